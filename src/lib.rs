@@ -1,0 +1,25 @@
+//! An independent, sound second opinion on Typed Racket.
+
+mod diagnostic;
+mod stack;
+
+mod number;
+mod reader;
+
+mod calculus;
+mod eval;
+mod surface;
+
+mod check;
+mod kernel;
+
+mod explain;
+
+mod oracle;
+
+mod compare;
+mod report;
+
+mod fuzz;
+
+mod cli;

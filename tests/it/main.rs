@@ -1,0 +1,1 @@
+//! Tests of the built binary. One crate, so that they link once.
