@@ -1,1 +1,53 @@
-//! The kernel module.
+//! An independent check of a derivation against the declarative rules.
+
+use crate::calculus::{Derivation, Program};
+use crate::diagnostic::Span;
+
+/// The kernel's answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Certificate {
+    /// The rules, type forms and primitives used that are not the paper's, sorted.
+    Certified { extensions: Vec<String> },
+    Refused(Refusal),
+}
+
+/// A step that does not follow. It is a bug in lamtr.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the kernel refuses a step by {rule}: {reason}")]
+pub struct Refusal {
+    /// Such as `T-App`.
+    pub rule: &'static str,
+    /// The innermost term whose derivation holds the step.
+    pub span: Span,
+    pub reason: String,
+}
+
+impl Certificate {
+    pub fn is_certified(&self) -> bool {
+        self.refusal().is_none()
+    }
+
+    /// Empty if the derivation was refused.
+    pub fn extensions(&self) -> &[String] {
+        match self {
+            Self::Certified { extensions } => extensions,
+            Self::Refused(_) => &[],
+        }
+    }
+
+    pub fn refusal(&self) -> Option<&Refusal> {
+        match self {
+            Self::Certified { .. } => None,
+            Self::Refused(refusal) => Some(refusal),
+        }
+    }
+}
+
+/// Checks that `derivation` types `program` in the empty context.
+pub fn certify(program: &Program, _derivation: &Derivation) -> Certificate {
+    Certificate::Refused(Refusal {
+        rule: "T-Subsume",
+        span: program.body.span,
+        reason: "the kernel has no rules yet".into(),
+    })
+}
