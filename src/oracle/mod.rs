@@ -1,1 +1,123 @@
-//! The oracle module.
+//! The installed Racket, as something to ask about programs: by plain
+//! `raco make` and `racket`, or by a pool of workers that keep the checker warm.
+//! Either way Racket sees only a copy, runs under limits, and leaves nothing.
+
+mod answer;
+mod installation;
+mod interrupt;
+mod plain;
+mod pool;
+mod process;
+mod scratch;
+mod subject;
+#[cfg(test)]
+mod tests;
+mod transcript;
+mod worker;
+
+pub use answer::{Answer, Ending, Message, Run, Task, Verdict};
+pub use installation::Racket;
+pub use interrupt::interrupted;
+pub use process::Limits;
+pub use subject::Subject;
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+/// Why Racket could not be asked. Whatever a program does to Racket is an
+/// [`Answer`], never one of these.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error(
+        "Racket is not installed: there is no `racket` on the PATH\n\
+         Install it with `sudo apt-get install racket` or `brew install --cask racket`, \
+         or name it with `--racket PATH`."
+    )]
+    NotInstalled,
+    #[error(
+        "{} is not a working Racket: {reason}\n\
+         Install one with `sudo apt-get install racket` or `brew install --cask racket`.",
+        path.display()
+    )]
+    NotRacket { path: PathBuf, reason: String },
+    #[error(
+        "{} has no Typed Racket\nInstall it with `raco pkg install --auto typed-racket-lib`.",
+        .0.display()
+    )]
+    NoTypedRacket(PathBuf),
+    #[error("the fast oracle does not work with this Racket (try `--oracle raco`): {0}")]
+    Driver(String),
+    #[error("could not run Racket in a temporary folder: {0}")]
+    Io(#[from] std::io::Error),
+    #[error("interrupted")]
+    Interrupted,
+}
+
+/// Share one between threads: each call blocks, and keeps one core busy.
+pub struct Oracle {
+    racket: Racket,
+    limits: Limits,
+    pool: pool::Pool,
+}
+
+impl Oracle {
+    pub fn new(racket: Racket, limits: Limits) -> Self {
+        Self {
+            racket,
+            limits,
+            pool: pool::Pool::default(),
+        }
+    }
+
+    pub fn racket(&self) -> &Racket {
+        &self.racket
+    }
+
+    pub fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    /// Asks `raco make` and `racket`, in fresh processes: about two seconds.
+    pub fn plain(&self, subject: &Subject, task: Task) -> Result<Answer, Error> {
+        plain::ask(&self.racket, self.limits, subject, task)
+    }
+
+    /// Asks a warm worker, starting one if none is idle: some milliseconds for
+    /// a verdict, and some tens for a run. Workers never optimize, so
+    /// [`Task::RunOptimized`] goes the plain way.
+    pub fn fast(&self, subject: &Subject, task: Task) -> Result<Answer, Error> {
+        if task == Task::RunOptimized {
+            return self.plain(subject, task);
+        }
+        let reply = self.pool.ask(&self.racket, self.limits, subject, task)?;
+        Ok(reply.answer)
+    }
+
+    /// Whether a worker ever answers other than `verdict`, in `tries` tries or
+    /// as many as fit into `budget` of processor time.
+    pub fn wavers(
+        &self,
+        subject: &Subject,
+        verdict: Verdict,
+        tries: u32,
+        budget: Duration,
+    ) -> Result<bool, Error> {
+        let mut spent = Duration::ZERO;
+        for _ in 0..tries {
+            let reply = self
+                .pool
+                .ask(&self.racket, self.limits, subject, Task::Check)?;
+            if matches!(reply.answer.verdict, Verdict::Timeout | Verdict::OutOfMemory) {
+                break;
+            }
+            if reply.answer.verdict != verdict {
+                return Ok(true);
+            }
+            spent += reply.checking_time;
+            if spent >= budget {
+                break;
+            }
+        }
+        Ok(false)
+    }
+}

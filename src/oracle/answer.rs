@@ -1,0 +1,103 @@
+//! What Racket said about a program. Both oracles give the same answers, read
+//! from the same text, so nothing above them knows which one it asked.
+
+use serde::{Deserialize, Serialize};
+
+/// How much to ask of Racket.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Task {
+    /// The verdict alone.
+    Check,
+    /// The verdict and, if it is `Accept`, a run with the optimizer off, so
+    /// that a type error shows as an error.
+    Run,
+    /// The same with the optimizer on, as users run it.
+    RunOptimized,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Answer {
+    pub verdict: Verdict,
+    /// Everything that the compiler printed, without paths of this machine.
+    pub stderr: String,
+    /// Present when the task asked for a run and the verdict is `Accept`.
+    pub run: Option<Run>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Verdict {
+    Accept,
+    /// A read, syntax, scope or type error.
+    Reject,
+    /// An exception from inside the checker, or the death of its process.
+    Crash,
+    Timeout,
+    OutOfMemory,
+    /// The verdict changed between tries. No single try gives this.
+    Unstable,
+}
+
+impl Verdict {
+    /// Whether the checker gave no answer to rely on.
+    pub fn is_failure(self) -> bool {
+        !matches!(self, Self::Accept | Self::Reject)
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Accept => "accept",
+            Self::Reject => "reject",
+            Self::Crash => "crash",
+            Self::Timeout => "timeout",
+            Self::OutOfMemory => "out-of-memory",
+            Self::Unstable => "unstable",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Run {
+    pub stdout: String,
+    /// Without paths of this machine.
+    pub stderr: String,
+    pub ending: Ending,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Ending {
+    /// Exit status 0.
+    Finished,
+    /// Any other status: as a rule, an uncaught exception.
+    Failed,
+    /// Ended by a signal that lamtr did not send.
+    Killed,
+    Timeout,
+    OutOfMemory,
+    TooMuchOutput,
+}
+
+/// One error, as Racket printed it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Message {
+    /// Line from 1 and column from 0, if the error has a place in the program itself.
+    pub place: Option<(u32, u32)>,
+    /// Without the place and the stack trace.
+    pub text: String,
+}
+
+impl Answer {
+    /// The compiler's errors, given the name of the program's file.
+    pub fn messages(&self, file_name: &str) -> Vec<Message> {
+        super::transcript::messages(&self.stderr, file_name)
+    }
+}
+
+impl Run {
+    /// The error that ended the run, without its stack trace.
+    pub fn error(&self) -> Option<String> {
+        matches!(self.ending, Ending::Failed | Ending::Killed)
+            .then(|| super::transcript::without_traces(&self.stderr))
+    }
+}

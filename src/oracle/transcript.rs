@@ -1,0 +1,124 @@
+//! Reading what Racket printed: where one error ends and the next begins, and
+//! whether the compiler refused the program or fell over.
+
+use super::process::Exit;
+use super::{Ending, Message, Verdict};
+use rustix::process::Signal;
+use std::os::unix::process::ExitStatusExt;
+
+/// Typed Racket's files that are on the stack while a module is only being
+/// read or expanded, and so say nothing about whose fault an error is.
+const ENTRY_POINTS: [&str; 4] = ["typed-racket.rkt", "core.rkt", "tc-setup.rkt", "typed-reader.rkt"];
+
+/// One error as Racket's default handler prints it: a message, and then
+/// indented sections such as `context...:`.
+#[derive(Default)]
+struct Printed<'a> {
+    message: Vec<&'a str>,
+    has_location: bool,
+    frames: Vec<&'a str>,
+}
+
+fn errors(stderr: &str) -> Vec<Printed<'_>> {
+    let mut errors = Vec::new();
+    let mut error = Printed::default();
+    let mut section = None;
+    for line in stderr.lines() {
+        if is_section_heading(line) {
+            section = Some(line.trim());
+            error.has_location |= line.trim() == "location...:";
+        } else if section.is_some() && line.starts_with("   ") {
+            if section == Some("context...:") {
+                error.frames.push(line.trim());
+            }
+        } else {
+            if section.take().is_some() && !line.starts_with(' ') {
+                errors.push(std::mem::take(&mut error));
+            }
+            error.message.push(line);
+        }
+    }
+    if !error.message.is_empty() {
+        errors.push(error);
+    }
+    errors
+}
+
+fn is_section_heading(line: &str) -> bool {
+    line.starts_with("  ") && (line.ends_with("...:") || line == "  in collection directories:")
+}
+
+impl Printed<'_> {
+    /// An exception that is no syntax error, raised under the checker's own
+    /// code and not under a macro of the program in `folder`.
+    fn is_checker_crash(&self, folder: &str) -> bool {
+        let has_line = |start| self.message.iter().any(|line| line.starts_with(start));
+        let is_syntax_error = self.has_location
+            || has_line("Type Checker:")
+            || (has_line("  in: ") && !has_line("  blaming: "));
+        let in_checker = |frame: &&str| {
+            frame.rsplit_once("/typed-racket/").is_some_and(|(_, file)| {
+                !ENTRY_POINTS.iter().any(|entry| file.starts_with(entry))
+            })
+        };
+        !is_syntax_error
+            && !self.frames.iter().any(|frame| frame.contains(folder))
+            && (has_line("Internal Typechecker Error") || self.frames.iter().any(in_checker))
+    }
+}
+
+/// The verdict of a compiler that ended so on the program in `folder`.
+pub(super) fn verdict(exit: Exit, stderr: &str, folder: &str) -> Verdict {
+    let crashed = || errors(stderr).last().is_some_and(|last| last.is_checker_crash(folder));
+    match ending(exit, stderr) {
+        Ending::Finished => Verdict::Accept,
+        Ending::Failed if !crashed() => Verdict::Reject,
+        Ending::TooMuchOutput if stderr.contains("Type Checker:") => Verdict::Reject,
+        Ending::Failed | Ending::Killed | Ending::TooMuchOutput => Verdict::Crash,
+        Ending::Timeout => Verdict::Timeout,
+        Ending::OutOfMemory => Verdict::OutOfMemory,
+    }
+}
+
+pub(super) fn ending(exit: Exit, stderr: &str) -> Ending {
+    let status = match exit {
+        Exit::Status(status) => status,
+        Exit::Timeout => return Ending::Timeout,
+        Exit::TooMuchOutput => return Ending::TooMuchOutput,
+    };
+    match status.signal().map(Signal::from_named_raw) {
+        None if status.success() => Ending::Finished,
+        None => Ending::Failed,
+        Some(Some(Signal::XCPU)) => Ending::Timeout,
+        Some(Some(Signal::XFSZ)) => Ending::TooMuchOutput,
+        Some(_) if stderr.trim_end().ends_with("out of memory") => Ending::OutOfMemory,
+        Some(_) => Ending::Killed,
+    }
+}
+
+pub(super) fn messages(stderr: &str, file_name: &str) -> Vec<Message> {
+    errors(stderr)
+        .iter()
+        .map(|error| error.message.join("\n"))
+        .filter(|text| !text.starts_with("Type Checker: Summary: "))
+        .map(|text| match split_place(&text, file_name) {
+            Some((place, rest)) => Message {
+                place: Some(place),
+                text: rest.to_owned(),
+            },
+            None => Message { place: None, text },
+        })
+        .collect()
+}
+
+fn split_place<'a>(text: &'a str, file_name: &str) -> Option<((u32, u32), &'a str)> {
+    let rest = text.strip_prefix(file_name)?.strip_prefix(':')?;
+    let (place, rest) = rest.split_once(": ")?;
+    let (line, column) = place.split_once(':')?;
+    Some(((line.parse().ok()?, column.parse().ok()?), rest))
+}
+
+pub(super) fn without_traces(stderr: &str) -> String {
+    let lines: Vec<&str> = errors(stderr).into_iter().flat_map(|error| error.message).collect();
+    lines.join("\n")
+}

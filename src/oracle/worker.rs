@@ -1,0 +1,289 @@
+//! One long-lived Racket process running the driver in `racket/`, and this side
+//! of its protocol, which `racket/driver.rkt` describes.
+
+use super::plain::NO_OPTIMIZE;
+use super::process::{Capture, Exit, Group, POLL, Stopwatch};
+use super::scratch::{Scratch, temporary_folder};
+use super::{Answer, Error, Limits, Racket, Subject, Task, Verdict, interrupt};
+use lexpr::Value;
+use rustix::process::{Pid, Signal, kill_process};
+use std::fs::{self, File};
+use std::io::{self, BufRead, BufReader, Write};
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::process::ExitStatusExt;
+use std::path::Path;
+use std::process::{ExitStatus, Stdio};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::time::Duration;
+use tempfile::TempDir;
+
+const DRIVER: [(&str, &str); 5] = [
+    ("driver.rkt", include_str!("../../racket/driver.rkt")),
+    ("host.rkt", include_str!("../../racket/host.rkt")),
+    ("checker-state.rkt", include_str!("../../racket/checker-state.rkt")),
+    ("guard.rkt", include_str!("../../racket/guard.rkt")),
+    ("system.rkt", include_str!("../../racket/system.rkt")),
+];
+
+/// Starting takes a few seconds, whatever time the user gives a program.
+const START_TIME: Duration = Duration::from_secs(120);
+
+/// A warm checker has nothing to load, so it gets this fraction of the time
+/// limit. Plain `raco make` has the last word on any time-out.
+const WARM_SHARE: u32 = 4;
+
+/// A worker is retired once its heap is this many times what it started with.
+const GROWTH: u64 = 3;
+
+/// The languages that are common enough to keep a checker warm for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Language {
+    Base,
+    Full,
+}
+
+impl Language {
+    /// A guess, good enough to choose a worker: the driver reads the file for itself.
+    pub fn of(program: &[u8]) -> Option<Self> {
+        let text = String::from_utf8_lossy(program);
+        let name = match text.split_once("#lang ") {
+            Some((_, rest)) => rest.split_whitespace().next(),
+            None => text.split_once("(module ")?.1.split_whitespace().nth(1),
+        };
+        [Self::Base, Self::Full]
+            .into_iter()
+            .find(|language| name == Some(language.name()))
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Base => "typed/racket/base",
+            Self::Full => "typed/racket",
+        }
+    }
+}
+
+enum Event {
+    /// The worker awaits a question.
+    Ready { heap: u64 },
+    /// From here on the program is in a process of its own.
+    Forked(Pid),
+    Checked { accepted: bool, stderr: String, time: Duration },
+    Reaped(ExitStatus),
+}
+
+impl Event {
+    fn parse(line: &str) -> Option<Self> {
+        let fields = lexpr::from_str(line).ok()?.to_vec()?;
+        let (name, fields) = fields.split_first()?;
+        let integer = |field: &Value| i32::try_from(field.as_i64()?).ok();
+        Some(match (name.as_symbol()?, fields) {
+            ("ready", [heap]) => Self::Ready { heap: heap.as_u64()? },
+            ("forked", [pid]) => Self::Forked(Pid::from_raw(integer(pid).filter(|&it| it > 1)?)?),
+            ("checked", [accepted, stderr, milliseconds]) => Self::Checked {
+                accepted: accepted.as_bool()?,
+                stderr: stderr.as_str()?.to_owned(),
+                time: Duration::from_millis(milliseconds.as_u64()?),
+            },
+            ("reaped", [status]) => Self::Reaped(ExitStatus::from_raw(integer(status)?)),
+            _ => return None,
+        })
+    }
+}
+
+pub(super) struct Reply {
+    pub answer: Answer,
+    /// Processor time.
+    pub checking_time: Duration,
+}
+
+/// What a worker told of one program.
+#[derive(Default)]
+struct Progress {
+    checked: Option<(bool, String, Duration)>,
+    /// How the program's own process ended, or else the worker.
+    exit: Option<Exit>,
+}
+
+pub(super) struct Worker {
+    /// Dropped before the folder that it runs in.
+    group: Group,
+    events: Receiver<Event>,
+    language: Language,
+    first_heap: u64,
+    heap: u64,
+    dead: bool,
+    log: Capture,
+    folder: TempDir,
+}
+
+impl Worker {
+    pub fn start(racket: &Racket, limits: Limits, language: Language) -> Result<Self, Error> {
+        interrupt::check()?;
+        let folder = temporary_folder()?;
+        for (name, source) in DRIVER {
+            fs::write(folder.path().join(name), source)?;
+        }
+        let log = Capture::inside(folder.path());
+        let mut group = Group::spawn(
+            racket
+                .command(limits.memory, None)
+                .args(["driver.rkt", language.name()])
+                .current_dir(folder.path())
+                .env(NO_OPTIMIZE, "1")
+                .stdin(Stdio::piped())
+                .stdout(Stdio::piped())
+                .stderr(File::options().create(true).append(true).open(&log.stderr)?),
+        )?;
+        let (sender, events) = mpsc::channel();
+        let replies = group.child.stdout.take().map(BufReader::new);
+        std::thread::Builder::new().spawn(move || {
+            let lines = replies.into_iter().flat_map(BufRead::lines);
+            let mut events = lines.map_while(Result::ok).filter_map(|line| Event::parse(&line));
+            events.try_for_each(|event| sender.send(event))
+        })?;
+        let mut worker = Self {
+            group,
+            events,
+            language,
+            first_heap: 0,
+            heap: 0,
+            dead: false,
+            log,
+            folder,
+        };
+        worker.follow(START_TIME, limits, None)?;
+        if worker.dead {
+            return Err(Error::Driver(worker.take_log(limits)?));
+        }
+        worker.first_heap = worker.heap;
+        Ok(worker)
+    }
+
+    pub fn language(&self) -> Language {
+        self.language
+    }
+
+    pub fn is_dead(&self) -> bool {
+        self.dead
+    }
+
+    pub fn has_grown(&self) -> bool {
+        self.heap > GROWTH * self.first_heap
+    }
+
+    pub fn pid(&self) -> Pid {
+        self.group.pid()
+    }
+
+    pub fn ask(
+        &mut self,
+        racket: &Racket,
+        limits: Limits,
+        subject: &Subject,
+        task: Task,
+    ) -> Result<Reply, Error> {
+        interrupt::check()?;
+        let scratch = Scratch::new(subject)?;
+        self.send(task, &scratch);
+        let progress = self.follow(limits.time / WARM_SHARE, limits, Some(&scratch.output))?;
+        let with_code = |code: i32| Exit::Status(ExitStatus::from_raw(code << 8));
+        let exit = progress.exit.unwrap_or(with_code(1));
+        // Racket's runtime writes its last words past the program's own ports.
+        let last_words = self.take_log(limits)?;
+        let (check_exit, stderr, checking_time) = match progress.checked {
+            Some((accepted, stderr, time)) => (with_code((!accepted).into()), stderr, time),
+            None => (exit, last_words.clone(), limits.time),
+        };
+        let stderr = stderr.replace(&*self.folder.path().to_string_lossy(), "<driver>");
+        let (verdict, stderr) = scratch.checked(racket, check_exit, &stderr);
+        let run = if verdict == Verdict::Accept && task != Task::Check {
+            let mut errors = File::options().create(true).append(true).open(&scratch.output.stderr)?;
+            errors.write_all(last_words.as_bytes())?;
+            Some(scratch.ran(racket, limits, exit))
+        } else {
+            None
+        };
+        Ok(Reply {
+            answer: Answer { verdict, stderr, run },
+            checking_time,
+        })
+    }
+
+    fn send(&mut self, task: Task, scratch: &Scratch) {
+        let verb = if task == Task::Check { "check" } else { "run" };
+        // Paths go as lists of bytes, which both sides spell alike.
+        let path = |path: &Path| Value::list(path.as_os_str().as_bytes().iter().copied());
+        let request = Value::list([
+            Value::symbol(verb),
+            path(&scratch.program),
+            path(&scratch.root),
+            path(&scratch.output.stdout),
+            path(&scratch.output.stderr),
+        ]);
+        if let Some(requests) = &mut self.group.child.stdin {
+            // If the worker is gone, `follow` finds that out.
+            let _ = requests.write_all(format!("{request}\n").as_bytes());
+        }
+    }
+
+    /// Listens until the worker is ready again or dead. The worker itself has
+    /// `time`; a process that it forks has the full limit for each step.
+    fn follow(
+        &mut self,
+        mut time: Duration,
+        limits: Limits,
+        output: Option<&Capture>,
+    ) -> Result<Progress, Error> {
+        let mut progress = Progress::default();
+        let mut child = None;
+        let mut stopwatch = Stopwatch::start(self.pid());
+        let flooded = || output.is_some_and(|output| output.exceeds(limits.output));
+        loop {
+            interrupt::check()?;
+            match self.events.recv_timeout(POLL) {
+                Ok(Event::Ready { heap }) => {
+                    self.heap = heap;
+                    return Ok(progress);
+                }
+                Ok(Event::Forked(pid)) => (child, time) = (Some(pid), limits.time),
+                Ok(Event::Checked { accepted, stderr, time }) => {
+                    progress.checked = Some((accepted, stderr, time));
+                }
+                Ok(Event::Reaped(status)) => {
+                    child = None;
+                    let exit = if flooded() { Exit::TooMuchOutput } else { Exit::Status(status) };
+                    progress.exit.get_or_insert(exit);
+                }
+                Err(RecvTimeoutError::Disconnected) => {
+                    self.dead = true;
+                    progress.exit.get_or_insert(Exit::Status(self.group.end()?));
+                    return Ok(progress);
+                }
+                Err(RecvTimeoutError::Timeout) => {
+                    let exit = match (stopwatch.exceeds(time), child.is_some() && flooded()) {
+                        (true, _) => Exit::Timeout,
+                        (_, true) => Exit::TooMuchOutput,
+                        _ => continue,
+                    };
+                    progress.exit.get_or_insert(exit);
+                    match child.take() {
+                        // It may have ended just now, which is as good.
+                        Some(pid) => drop(kill_process(pid, Signal::KILL)),
+                        None => drop(self.group.end()?),
+                    }
+                }
+            }
+            stopwatch = Stopwatch::start(child.unwrap_or(self.pid()));
+        }
+    }
+
+    /// What the process has written to its own standard error since last asked.
+    fn take_log(&self, limits: Limits) -> io::Result<String> {
+        let (_, log) = self.log.read(limits.output);
+        if !log.is_empty() {
+            File::create(&self.log.stderr)?;
+        }
+        Ok(log)
+    }
+}
