@@ -1,0 +1,131 @@
+//! The four operations and comparison, with Racket CS's rules for mixing exact and
+//! inexact operands: an exact zero is an identity or an annihilator even for NaN, and
+//! comparison never rounds.
+
+use super::Number::{Big, Complex, Float, Ratio, Small};
+use super::{ArithmeticError, Computed, Number};
+use num::{BigInt, BigRational};
+use std::cmp::Ordering;
+
+impl Number {
+    pub fn neg(&self) -> Self {
+        match self {
+            Small(n) => n.checked_neg().map_or_else(|| (-BigInt::from(*n)).into(), Small),
+            Big(n) => (-&**n).into(),
+            Ratio(n) => (-&**n).into(),
+            Float(n) => Float(-n),
+            Complex(parts) => Self::rectangular(parts.0.neg(), parts.1.neg()),
+        }
+    }
+
+    pub fn add(&self, other: &Self) -> Computed {
+        if let (Small(a), Small(b)) = (self, other)
+            && let Some(sum) = a.checked_add(*b)
+        {
+            return Ok(Small(sum));
+        }
+        match (self, other) {
+            (Small(0), n) | (n, Small(0)) => Ok(n.clone()),
+            (Complex(_), _) | (_, Complex(_)) => {
+                let ((a, b), (c, d)) = (self.parts(), other.parts());
+                Ok(Self::rectangular(a.add(c)?, b.add(d)?))
+            }
+            (Float(_), _) | (_, Float(_)) => Ok(Float(self.to_f64() + other.to_f64())),
+            _ => self.exactly(other, |a, b| {
+                (a.numer() * b.denom() + b.numer() * a.denom(), a.denom() * b.denom())
+            }),
+        }
+    }
+
+    pub fn sub(&self, other: &Self) -> Computed {
+        self.add(&other.neg())
+    }
+
+    pub fn mul(&self, other: &Self) -> Computed {
+        if let (Small(a), Small(b)) = (self, other)
+            && let Some(product) = a.checked_mul(*b)
+        {
+            return Ok(Small(product));
+        }
+        match (self, other) {
+            (Small(0), _) | (_, Small(0)) => Ok(Self::ZERO),
+            (Complex(_), _) | (_, Complex(_)) => {
+                let ((a, b), (c, d)) = (self.parts(), other.parts());
+                Ok(Self::rectangular(a.mul(c)?.sub(&b.mul(d)?)?, a.mul(d)?.add(&b.mul(c)?)?))
+            }
+            (Float(_), _) | (_, Float(_)) => Ok(Float(self.to_f64() * other.to_f64())),
+            _ => self.exactly(other, |a, b| (a.numer() * b.numer(), a.denom() * b.denom())),
+        }
+    }
+
+    pub fn div(&self, other: &Self) -> Computed {
+        match (self, other) {
+            (_, Small(0)) => Err(ArithmeticError::DivisionByZero),
+            (Small(0), _) => Ok(Self::ZERO),
+            (_, Complex(divisor)) => self.div_by_complex(&divisor.0, &divisor.1),
+            (Complex(parts), _) => Ok(Self::rectangular(parts.0.div(other)?, parts.1.div(other)?)),
+            (Float(_), _) | (_, Float(_)) => Ok(Float(self.to_f64() / other.to_f64())),
+            _ => self.exactly(other, |a, b| (a.numer() * b.denom(), a.denom() * b.numer())),
+        }
+    }
+
+    /// Smith's method, which avoids overflow in the divisor's squared magnitude.
+    fn div_by_complex(&self, c: &Self, d: &Self) -> Computed {
+        let (a, b) = self.parts();
+        let (real, imaginary, scale) = if c.abs().compare(&d.abs()) == Some(Ordering::Less) {
+            let r = c.div(d)?;
+            (a.mul(&r)?.add(b)?, b.mul(&r)?.sub(a)?, c.mul(&r)?.add(d)?)
+        } else {
+            let r = d.div(c)?;
+            (b.mul(&r)?.add(a)?, b.sub(&a.mul(&r)?)?, d.mul(&r)?.add(c)?)
+        };
+        Ok(Self::rectangular(real.div(&scale)?, imaginary.div(&scale)?))
+    }
+
+    fn exactly(
+        &self,
+        other: &Self,
+        operation: fn(&BigRational, &BigRational) -> (BigInt, BigInt),
+    ) -> Computed {
+        let (numerator, denominator) = operation(&*self.to_rational()?, &*other.to_rational()?);
+        Self::fraction(numerator, denominator)
+    }
+
+    /// The order of two reals. NaN and complex numbers have none.
+    pub fn compare(&self, other: &Self) -> Option<Ordering> {
+        match (self, other) {
+            (Small(a), Small(b)) => Some(a.cmp(b)),
+            (Float(a), Float(b)) => a.partial_cmp(b),
+            (Complex(_), _) | (_, Complex(_)) => None,
+            (Float(a), exact) if !a.is_finite() || *exact == Self::ZERO => a.partial_cmp(&0.0),
+            (_, Float(_)) => other.compare(self).map(Ordering::reverse),
+            _ => {
+                let (a, b) = (self.to_rational().ok()?, other.to_rational().ok()?);
+                Some((a.numer() * b.denom()).cmp(&(b.numer() * a.denom())))
+            }
+        }
+    }
+
+    /// Racket's `=`.
+    pub fn equals(&self, other: &Self) -> bool {
+        let ((a, b), (c, d)) = (self.parts(), other.parts());
+        a.compare(c) == Some(Ordering::Equal) && b.compare(d) == Some(Ordering::Equal)
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.equals(&Self::ZERO)
+    }
+
+    pub fn is_negative(&self) -> bool {
+        self.compare(&Self::ZERO) == Some(Ordering::Less)
+    }
+
+    /// The absolute value of a real.
+    pub fn abs(&self) -> Self {
+        match self {
+            Float(n) => Float(n.abs()),
+            _ if self.is_negative() => self.neg(),
+            _ => self.clone(),
+        }
+    }
+}
