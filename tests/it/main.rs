@@ -1,1 +1,3 @@
 //! Tests of the built binary. One crate, so that they link once.
+
+mod testsuite;

@@ -1,0 +1,3 @@
+#lang typed/racket
+;; expect: reject agree
+(define (next [n : Fixnum]) : Fixnum (+ n 1))

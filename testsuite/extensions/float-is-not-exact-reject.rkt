@@ -1,0 +1,3 @@
+#lang typed/racket
+;; expect: reject agree
+(ann 1.0 Integer)

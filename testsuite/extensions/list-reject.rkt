@@ -1,0 +1,3 @@
+#lang typed/racket
+;; expect: reject agree
+(define (use [xs : (Listof Number)]) : (Pairof Number (Listof Number)) xs)

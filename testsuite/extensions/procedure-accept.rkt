@@ -1,0 +1,4 @@
+#lang typed/racket
+;; expect: accept agree
+(define (keep [x : Any]) : (Option Procedure) (and (procedure? x) x))
+(keep add1)

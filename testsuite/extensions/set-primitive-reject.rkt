@@ -1,0 +1,3 @@
+#lang typed/racket
+;; expect: reject agree
+(set! add1 sub1)

@@ -1,0 +1,4 @@
+#lang typed/racket
+;; expect: reject agree
+(define n : Natural 0)
+(set! n -1)

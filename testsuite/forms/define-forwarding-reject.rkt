@@ -1,0 +1,4 @@
+#lang typed/racket
+;; expect: reject agree
+(define (next x) (add1 x))
+(next "a")

@@ -1,0 +1,4 @@
+#lang typed/racket
+;; expect: reject agree
+(define (use [x : Number]) (define y x) y)
+y

@@ -1,0 +1,3 @@
+#lang typed/racket
+;; expect: reject agree
+(define (use [x : Number]) (define y x))

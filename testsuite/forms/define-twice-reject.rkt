@@ -1,0 +1,4 @@
+#lang typed/racket
+;; expect: reject agree
+(define a 1)
+(define a 2)

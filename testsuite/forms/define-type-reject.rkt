@@ -1,0 +1,3 @@
+#lang typed/racket
+;; expect: reject agree
+(define-type Loop (U Number Loop))

@@ -1,0 +1,4 @@
+#lang typed/racket
+;; expect: reject agree
+(define a : Any 1)
+(add1 a)

@@ -1,0 +1,2 @@
+#lang typed/racket
+;; expect: accept agree

@@ -1,0 +1,3 @@
+#lang typed/scheme/base
+;; expect: reject agree
+false

@@ -1,0 +1,3 @@
+#lang typed/scheme
+;; expect: reject agree
+(define: (use [x : Any]) : Number x)

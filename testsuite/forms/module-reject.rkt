@@ -1,0 +1,3 @@
+(module example typed/racket
+;; expect: reject agree
+  (add1 "a"))

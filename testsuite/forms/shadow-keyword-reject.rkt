@@ -1,0 +1,3 @@
+#lang typed/racket
+;; expect: reject agree
+(define (use [lambda : Number]) (lambda (x) x))

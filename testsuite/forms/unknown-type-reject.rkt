@@ -1,0 +1,3 @@
+#lang typed/racket
+;; expect: reject agree
+(define x : Numbr 1)

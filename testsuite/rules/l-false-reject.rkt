@@ -1,0 +1,4 @@
+#lang typed/racket
+;; expect: reject agree
+(: always (-> Any Boolean : #:+ String))
+(define (always x) #t)

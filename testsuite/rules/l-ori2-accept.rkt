@@ -1,0 +1,5 @@
+#lang typed/racket
+;; expect: accept agree
+(: either? (-> Any Any Boolean : #:+ (or (Number @ 0) (String @ 1))))
+(define (either? x y) (string? y))
+(either? 1 1)

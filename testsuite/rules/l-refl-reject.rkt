@@ -1,0 +1,4 @@
+#lang typed/racket
+;; expect: reject agree
+(: same (-> ([x : Any] [y : Any]) Any #:object x))
+(define (same x y) y)

@@ -1,0 +1,4 @@
+#lang typed/racket
+;; expect: reject agree
+(: atom? (-> Any Boolean : #:- (! (U Number String))))
+(define (atom? x) (number? x))

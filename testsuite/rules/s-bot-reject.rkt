@@ -1,0 +1,4 @@
+#lang typed/racket
+;; expect: reject agree
+(define (absurd [x : Nothing]) 0)
+(absurd #f)

@@ -1,0 +1,3 @@
+#lang typed/racket
+;; expect: reject agree
+(ann add1 (-> (U Number String) Number))

@@ -1,0 +1,4 @@
+#lang typed/racket
+;; expect: accept agree
+(define (use [x : (U True (U String False))]) : (U Boolean String) x)
+(use "a")

@@ -1,0 +1,3 @@
+#lang typed/racket
+;; expect: accept agree
+(ann number? (U (-> Number Boolean) String))

@@ -1,0 +1,3 @@
+#lang typed/racket
+;; expect: accept agree
+(ann number? (-> Any Any : #:+ (U Number String)))

@@ -1,0 +1,3 @@
+#lang typed/racket
+;; expect: unsupported unsupported
+(define (use [o : (Object [size (-> Number)])]) 0)

@@ -1,0 +1,3 @@
+#lang typed/racket
+;; expect: unsupported unsupported
+(thread-wait (thread (lambda () (void))))

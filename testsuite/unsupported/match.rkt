@@ -1,0 +1,4 @@
+#lang typed/racket
+;; expect: unsupported unsupported
+(define (use [x : (Listof Number)]) (match x [(list a b) (+ a b)] [_ 0]))
+(use (list 1 2))

@@ -1,0 +1,3 @@
+#lang racket/base
+;; expect: unsupported unsupported
+(add1 1)

@@ -1,0 +1,3 @@
+#lang typed/racket #:with-refinements
+;; expect: unsupported unsupported
+(add1 1)
