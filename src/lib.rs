@@ -23,3 +23,6 @@ mod report;
 mod fuzz;
 
 mod cli;
+
+#[doc(hidden)]
+pub use cli::main;

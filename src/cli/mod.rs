@@ -1,1 +1,87 @@
-//! The cli module.
+//! The command line: one file for each command, and what they share.
+
+mod files;
+mod render;
+mod terminal;
+
+use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
+use std::io;
+use std::process::ExitCode;
+
+const EXAMPLES: &str = "\
+Examples:
+  lamtr check src/                    Type check every .rkt file under src/
+  lamtr run program.rkt               Check a program, then evaluate it
+  lamtr explain program.rkt           Show its derivation, or the premise that fails
+  lamtr compare src/                  Set lamtr's verdicts beside Typed Racket's
+  lamtr report bug.rkt --out report/  Turn a disagreement into a bug report
+  lamtr fuzz --seed 1 --seconds 60 --out findings/
+
+Exit status: 0 nothing found, 1 a finding, 2 lamtr could not do the job.";
+
+/// An independent, sound second opinion on Typed Racket
+#[derive(Parser)]
+#[command(name = "lamtr", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print a completion script for a shell
+    #[command(after_help = "Examples:
+  lamtr completions bash > ~/.local/share/bash-completion/completions/lamtr
+  lamtr completions fish > ~/.config/fish/completions/lamtr.fish")]
+    Completions { shell: clap_complete::Shell },
+}
+
+impl Command {
+    fn execute(self) -> Result<Status, Failure> {
+        match self {
+            Self::Completions { shell } => completions(shell),
+        }
+    }
+}
+
+/// How a command ended, as its exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Status {
+    NothingFound = 0,
+    Finding = 1,
+    CouldNotDoTheJob = 2,
+}
+
+/// Why a command stopped short.
+#[derive(Debug, thiserror::Error)]
+enum Failure {
+    #[error("cannot write the output: {0}")]
+    Output(io::Error),
+    #[error(transparent)]
+    Input(#[from] files::InputError),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// For people
+    #[default]
+    Text,
+    /// One JSON object a line for each file
+    Json,
+}
+
+/// Runs the `lamtr` command on this process's arguments.
+pub fn main() -> ExitCode {
+    let status = Cli::parse().command.execute().unwrap_or_else(|failure| {
+        terminal::eprint(&render::failure(&failure));
+        Status::CouldNotDoTheJob
+    });
+    ExitCode::from(status as u8)
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<Status, Failure> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "lamtr", &mut script);
+    terminal::print(&String::from_utf8_lossy(&script))?;
+    Ok(Status::NothingFound)
+}

@@ -1,0 +1,51 @@
+#!/bin/sh
+# Makes sure that Rust and Typed Racket are there. Racket is installed, after saying
+# so, where apt or Homebrew can do it; otherwise this names the command to run.
+set -eu
+
+has() { command -v "$1" >/dev/null 2>&1; }
+
+fail() {
+    echo "setup: $*" >&2
+    exit 2
+}
+
+has_typed_racket() {
+    has raco && racket -l racket/base \
+        -e '(collection-file-path "base.rkt" "typed" "racket")' >/dev/null 2>&1
+}
+
+install_with_apt() {
+    install="apt-get install -y --no-install-recommends racket"
+    as_root=
+    if [ "$(id -u)" -ne 0 ]; then
+        # Without a terminal, sudo could not ask for a password.
+        has sudo && { [ -t 0 ] || sudo -n true 2>/dev/null; } ||
+            fail "Racket is missing. As root, run: apt-get update && $install"
+        as_root=sudo
+    fi
+    echo "setup: Racket is missing; installing it with: ${as_root:+sudo }$install"
+    $as_root apt-get update || echo "setup: apt-get update failed; trying the package lists at hand"
+    $as_root env DEBIAN_FRONTEND=noninteractive $install
+}
+
+has cargo || fail "Rust is missing. Install it from https://rustup.rs"
+
+if has_typed_racket; then
+    exit 0
+elif has racket; then
+    fail "this Racket lacks Typed Racket. Run: raco pkg install --auto typed-racket-lib typed-racket-compatibility"
+elif has apt-get; then
+    install_with_apt
+elif has brew; then
+    echo "setup: Racket is missing; installing it with: brew install --cask racket"
+    brew install --cask racket
+elif has dnf; then
+    fail "Racket is missing. Run: sudo dnf install racket"
+elif has pacman; then
+    fail "Racket is missing. Run: sudo pacman -S racket"
+else
+    fail "Racket is missing. Run the installer from https://download.racket-lang.org and put its bin/ on PATH"
+fi
+
+has_typed_racket || fail "Racket was installed, but \`racket\` and \`raco\` with Typed Racket are not on PATH"
