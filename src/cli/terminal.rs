@@ -8,10 +8,20 @@ use std::io::{self, IsTerminal, Write};
 /// Writes to standard output. A reader that has gone away is no failure, so the
 /// exit status still tells what was found.
 pub fn print(text: &str) -> Result<(), Failure> {
+    write(text).or_else(unless_closed)
+}
+
+/// Like [`print`], for a caller that should stop once nobody is reading.
+pub fn write(text: &str) -> io::Result<()> {
     let mut out = io::stdout().lock();
-    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Failure::Output(error)),
-        _ => Ok(()),
+    out.write_all(text.as_bytes())?;
+    out.flush()
+}
+
+pub fn unless_closed(error: io::Error) -> Result<(), Failure> {
+    match error.kind() {
+        io::ErrorKind::BrokenPipe => Ok(()),
+        _ => Err(Failure::Output(error)),
     }
 }
 
