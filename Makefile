@@ -24,3 +24,12 @@ bench: setup ## Time lamtr and raco make side by side (about 5 minutes)
 
 reader-corpus: setup ## Check the reader against Racket's on every file that comes with Racket
 	$(CARGO) test --locked --lib all_the_files_that_come_with_racket -- --ignored --nocapture
+
+FUZZ_SECONDS ?= 60
+.PHONY: fuzz-parsers
+fuzz-parsers: ## Run cargo-fuzz on the reader and on the type parser
+	@command -v cargo-fuzz >/dev/null || { echo "Run: cargo install cargo-fuzz" >&2; exit 2; }
+	for target in reader types; do \
+	  $(CARGO) fuzz run --sanitizer none $$target -- -dict=fuzz/$$target.dict \
+	    -max_total_time=$(FUZZ_SECONDS) -timeout=10 || exit 1; \
+	done

@@ -26,3 +26,6 @@ mod cli;
 
 #[doc(hidden)]
 pub use cli::main;
+
+#[cfg(fuzzing)]
+pub use reader::{Source, layout, read_datums, read_module};
