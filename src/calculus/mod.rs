@@ -1,1 +1,32 @@
-//! The calculus module.
+//! The syntax of the calculus and the operations on it that involve no search.
+//!
+//! Types are locally nameless: a variable of the context is a unique [`Var`],
+//! and an arrow's parameter is an index, so shadowing and capture cannot arise
+//! and `==` is alpha-equivalence. Constructors normalise: unions are sets, and
+//! `∧` and `∨` drop their units.
+
+mod atoms;
+mod constant;
+mod definitions;
+mod derivation;
+mod erasure;
+mod names;
+mod print;
+mod props;
+mod substitution;
+mod summary;
+mod terms;
+mod types;
+mod variance;
+
+pub use atoms::Atoms;
+pub use constant::Constant;
+pub use definitions::{Definitions, Field, Nominal, StructDefinition, StructOp, StructOpKind};
+pub use derivation::{Derivation, Judgment, Rule};
+pub use erasure::{Eraser, Erasure, Polarity};
+pub use names::{Hints, Name, Path, Primitive, Selector, TypeVar, Var};
+pub use print::Printer;
+pub use props::{Object, Prop, PropKind, TypeResult};
+pub use substitution::Syntax;
+pub use terms::{Binder, Lambda, Let, Program, Role, Term, TermKind};
+pub use types::{Arrow, Constructor, Type, TypeKind, Variance};
