@@ -10,7 +10,8 @@
 ;; Tables that only intern types are left alone: they hold no facts, and types
 ;; made earlier must stay equal to those made later.
 (define tables
-  '([typed-racket/env/type-name-env the-mapping]
+  '([typed-racket/env/global-env the-mapping]
+    [typed-racket/env/type-name-env the-mapping]
     [typed-racket/env/type-alias-env the-mapping]
     [typed-racket/env/type-constr-env kind-env]
     [typed-racket/env/struct-name-env mapping]
@@ -31,18 +32,19 @@
 ;; Call it while expanding, once the checker has set up its base environment.
 ;; Gives a procedure that returns the checker to this moment.
 (define (save-checker-state)
+  (drop-primitives-after-checking!)
   (define restorers
     (list* (dynamic-require 'typed-racket/utils/tc-utils 'reset-errors!)
            (dynamic-require 'typed-racket/types/type-table 'reset-type-table)
-           (copy-on-first-use! (variable 'typed-racket/env/global-env 'the-mapping))
            (for*/list ([entry (in-list tables)]
                        [name (in-list (cdr entry))])
-             (save (variable (car entry) name)))))
+             (save (inside (car entry) name)))))
   (λ () (for ([restore (in-list restorers)]) (restore))))
 
-(define (variable module name)
+;; The value of `expression` in the checker's `module`, exported or not.
+(define (inside module expression)
   (dynamic-require module #f)
-  (namespace-variable-value name #f #f (module->namespace module)))
+  (eval expression (module->namespace module)))
 
 (define (save state)
   (cond
@@ -56,26 +58,25 @@
        (for ([entry (in-list saved)]) (hash-set! state (car entry) (cdr entry))))]
     [else (save (id-table-hash state))]))
 
-;; The table of the types of variables holds thousands of primitives, and the
-;; checker sorts it twice for each module to find the module's own definitions:
-;; that is two thirds of the cost of a small program. So the table starts empty
-;; and takes each primitive when it is first looked up. No lookup can tell.
-(define (copy-on-first-use! table)
-  (define base (id-table-hash table))
-  (define used (make-hasheq))
-  (define seen (make-hasheq))
-  (define (use! key)
-    (unless (hash-ref seen key #f)
-      (hash-set! seen key #t)
-      (when (hash-has-key? base key) (hash-set! used key (hash-ref base key))))
-    key)
-  (unsafe-struct*-set! table 0
-                       (impersonate-hash used
-                                         (λ (_ key) (values (use! key) (λ (_ key value) value)))
-                                         (λ (_ key value) (values (use! key) value))
-                                         (λ (_ key) (use! key))
-                                         (λ (_ key) key)))
-  (λ () (hash-clear! used) (hash-clear! seen)))
+;; The table of the types of variables holds thousands of primitives. Once a
+;; module is checked, it is sorted twice to find the module's own definitions,
+;; which is two thirds of the cost of a small program. So we take the primitives
+;; out as soon as the checking is over. The checker's next step is to gather
+;; DrRacket's tooltips, and an empty one of ours tells us when it does.
+(define (drop-primitives-after-checking!)
+  (define types (id-table-hash (inside 'typed-racket/env/global-env 'the-mapping)))
+  (define primitives (hash->list types))
+  (define (drop-primitives _ field)
+    (for ([entry (in-list primitives)] #:when (eq? (hash-ref types (car entry) #f) (cdr entry)))
+      (hash-remove! types (car entry)))
+    field)
+  (define (tooltips name) (inside 'typed-racket/types/type-table name))
+  (define nowhere (datum->syntax #f 'none (vector 'nowhere 1 0 1 0)))
+  (define no-type (inside 'typed-racket/types/tc-result '(ret -Bottom)))
+  (define empty-tooltip ((tooltips 'tooltip) (list nowhere) no-type))
+  (hash-set! (tooltips 'tooltip-table)
+             '(0 0)
+             (chaperone-struct empty-tooltip (tooltips 'tooltip-seen) drop-primitives)))
 
 ;; An identifier table keeps a hash table, keyed by symbols, in its first field.
 (define (id-table-hash table)
