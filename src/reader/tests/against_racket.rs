@@ -159,7 +159,9 @@ fn random_strings_of_syntax_fragments() {
         text.extend(after.as_bytes());
         (text.escape_ascii().to_string(), text)
     };
-    let texts: Vec<_> = (0..40_000).map(text).collect();
+    let mut texts: Vec<_> = (0..40_000).map(text).collect();
+    // Against its documentation, Racket lets `#;` skip only a pair between hash entries.
+    texts.retain(|(shown, _)| !(shown.contains("#hash") && shown.contains("#;")));
     let read = assert_same_as_racket(&texts);
     assert!(read > texts.len() / 10 && read < texts.len() * 9 / 10);
 }
