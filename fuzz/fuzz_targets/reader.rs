@@ -7,7 +7,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let source = Source::from_bytes(bytes);
     let text = source.text();
     let datums = read_datums(text);
-    for error in [read_module(text).as_ref().err(), datums.as_ref().err()].into_iter().flatten() {
+    for error in [read_module(text).as_ref().err(), datums.as_ref().err()]
+        .into_iter()
+        .flatten()
+    {
         let span = error.span.start as usize..error.span.end as usize;
         assert!(text.get(span).is_some(), "{error:?}");
     }

@@ -90,7 +90,9 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn string(&mut self) -> Read<DatumKind> {
-        Ok(DatumKind::String(self.quoted(lexeme::string_escape)?.into()))
+        Ok(DatumKind::String(
+            self.quoted(lexeme::string_escape)?.into(),
+        ))
     }
 
     pub(super) fn byte_string(&mut self) -> Read<DatumKind> {
@@ -143,7 +145,9 @@ fn number(token: &Token) -> Read<Option<DatumKind>> {
     match Number::parse(&token.name) {
         Ok(number) => Ok(number.map(DatumKind::Number)),
         Err(ParseError::Extflonum) => Ok(Some(DatumKind::Extflonum((*token.name).into()))),
-        Err(limit @ ParseError::Limit) => Err(Diagnostic::unsupported(token.span, limit.to_string())),
+        Err(limit @ ParseError::Limit) => {
+            Err(Diagnostic::unsupported(token.span, limit.to_string()))
+        }
         Err(error) => Err(Diagnostic::error(token.span, error.to_string())),
     }
 }

@@ -28,8 +28,6 @@ impl Reader<'_> {
             [b'r' | b'p', b'x', ..] => self.regexp(),
             [b's', b'(' | b'[' | b'{', ..] => self.prefab(),
             [b'h' | b'H', ..] => self.hash_table(),
-            [b'c' | b'C', b'i' | b'I', ..] => self.with_case_folding(true),
-            [b'c' | b'C', b's' | b'S', ..] => self.with_case_folding(false),
             [letter, ..] if b"eixodbEIXODB".contains(letter) => self.prefixed_number(),
             _ if self.eat("#&") => Ok(DatumKind::Box(Box::new(self.datum_after(start)?))),
             _ => Err(self.refuse_dispatch()),
@@ -61,15 +59,6 @@ impl Reader<'_> {
         Diagnostic::error(self.span_from(start), message)
     }
 
-    fn with_case_folding(&mut self, fold: bool) -> Read<DatumKind> {
-        let start = self.offset();
-        self.rest = &self.rest["#ci".len()..];
-        let outer = std::mem::replace(&mut self.fold_case, fold);
-        let datum = self.datum_after(start)?;
-        self.fold_case = outer;
-        Ok(datum.kind)
-    }
-
     fn annotation(&mut self) -> Read<DatumKind> {
         let start = self.offset();
         self.eat("#");
@@ -99,7 +88,10 @@ impl Reader<'_> {
         };
         let span = self.span_from(start);
         let Some(missing) = length.checked_sub(items.len()) else {
-            let message = format!("a vector of length {length} is given {} values", items.len());
+            let message = format!(
+                "a vector of length {length} is given {} values",
+                items.len()
+            );
             return Err(Diagnostic::error(span, message));
         };
         if missing > 0 {

@@ -100,6 +100,12 @@ pub fn boolean(input: &str) -> Lexed<'_, bool> {
     terminated(alt((yes, no)), end_of_token).parse(input)
 }
 
+/// Whether `#ci` or `#cs` asks for case to be folded.
+pub fn case_switch(input: &str) -> Lexed<'_, bool> {
+    let fold = alt((value(true, one_of("iI")), value(false, one_of("sS"))));
+    preceded((char('#'), one_of("cC")), fold).parse(input)
+}
+
 pub fn plain_run(input: &str) -> Lexed<'_, &str> {
     take_while(is_plain).parse(input)
 }

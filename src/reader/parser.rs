@@ -169,7 +169,10 @@ impl<'a> Reader<'a> {
         let start = self.offset();
         let kind = match self.peek() {
             Some('(' | '[' | '{') => self.nested(Self::list)?,
-            Some('\'' | '`' | ',' | '#') => self.nested(Self::prefixed)?,
+            Some('\'' | '`' | ',' | '#') => match self.take(lexeme::case_switch) {
+                Some(fold) => return self.nested(|reader| reader.with_case_folding(fold, start)),
+                None => self.nested(Self::prefixed)?,
+            },
             Some(closer @ (')' | ']' | '}')) => {
                 let message = format!("unexpected `{closer}`");
                 return Err(Diagnostic::error(self.here(), message));
@@ -181,15 +184,22 @@ impl<'a> Reader<'a> {
         Ok(Datum { kind, span })
     }
 
-    fn nested(&mut self, read: fn(&mut Self) -> Read<DatumKind>) -> Read<DatumKind> {
+    fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Read<T>) -> Read<T> {
         if self.depth == MAX_NESTING {
             let message = format!("nesting is deeper than the limit of {MAX_NESTING} levels");
             return Err(Diagnostic::unsupported(self.here(), message));
         }
         self.depth += 1;
-        let kind = stack::grow(|| read(self));
+        let inner = stack::grow(|| read(self));
         self.depth -= 1;
-        kind
+        inner
+    }
+
+    fn with_case_folding(&mut self, fold: bool, start: u32) -> Read<Datum> {
+        let outer = std::mem::replace(&mut self.fold_case, fold);
+        let datum = self.datum_after(start);
+        self.fold_case = outer;
+        datum
     }
 
     fn prefixed(&mut self) -> Read<DatumKind> {

@@ -53,7 +53,8 @@ fn dump(datum: &Datum, source: Option<&Source>) -> String {
         DatumKind::Regexp(prefix, pattern) => group(prefix, &mut [&**pattern].into_iter()),
         DatumKind::Prefab(items) => group("prefab", &mut items.iter().skip(1)),
         DatumKind::Hash(prefix, entries) => {
-            let entry = |(key, value): &(Datum, Datum)| (dump(key, None) + "=", dump(value, source));
+            let entry =
+                |(key, value): &(Datum, Datum)| (dump(key, None) + "=", dump(value, source));
             let table: BTreeMap<_, _> = entries.iter().map(entry).collect();
             let parts: Vec<_> = table.into_iter().map(|(key, value)| key + &value).collect();
             format!("{prefix}({})", parts.join(" "))
@@ -108,7 +109,10 @@ fn compare_installed_files(step: usize) {
     };
     let texts: Vec<_> = files.step_by(step).map(load).collect();
     let read = assert_same_as_racket(&texts);
-    println!("{} files: {read} read alike, the rest refused by both", texts.len());
+    println!(
+        "{} files: {read} read alike, the rest refused by both",
+        texts.len()
+    );
     assert!(read * 10 > texts.len() * 9);
 }
 
@@ -127,7 +131,7 @@ fn all_the_files_that_come_with_racket() {
 const FRAGMENTS: &str = r##"( ( ) ) ) [ ] { } . . ' ` , ,@ @ #' #` #, #; ; #| |# | \ " " # #\ #\ #"
     #: #% #& #( #2( #0( #0= #hash( #hasheq( #s(a #t #f #T #true #false #! #!/ #<< #e #i #x #b #d #o
     a b e E f i n t u U x λ é 0 1 3 7 8 41 400 D83D \uDE00 + - / 1.5 1/2 1e3 +inf.0 -nan.0 space
-    nul Newline"##;
+    nul Newline #ci #CS"##;
 
 const SPACES: [&[u8]; 12] = [
     b" ",
@@ -149,7 +153,13 @@ fn random_strings_of_syntax_fragments() {
     let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
     let fragments = FRAGMENTS.split_whitespace().map(str::as_bytes);
     let fragments: Vec<_> = fragments.chain(SPACES).chain(SPACES).collect();
-    let wrappers = [("", ""), ("(a ", ")"), ("\"\\", "\""), ("#\"\\", "\""), ("#hash((a ", "))")];
+    let wrappers = [
+        ("", ""),
+        ("(a ", ")"),
+        ("\"\\", "\""),
+        ("#\"\\", "\""),
+        ("#hash((a ", "))"),
+    ];
     let text = |_| {
         let (before, after) = wrappers.choose(&mut random).unwrap();
         let mut text = before.as_bytes().to_vec();

@@ -48,7 +48,8 @@ fn a_longer_program_is_indented_as_drracket_does() {
 
 #[test]
 fn layout_never_changes_a_program() {
-    let odd = "#lang typed/racket (let) (cond . x) (define :) (unquote @a) (quote) (a : . b) (case)";
+    let odd =
+        "#lang typed/racket (let) (cond . x) (define :) (unquote @a) (quote) (a : . b) (case)";
     let suite = walkdir::WalkDir::new(concat!(env!("CARGO_MANIFEST_DIR"), "/testsuite"));
     let files = suite.into_iter().flatten();
     let sources = files.flat_map(|entry| Source::from_file(entry.path()));

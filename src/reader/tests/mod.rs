@@ -30,21 +30,42 @@ fn datums_are_written_as_racket_writes_them() {
         ("[a {b} ()]", "(a (b) ())"),
         ("(a . (b . (c . d))) (a . (b))", "(a b c . d) (a b)"),
         ("(a b . -> . c)", "(-> a b c)"),
-        ("'a `(,b ,@c)", "(quote a) (quasiquote ((unquote b) (unquote-splicing c)))"),
+        (
+            "'a `(,b ,@c)",
+            "(quote a) (quasiquote ((unquote b) (unquote-splicing c)))",
+        ),
         ("a #;#;b c #| x #| y |# |# d ; e", "a d"),
         ("#true #F", "#t #f"),
-        (r"|a b| a\|\ b \#a |.| |1| || 1+ #%app", r"|a b| a\|\ b |#a| |.| |1| || 1+ #%app"),
+        (
+            r"|a b| a\|\ b \#a |.| |1| || 1+ #%app",
+            r"|a b| a\|\ b |#a| |.| |1| || 1+ #%app",
+        ),
         ("#:a #:|b c| #:1", "#:a #:|b c| #:1"),
         ("#ci(Ab |Cd| #cs Ef)", "(ab Cd Ef)"),
         ("#x-1F #e1.5 2/4 1e2", "-31 3/2 1/2 100.0"),
-        (r#""\101\x41\u3bb\ud83d\ude00\e\0\u2028""#, r#""AAλ😀\e\u0000\u2028""#),
+        (
+            r#""\101\x41\u3bb\ud83d\ude00\e\0\u2028""#,
+            r#""AAλ😀\e\u0000\u2028""#,
+        ),
         ("\"a\\\r\nb\"", "\"ab\""),
         ("#<<END\n a\"\nEND\n", r#"" a\"""#),
         (r#"#"\0\0011\377""#, r#"#"\0\0011\377""#),
-        (r"#\Space #\101 #\u3BB #\( #\u7F #\uA0", r"#\space #\A #\λ #\( #\rubout #\u00A0"),
-        ("#3[a b] #2() #&1 #s(p 1) 1.0t0", "#(a b b) #(0 0) #&1 #s(p 1) 1.0t0"),
-        (r#"#hasheq([a . (1)]) #px"\\d""#, r#"#hasheq((a . (1))) #px"\\d""#),
-        ("#{x : T} #{e :: T} #{f @ A B}", "#{x : T} #{e :: T} #{f @ A B}"),
+        (
+            r"#\Space #\101 #\u3BB #\( #\u7F #\uA0",
+            r"#\space #\A #\λ #\( #\rubout #\u00A0",
+        ),
+        (
+            "#3[a b] #2() #&1 #s(p 1) 1.0t0",
+            "#(a b b) #(0 0) #&1 #s(p 1) 1.0t0",
+        ),
+        (
+            r#"#hasheq([a . (1)]) #px"\\d""#,
+            r#"#hasheq((a . (1))) #px"\\d""#,
+        ),
+        (
+            "#{x : T} #{e :: T} #{f @ A B}",
+            "#{x : T} #{e :: T} #{f @ A B}",
+        ),
     ] {
         assert_eq!(written(text), expected);
     }
@@ -73,7 +94,10 @@ fn a_module_may_open_in_many_ways() {
         let module = read_module(text).unwrap();
         let span = module.language_span;
         assert_eq!(&*module.language, "typed/racket");
-        assert_eq!(&text[span.start as usize..span.end as usize], "typed/racket");
+        assert_eq!(
+            &text[span.start as usize..span.end as usize],
+            "typed/racket"
+        );
         assert_eq!(module.forms, read_datums("(f)").unwrap());
     }
 }
@@ -95,12 +119,24 @@ fn read_errors_give_the_place_and_the_cause() {
         ("\"a\\qb\"", "2:2 bad escape sequence `\\q`"),
         ("a|b", "2:1 expected a closing `|`"),
         ("#| a", "2:0 expected a `|#` to close `#|`"),
-        ("a #;", "2:2 expected a datum after `#;`, found the end of the file"),
+        (
+            "a #;",
+            "2:2 expected a datum after `#;`, found the end of the file",
+        ),
         ("#\\spaces", "2:0 bad character constant `#\\spaces`"),
         ("#truth", "2:0 bad syntax `#truth`"),
-        ("#{x T}", "2:0 expected `#{x : Type}`, `#{e :: Type}` or `#{e @ Type ...}`"),
-        ("#0=(a)", "2:0 graph notation (`#0=`, `#0#`) is not allowed in a program"),
-        ("#lang racket", "2:0 `#lang` is allowed only once, at the start of a file"),
+        (
+            "#{x T}",
+            "2:0 expected `#{x : Type}`, `#{e :: Type}` or `#{e @ Type ...}`",
+        ),
+        (
+            "#0=(a)",
+            "2:0 graph notation (`#0=`, `#0#`) is not allowed in a program",
+        ),
+        (
+            "#lang racket",
+            "2:0 `#lang` is allowed only once, at the start of a file",
+        ),
     ] {
         assert_eq!(body_refusal(body), format!("Error {expected}"));
     }
@@ -110,7 +146,10 @@ fn read_errors_give_the_place_and_the_cause() {
 fn other_kinds_of_file_are_named() {
     let program = "#lang typed/racket\n1";
     let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| -> Vec<u8> {
-        format!("{mark}{program}").encode_utf16().flat_map(bytes).collect()
+        format!("{mark}{program}")
+            .encode_utf16()
+            .flat_map(bytes)
+            .collect()
     };
     for (bytes, kind, cause) in [
         (utf16("\u{FEFF}", u16::to_le_bytes), "Error", "UTF-16"),
@@ -121,16 +160,35 @@ fn other_kinds_of_file_are_named() {
         (" ; nothing\n".into(), "Error", "empty"),
         ("(define x 1)".into(), "Error", "`#lang` line"),
         ("#lang  typed/racket".into(), "Error", "one space"),
-        ("(module m typed/racket) 1".into(), "Error", "end of the file"),
-        ("#reader(lib\"read.ss\"\"wxme\")WXME0108 ## ".into(), "Unsupported", "DrRacket"),
-        ("#reader(lib \"htdp-beginner-reader.ss\" \"lang\")".into(), "Unsupported", "#reader"),
+        (
+            "(module m typed/racket) 1".into(),
+            "Error",
+            "end of the file",
+        ),
+        (
+            "#reader(lib\"read.ss\"\"wxme\")WXME0108 ## ".into(),
+            "Unsupported",
+            "DrRacket",
+        ),
+        (
+            "#reader(lib \"htdp-beginner-reader.ss\" \"lang\")".into(),
+            "Unsupported",
+            "#reader",
+        ),
         ("#lang racket\n(".into(), "Unsupported", "untyped"),
         ("(module m racket/base)".into(), "Unsupported", "untyped"),
         ("#lang at-exp typed/racket".into(), "Unsupported", "at-exp"),
-        ("#lang typed/racket/no-check".into(), "Unsupported", "no-check"),
+        (
+            "#lang typed/racket/no-check".into(),
+            "Unsupported",
+            "no-check",
+        ),
     ] {
         let refusal = refusal(bytes);
-        assert!(refusal.starts_with(kind) && refusal.contains(cause), "{refusal}");
+        assert!(
+            refusal.starts_with(kind) && refusal.contains(cause),
+            "{refusal}"
+        );
     }
 }
 
@@ -146,7 +204,10 @@ fn past_a_limit_the_file_is_unsupported() {
         "#1000(#1000(#1000(0)))".to_owned(),
     ] {
         let refusal = body_refusal(&body);
-        assert!(refusal.starts_with("Unsupported") && refusal.contains("limit"), "{refusal}");
+        assert!(
+            refusal.starts_with("Unsupported") && refusal.contains("limit"),
+            "{refusal}"
+        );
     }
 }
 
