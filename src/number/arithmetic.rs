@@ -30,7 +30,7 @@ impl Number {
                 let ((a, b), (c, d)) = (self.parts(), other.parts());
                 Ok(Self::rectangular(a.add(c)?, b.add(d)?))
             }
-            (Float(_), _) | (_, Float(_)) => Ok(Float(self.to_f64() + other.to_f64())),
+            (Float(_), _) | (_, Float(_)) => self.mixed(other, |a, b| a + b, Self::add),
             _ => self.exactly(other, |a, b| {
                 (a.numer() * b.denom() + b.numer() * a.denom(), a.denom() * b.denom())
             }),
@@ -53,7 +53,7 @@ impl Number {
                 let ((a, b), (c, d)) = (self.parts(), other.parts());
                 Ok(Self::rectangular(a.mul(c)?.sub(&b.mul(d)?)?, a.mul(d)?.add(&b.mul(c)?)?))
             }
-            (Float(_), _) | (_, Float(_)) => Ok(Float(self.to_f64() * other.to_f64())),
+            (Float(_), _) | (_, Float(_)) => self.mixed(other, |a, b| a * b, Self::mul),
             _ => self.exactly(other, |a, b| (a.numer() * b.numer(), a.denom() * b.denom())),
         }
     }
@@ -64,7 +64,7 @@ impl Number {
             (Small(0), _) => Ok(Self::ZERO),
             (_, Complex(divisor)) => self.div_by_complex(&divisor.0, &divisor.1),
             (Complex(parts), _) => Ok(Self::rectangular(parts.0.div(other)?, parts.1.div(other)?)),
-            (Float(_), _) | (_, Float(_)) => Ok(Float(self.to_f64() / other.to_f64())),
+            (Float(_), _) | (_, Float(_)) => self.mixed(other, |a, b| a / b, Self::div),
             _ => self.exactly(other, |a, b| (a.numer() * b.denom(), a.denom() * b.numer())),
         }
     }
@@ -80,6 +80,30 @@ impl Number {
             (b.mul(&r)?.add(a)?, b.sub(&a.mul(&r)?)?, d.mul(&r)?.add(c)?)
         };
         Ok(Self::rectangular(real.div(&scale)?, imaginary.div(&scale)?))
+    }
+
+    /// An operation on a float and a real. An exact operand beyond the range of floats
+    /// is not rounded first, so that `(* (expt 10 400) 1e-300)` is finite.
+    fn mixed(
+        &self,
+        other: &Self,
+        on_floats: fn(f64, f64) -> f64,
+        on_exact: fn(&Self, &Self) -> Computed,
+    ) -> Computed {
+        if self.fits_float() && other.fits_float() {
+            return Ok(Float(on_floats(self.to_f64(), other.to_f64())));
+        }
+        if self.is_rational() && other.is_rational() && !self.is_zero() && !other.is_zero() {
+            return Ok(on_exact(&self.to_exact()?, &other.to_exact()?)?.to_inexact());
+        }
+        // Against a zero, an infinity or NaN, the exact operand must stay finite and nonzero.
+        let stand_in = |n: &Self| match n {
+            Float(n) => *n,
+            exact if exact.is_negative() => -1.0,
+            _ => 1.0,
+        };
+        let rounded = on_floats(self.to_f64(), other.to_f64());
+        Ok(Float(if rounded.is_nan() { on_floats(stand_in(self), stand_in(other)) } else { rounded }))
     }
 
     fn exactly(
@@ -118,6 +142,30 @@ impl Number {
 
     pub fn is_negative(&self) -> bool {
         self.compare(&Self::ZERO) == Some(Ordering::Less)
+    }
+
+    /// The greater of two reals if `wanted` is `Greater`, else the lesser.
+    pub fn extreme(&self, other: &Self, wanted: Ordering) -> Self {
+        if self.is_exact() != other.is_exact() {
+            return self.to_inexact().extreme(&other.to_inexact(), wanted);
+        }
+        match self.compare(other) {
+            None => Float(f64::NAN),
+            Some(order) if order == wanted => self.clone(),
+            Some(_) => other.clone(),
+        }
+    }
+
+    pub fn sign(&self) -> Self {
+        match self.compare(&Self::ZERO) {
+            None | Some(Ordering::Equal) => self.clone(),
+            Some(order) => Small(order as i64).tainted_by(&[self]),
+        }
+    }
+
+    /// Contagion: the number, made inexact if any of the `operands` is.
+    pub(super) fn tainted_by(&self, operands: &[&Self]) -> Self {
+        if operands.iter().all(|n| n.is_exact()) { self.clone() } else { self.to_inexact() }
     }
 
     /// The absolute value of a real.

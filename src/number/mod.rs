@@ -1,9 +1,12 @@
 //! Racket's numbers: what they are, how they are written, and their arithmetic.
 
 mod arithmetic;
+mod elementary;
+mod integer;
 mod parse;
 mod print;
 
+pub use integer::Rounding;
 pub use parse::ParseError;
 
 use num::{BigInt, BigRational, Integer, One, Signed, ToPrimitive, Zero};
@@ -22,6 +25,8 @@ pub enum ArithmeticError {
     DivisionByZero,
     #[error("undefined for {0}")]
     Undefined(Number),
+    #[error("undefined for values {0} and {1}")]
+    UndefinedForBoth(Number, Number),
     #[error("no exact representation for {0}")]
     NotFinite(Number),
     #[error("the result has more than {MAX_BITS} bits, or {MAX_GCD_BITS} in a fraction")]
@@ -100,6 +105,38 @@ impl Number {
 
     pub fn is_real(&self) -> bool {
         !matches!(self, Self::Complex(_))
+    }
+
+    /// Racket's `rational?`: a real that is neither infinite nor NaN.
+    pub fn is_rational(&self) -> bool {
+        match self {
+            Self::Float(n) => n.is_finite(),
+            other => other.is_real(),
+        }
+    }
+
+    /// Racket's `integer?`, which holds of `2.0` too.
+    pub fn is_integer(&self) -> bool {
+        match self {
+            Self::Float(n) => n.fract() == 0.0,
+            other => matches!(other, Self::Small(_) | Self::Big(_)),
+        }
+    }
+
+    /// The bits of the longest exact integer that the number is made of.
+    pub fn bits(&self) -> u64 {
+        match self {
+            Self::Small(n) => (i64::BITS - n.unsigned_abs().leading_zeros()).into(),
+            Self::Big(n) => n.bits(),
+            Self::Ratio(n) => n.numer().bits().max(n.denom().bits()),
+            Self::Float(_) => 0,
+            Self::Complex(parts) => parts.0.bits().max(parts.1.bits()),
+        }
+    }
+
+    /// Whether Racket rounds this number to a float before it meets one.
+    pub fn fits_float(&self) -> bool {
+        self.bits() < f64::MAX_EXP as u64
     }
 
     /// The real and imaginary parts.

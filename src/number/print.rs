@@ -1,6 +1,6 @@
 //! Numbers as Racket CS writes them.
 
-use super::Number;
+use super::{Computed, Number, Rounding};
 use num::BigInt;
 use std::fmt::{self, Display, Formatter};
 
@@ -27,6 +27,16 @@ impl Number {
                 format!("{}{sign}{imaginary}i", parts.0.to_string_in(radix))
             }
         }
+    }
+
+    /// A finite real with `places` digits after the point.
+    pub fn to_decimal(&self, places: u32, rounding: Rounding) -> Computed<String> {
+        let scale = Self::Small(10).expt(&Self::Small(places.into()))?;
+        let digits = self.to_exact()?.abs().mul(&scale)?.round(rounding)?.to_string();
+        let padded = "0".repeat((places as usize + 1).saturating_sub(digits.len())) + &digits;
+        let (whole, fraction) = padded.split_at(padded.len() - places as usize);
+        let sign = if self.to_f64().is_sign_negative() { "-" } else { "" };
+        Ok(format!("{sign}{whole}.{fraction}"))
     }
 }
 
