@@ -110,7 +110,13 @@ impl<'a> Reader<'a> {
         self.dialect = dialect;
         let mut datums = Vec::new();
         while self.skip_to_token()?.is_some() {
-            datums.push(self.datum()?);
+            // Only here may a case switch have no datum after it.
+            if let Some(fold) = self.take(lexeme::case_switch) {
+                self.fold_case = fold;
+            } else {
+                datums.push(self.datum()?);
+                self.fold_case = false;
+            }
         }
         Ok(datums)
     }
