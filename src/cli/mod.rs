@@ -4,6 +4,7 @@ mod files;
 mod render;
 mod terminal;
 
+use crate::calculus::Erasure;
 use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
 use std::io;
 use std::process::ExitCode;
@@ -68,6 +69,30 @@ enum Format {
     Text,
     /// One JSON object a line for each file
     Json,
+}
+
+#[derive(Clone, Copy, clap::Args)]
+struct ErasureArgument {
+    /// How a variable that leaves scope is erased from types
+    #[arg(long, value_enum, default_value = "corrected")]
+    erasure: ErasureName,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum ErasureName {
+    /// The paper's sound erasure
+    Corrected,
+    /// The unsound erasure that Typed Racket uses
+    Icfp2010,
+}
+
+impl From<ErasureArgument> for Erasure {
+    fn from(argument: ErasureArgument) -> Self {
+        match argument.erasure {
+            ErasureName::Corrected => Self::Corrected,
+            ErasureName::Icfp2010 => Self::Icfp2010,
+        }
+    }
 }
 
 /// Runs the `lamtr` command on this process's arguments.
