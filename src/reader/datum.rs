@@ -41,7 +41,7 @@ pub enum DatumKind {
 }
 
 /// The prefixes that abbreviate two-element lists, longer ones first.
-pub(super) const ABBREVIATIONS: [(&str, &str); 8] = [
+pub const ABBREVIATIONS: [(&str, &str); 8] = [
     ("'", "quote"),
     ("`", "quasiquote"),
     (",@", "unquote-splicing"),

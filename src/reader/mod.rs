@@ -15,7 +15,7 @@ mod source;
 mod tests;
 mod write;
 
-pub use datum::{Datum, DatumKind, Module};
+pub use datum::{ABBREVIATIONS, Datum, DatumKind, Module};
 pub use module::read_module;
 pub use source::Source;
 pub use write::{write_char, write_keyword, write_string, write_symbol};

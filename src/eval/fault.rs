@@ -1,0 +1,70 @@
+//! Why a redex gave no value, and how Racket words that.
+
+use super::primitives::Arity;
+use super::procedure::Procedure;
+use super::{Limit, Outcome, Raised, Redex, Stuck, Value};
+use crate::diagnostic::Span;
+use std::borrow::Cow;
+use std::rc::Rc;
+
+/// The machine adds the primitive's name and the place.
+pub enum Fault {
+    /// Raised: the message that follows the primitive's name.
+    Raised(String),
+    /// Raised: the whole message.
+    Error(String),
+    Limit(Limit),
+    /// Stuck, like all that follow: no type of the primitive allows this argument.
+    Mistyped { expected: Cow<'static, str>, given: Value },
+    NotAProcedure(Value),
+    Arity { procedure: Rc<Procedure>, given: usize },
+    ResultArity { expected: usize, given: Value },
+    Invalid,
+}
+
+impl Fault {
+    pub fn raised(message: impl Into<String>) -> Self {
+        Self::Raised(message.into())
+    }
+
+    /// The outcome of this fault in the procedure or variable `name`.
+    pub(super) fn at(self, name: &str, span: Span) -> Box<Outcome<Value>> {
+        let stuck = |redex, value: &Value, message| Outcome::Stuck(Stuck { redex, value: value.brief(), message, span });
+        Box::new(match self {
+            Self::Raised(message) => Outcome::Raised(Raised { message: format!("{name}: {message}"), span }),
+            Self::Error(message) => Outcome::Raised(Raised { message, span }),
+            Self::Limit(limit) => Outcome::OutOfFuel(limit),
+            Self::Mistyped { expected, given } => {
+                stuck(Redex::Primitive(name.to_owned()), &given, format!("{name}: {}", violation(&expected, &given)))
+            }
+            Self::NotAProcedure(given) => {
+                let complaint = "not a procedure;\n expected a procedure that can be applied to arguments";
+                stuck(Redex::NotAProcedure, &given, format!("{name}: {complaint}\n  given: {}", given.brief()))
+            }
+            Self::Arity { procedure, given } => {
+                let complaint = "arity mismatch;\n the expected number of arguments does not match the given number";
+                let expected = procedure.arity().map(expected_line).unwrap_or_default();
+                let message = format!("{name}: {complaint}{expected}\n  given: {given}");
+                stuck(Redex::Arity, &Value::Procedure(procedure), message)
+            }
+            Self::ResultArity { expected, given } => {
+                let complaint = "result arity mismatch;\n expected number of values not received";
+                let received = given.results().len();
+                stuck(Redex::ResultArity, &given, format!("{complaint}\n  expected: {expected}\n  received: {received}"))
+            }
+            Self::Invalid => stuck(Redex::Invalid, &Value::Void, "reached a form that has an error".to_owned()),
+        })
+    }
+}
+
+fn expected_line(arity: Arity) -> String {
+    match arity {
+        Arity(least, usize::MAX) => format!("\n  expected: at least {least}"),
+        Arity(least, most) if least == most => format!("\n  expected: {least}"),
+        Arity(least, most) => format!("\n  expected: {least} to {most}"),
+    }
+}
+
+pub fn violation(expected: &str, given: &Value) -> String {
+    format!("contract violation\n  expected: {expected}\n  given: {}", given.brief())
+}

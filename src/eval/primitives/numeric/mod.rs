@@ -1,0 +1,5 @@
+//! The primitives on numbers.
+
+use super::Row;
+
+pub(super) const GROUPS: &[&[Row]] = &[];

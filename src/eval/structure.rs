@@ -1,0 +1,137 @@
+//! Structs at run time.
+
+use super::heap::Store;
+use super::primitives::Answer;
+use super::{Fault, Value, World};
+use crate::calculus::{Definitions, Nominal, StructOpKind};
+use crate::stack::grow;
+use rustc_hash::FxHashMap;
+use std::ops::Range;
+use std::rc::Rc;
+use std::sync::Arc;
+
+/// What the evaluator needs of a struct's definition.
+pub struct Shape {
+    pub nominal: Nominal,
+    pub transparent: bool,
+    parent: Option<Rc<Shape>>,
+    inherited: usize,
+    field_names: Vec<Arc<str>>,
+}
+
+pub struct Instance {
+    pub shape: Rc<Shape>,
+    /// The inherited ones first.
+    pub fields: Rc<Store>,
+}
+
+pub struct Shapes<'d> {
+    definitions: &'d Definitions,
+    known: FxHashMap<Nominal, Rc<Shape>>,
+}
+
+impl<'d> Shapes<'d> {
+    pub fn new(definitions: &'d Definitions) -> Self {
+        Self { definitions, known: FxHashMap::default() }
+    }
+
+    pub fn of(&mut self, nominal: &Nominal) -> Option<Rc<Shape>> {
+        if let Some(shape) = self.known.get(nominal) {
+            return Some(shape.clone());
+        }
+        let definition = self.definitions.structs.get(nominal)?;
+        let parent = nominal.parent().and_then(|parent| grow(|| self.of(parent)));
+        let shape = Rc::new(Shape {
+            nominal: nominal.clone(),
+            transparent: definition.transparent,
+            inherited: parent.as_ref().map_or(0, |parent| parent.fields().end),
+            parent,
+            field_names: definition.fields.iter().map(|field| field.name.clone()).collect(),
+        });
+        self.known.insert(nominal.clone(), shape.clone());
+        Some(shape)
+    }
+}
+
+impl Drop for Shape {
+    fn drop(&mut self) {
+        grow(|| self.parent = None);
+    }
+}
+
+impl Shape {
+    /// The slots of the fields that this struct itself declares.
+    pub fn fields(&self) -> Range<usize> {
+        self.inherited..self.inherited + self.field_names.len()
+    }
+
+    /// This struct, then its ancestors.
+    pub fn lineage(&self) -> impl Iterator<Item = &Self> {
+        std::iter::successors(Some(self), |shape| shape.parent.as_deref())
+    }
+
+    pub fn op_name(&self, kind: StructOpKind) -> String {
+        let name = self.nominal.name();
+        let field = |index: usize| self.field_names.get(index).map_or("", |field| field);
+        match kind {
+            StructOpKind::Construct => name.to_string(),
+            StructOpKind::Test => format!("{name}?"),
+            StructOpKind::Get(index) => format!("{name}-{}", field(index)),
+            StructOpKind::Set(index) => format!("set-{name}-{}!", field(index)),
+        }
+    }
+
+    /// E-StructOp, on as many arguments as the operation takes.
+    pub fn operate(self: &Rc<Self>, kind: StructOpKind, args: &[Value], world: &World) -> Answer {
+        let instance = || {
+            let mistyped = || Fault::Mistyped { expected: self.op_name(StructOpKind::Test).into(), given: args[0].clone() };
+            args[0].instance_of(&self.nominal).ok_or_else(mistyped)
+        };
+        Ok(match kind {
+            StructOpKind::Construct => {
+                Value::Struct(Rc::new(Instance { shape: self.clone(), fields: Store::mutable(args.to_vec()) }))
+            }
+            StructOpKind::Test => args[0].instance_of(&self.nominal).is_some().into(),
+            StructOpKind::Get(index) => instance()?.fields.get(self.inherited + index).unwrap_or_default(),
+            StructOpKind::Set(index) => {
+                world.write(&instance()?.fields, self.inherited + index, args[1].clone());
+                Value::Void
+            }
+        })
+    }
+}
+
+impl Instance {
+    /// The field at `index` among those that `owner` itself declares.
+    pub fn field(&self, owner: &Nominal, index: usize) -> Option<Value> {
+        let owner = self.shape.lineage().find(|shape| shape.nominal == *owner)?;
+        self.fields.get(owner.fields().nth(index)?)
+    }
+
+    /// The fields that printing shows, with `None` for each hidden stretch.
+    /// There are none at all if the whole struct is opaque.
+    pub fn visible_fields(&self) -> Option<Vec<Option<Value>>> {
+        if !self.shape.lineage().any(|shape| shape.transparent) {
+            return None;
+        }
+        let mut fields = Vec::new();
+        for shape in self.shape.lineage() {
+            if shape.transparent {
+                fields.extend(shape.fields().rev().map(|slot| self.fields.get(slot)));
+            } else if !matches!(fields.last(), Some(None)) {
+                fields.push(None);
+            }
+        }
+        fields.reverse();
+        Some(fields)
+    }
+}
+
+impl Value {
+    pub fn instance_of(&self, nominal: &Nominal) -> Option<&Instance> {
+        match self {
+            Self::Struct(instance) if instance.shape.nominal.descends_from(nominal) => Some(instance),
+            _ => None,
+        }
+    }
+}
