@@ -44,6 +44,11 @@ impl Verdict {
         !matches!(self, Self::Accept | Self::Reject)
     }
 
+    /// Whether lamtr stopped the checker.
+    pub fn is_limit(self) -> bool {
+        matches!(self, Self::Timeout | Self::OutOfMemory)
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Accept => "accept",

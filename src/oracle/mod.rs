@@ -93,31 +93,26 @@ impl Oracle {
         Ok(reply.answer)
     }
 
-    /// Whether a worker ever answers other than `verdict`, in `tries` tries or
-    /// as many as fit into `budget` of processor time.
-    pub fn wavers(
+    /// The first verdict other than `verdict` that a worker gives, in `tries` tries
+    /// or as many as fit into `budget` of processor time.
+    pub fn other_verdict(
         &self,
         subject: &Subject,
         verdict: Verdict,
         tries: u32,
         budget: Duration,
-    ) -> Result<bool, Error> {
+    ) -> Result<Option<Verdict>, Error> {
         let mut spent = Duration::ZERO;
         for _ in 0..tries {
-            let reply = self
-                .pool
-                .ask(&self.racket, self.limits, subject, Task::Check)?;
-            if matches!(reply.answer.verdict, Verdict::Timeout | Verdict::OutOfMemory) {
-                break;
-            }
+            let reply = self.pool.ask(&self.racket, self.limits, subject, Task::Check)?;
             if reply.answer.verdict != verdict {
-                return Ok(true);
+                return Ok(Some(reply.answer.verdict).filter(|other| !other.is_limit()));
             }
             spent += reply.checking_time;
             if spent >= budget {
                 break;
             }
         }
-        Ok(false)
+        Ok(None)
     }
 }

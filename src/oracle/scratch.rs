@@ -54,14 +54,17 @@ impl Scratch {
         let (stdout, stderr) = self.output.read(limits.output);
         Run {
             ending: transcript::ending(exit, &stderr),
-            stdout: self.without_paths(racket, &stdout),
+            stdout: self.without_own_path(&stdout),
             stderr: self.without_paths(racket, &stderr),
         }
     }
 
     fn without_paths(&self, racket: &Racket, text: &str) -> String {
+        racket.without_paths(&self.without_own_path(text))
+    }
+
+    fn without_own_path(&self, text: &str) -> String {
         let inside = |text: &str, folder: &Path| text.replace(&format!("{}/", folder.display()), "");
-        let text = inside(&inside(text, self.program_folder()), &self.root);
-        racket.without_paths(&text)
+        inside(&inside(text, self.program_folder()), &self.root)
     }
 }
