@@ -20,7 +20,7 @@ atoms! {
     NEGATIVE_BIGNUM NEGATIVE_FIXNUM ZERO ONE LARGER_BYTE LARGER_INDEX LARGER_FIXNUM POSITIVE_BIGNUM
     NEGATIVE_FRACTION POSITIVE_FRACTION
     NEGATIVE_FLOAT FLOAT_NEGATIVE_ZERO FLOAT_POSITIVE_ZERO POSITIVE_FLOAT FLOAT_NAN
-    EXACT_IMAGINARY EXACT_COMPLEX FLOAT_IMAGINARY FLOAT_COMPLEX
+    EXACT_IMAGINARY EXACT_COMPLEX FLOAT_COMPLEX
     TRUE FALSE STRING SYMBOL CHAR KEYWORD BYTES VOID NULL EOF OUTPUT_PORT PROCEDURE
     PAIR BOX VECTOR MUTABLE_HASH IMMUTABLE_HASH STRUCT OTHER
     VALUES
@@ -41,11 +41,29 @@ impl Atoms {
     pub const EXACT_RATIONAL: Self = Self::NEGATIVE_BIGNUM.through(Self::POSITIVE_FRACTION);
     pub const FLOAT: Self = Self::NEGATIVE_FLOAT.through(Self::FLOAT_NAN);
     pub const REAL: Self = Self::EXACT_RATIONAL.or(Self::FLOAT);
+    pub const POSITIVE_INTEGER: Self = Self::ONE.through(Self::POSITIVE_BIGNUM);
+    pub const NEGATIVE_INTEGER: Self = Self::NEGATIVE_BIGNUM.or(Self::NEGATIVE_FIXNUM);
+    pub const EXACT_NONREAL: Self = Self::EXACT_IMAGINARY.or(Self::EXACT_COMPLEX);
+    pub const EXACT_NUMBER: Self = Self::EXACT_RATIONAL.or(Self::EXACT_NONREAL);
     pub const NUMBER: Self = Self::NEGATIVE_BIGNUM.through(Self::FLOAT_COMPLEX);
     /// The atoms that a base type may hold. The rest only tag structured types.
     pub const BASE: Self = Self::NEGATIVE_BIGNUM.through(Self::PROCEDURE);
     /// Every single value: all but `VALUES`, the tag of multiple values.
     pub const ANY: Self = Self::NEGATIVE_BIGNUM.through(Self::OTHER);
+
+    /// The least integer of each atom of `INTEGER` after the first.
+    pub const INTEGER_STARTS: [i64; 7] = [-FIXNUM_BOUND, 0, 1, 2, 256, INDEX_BOUND, FIXNUM_BOUND];
+
+    // Typed Racket counts NaN in each sign.
+    const POSITIVE: Self = Self::POSITIVE_INTEGER.or(Self::POSITIVE_FRACTION).or(Self::POSITIVE_FLOAT).or(Self::FLOAT_NAN);
+    const NEGATIVE: Self = Self::NEGATIVE_INTEGER.or(Self::NEGATIVE_FRACTION).or(Self::NEGATIVE_FLOAT).or(Self::FLOAT_NAN);
+    const ZEROS: Self = Self::ZERO.or(Self::FLOAT_NEGATIVE_ZERO).or(Self::FLOAT_POSITIVE_ZERO).or(Self::FLOAT_NAN);
+    const NONNEGATIVE: Self = Self::POSITIVE.or(Self::ZEROS);
+    const NONPOSITIVE: Self = Self::NEGATIVE.or(Self::ZEROS);
+
+    const fn and(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
 
     pub const fn or(self, other: Self) -> Self {
         Self(self.0 | other.0)
@@ -97,9 +115,8 @@ impl Atoms {
             Number::Float(n) if n.is_sign_positive() => Self::FLOAT_POSITIVE_ZERO,
             Number::Float(_) => Self::FLOAT_NEGATIVE_ZERO,
             Number::Complex(parts) => match &**parts {
-                (Number::Small(0), Number::Float(_)) => Self::FLOAT_IMAGINARY,
                 (Number::Small(0), _) => Self::EXACT_IMAGINARY,
-                (Number::Float(_), _) | (_, Number::Float(_)) => Self::FLOAT_COMPLEX,
+                (Number::Float(_), _) => Self::FLOAT_COMPLEX,
                 _ => Self::EXACT_COMPLEX,
             },
         }
@@ -132,6 +149,61 @@ impl Atoms {
         ("Byte", Self::BYTE),
         ("One", Self::ONE),
         ("Zero", Self::ZERO),
+        ("Positive-Byte", Self::POSITIVE.and(Self::BYTE)),
+        ("Positive-Index", Self::POSITIVE.and(Self::INDEX)),
+        ("Positive-Fixnum", Self::POSITIVE.and(Self::FIXNUM)),
+        ("Nonnegative-Fixnum", Self::NONNEGATIVE.and(Self::FIXNUM)),
+        ("Negative-Fixnum", Self::NEGATIVE.and(Self::FIXNUM)),
+        ("Nonpositive-Fixnum", Self::NONPOSITIVE.and(Self::FIXNUM)),
+        ("Positive-Integer", Self::POSITIVE.and(Self::INTEGER)),
+        ("Nonnegative-Integer", Self::NONNEGATIVE.and(Self::INTEGER)),
+        ("Negative-Integer", Self::NEGATIVE.and(Self::INTEGER)),
+        ("Nonpositive-Integer", Self::NONPOSITIVE.and(Self::INTEGER)),
+        ("Positive-Exact-Rational", Self::POSITIVE.and(Self::EXACT_RATIONAL)),
+        ("Nonnegative-Exact-Rational", Self::NONNEGATIVE.and(Self::EXACT_RATIONAL)),
+        ("Negative-Exact-Rational", Self::NEGATIVE.and(Self::EXACT_RATIONAL)),
+        ("Nonpositive-Exact-Rational", Self::NONPOSITIVE.and(Self::EXACT_RATIONAL)),
+        ("Positive-Real", Self::POSITIVE),
+        ("Nonnegative-Real", Self::NONNEGATIVE),
+        ("Negative-Real", Self::NEGATIVE),
+        ("Nonpositive-Real", Self::NONPOSITIVE),
+        ("Exact-Positive-Integer", Self::POSITIVE_INTEGER),
+        ("Exact-Nonnegative-Integer", Self::NATURAL),
+        ("Real-Zero", Self::ZEROS),
+        ("Positive-Float", Self::POSITIVE.and(Self::FLOAT)),
+        ("Nonnegative-Float", Self::NONNEGATIVE.and(Self::FLOAT)),
+        ("Negative-Float", Self::NEGATIVE.and(Self::FLOAT)),
+        ("Nonpositive-Float", Self::NONPOSITIVE.and(Self::FLOAT)),
+        ("Float-Zero", Self::ZEROS.and(Self::FLOAT)),
+        ("Float-Positive-Zero", Self::FLOAT_POSITIVE_ZERO),
+        ("Float-Negative-Zero", Self::FLOAT_NEGATIVE_ZERO),
+        ("Float-Nan", Self::FLOAT_NAN),
+        ("Flonum", Self::FLOAT),
+        ("Positive-Flonum", Self::POSITIVE.and(Self::FLOAT)),
+        ("Nonnegative-Flonum", Self::NONNEGATIVE.and(Self::FLOAT)),
+        ("Negative-Flonum", Self::NEGATIVE.and(Self::FLOAT)),
+        ("Nonpositive-Flonum", Self::NONPOSITIVE.and(Self::FLOAT)),
+        ("Flonum-Zero", Self::ZEROS.and(Self::FLOAT)),
+        ("Flonum-Positive-Zero", Self::FLOAT_POSITIVE_ZERO),
+        ("Flonum-Negative-Zero", Self::FLOAT_NEGATIVE_ZERO),
+        ("Flonum-Nan", Self::FLOAT_NAN),
+        // Racket CS has no single-precision floats.
+        ("Inexact-Real", Self::FLOAT),
+        ("Positive-Inexact-Real", Self::POSITIVE.and(Self::FLOAT)),
+        ("Nonnegative-Inexact-Real", Self::NONNEGATIVE.and(Self::FLOAT)),
+        ("Negative-Inexact-Real", Self::NEGATIVE.and(Self::FLOAT)),
+        ("Nonpositive-Inexact-Real", Self::NONPOSITIVE.and(Self::FLOAT)),
+        ("Inexact-Real-Zero", Self::ZEROS.and(Self::FLOAT)),
+        ("Inexact-Real-Positive-Zero", Self::FLOAT_POSITIVE_ZERO),
+        ("Inexact-Real-Negative-Zero", Self::FLOAT_NEGATIVE_ZERO),
+        ("Inexact-Real-Nan", Self::FLOAT_NAN),
+        ("Complex", Self::NUMBER),
+        ("Exact-Number", Self::EXACT_NUMBER),
+        ("Exact-Complex", Self::EXACT_COMPLEX),
+        ("Exact-Imaginary", Self::EXACT_IMAGINARY),
+        ("Imaginary", Self::EXACT_IMAGINARY),
+        ("Float-Complex", Self::FLOAT_COMPLEX),
+        ("Inexact-Complex", Self::FLOAT_COMPLEX),
     ];
 }
 
@@ -145,7 +217,7 @@ impl BitOr for Atoms {
 impl BitAnd for Atoms {
     type Output = Self;
     fn bitand(self, other: Self) -> Self {
-        Self(self.0 & other.0)
+        self.and(other)
     }
 }
 

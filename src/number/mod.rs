@@ -1,11 +1,13 @@
 //! Racket's numbers: what they are, how they are written, and their arithmetic.
 
 mod arithmetic;
+mod boundary;
 mod elementary;
 mod integer;
 mod parse;
 mod print;
 
+pub use boundary::boundary_values;
 pub use integer::Rounding;
 pub use parse::ParseError;
 
