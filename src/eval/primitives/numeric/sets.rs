@@ -1,0 +1,242 @@
+//! Sets of numbers, finer than atoms in that they keep bounds on their exact integers.
+
+use crate::calculus::{Atoms, Constant, Type, TypeKind};
+use crate::number::Number;
+use std::ops::{BitOr, Neg};
+
+/// Bounds are exact up to this size, which is past the fixnums.
+const LARGE: i128 = 1 << 62;
+/// No bound. It stays above `LARGE` when divided by any bound or square-rooted.
+pub const UNBOUNDED: i128 = 1 << 125;
+
+/// The integers from `low` to `high`, both included.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Range {
+    pub low: i128,
+    pub high: i128,
+}
+
+impl Range {
+    pub const ONE: Self = Self { low: 1, high: 1 };
+
+    /// Loosens the bounds that are too large to keep.
+    pub fn new(low: i128, high: i128) -> Self {
+        Self {
+            low: if low < -LARGE { -UNBOUNDED } else { low.min(LARGE) },
+            high: if high > LARGE { UNBOUNDED } else { high.max(-LARGE) },
+        }
+    }
+
+    pub fn of_atom(atom: Atoms) -> Option<Self> {
+        let index = Atoms::INTEGER.iter().position(|integers| integers == atom)?;
+        let starts = &Atoms::INTEGER_STARTS;
+        let low = index.checked_sub(1).map_or(-UNBOUNDED, |below| starts[below].into());
+        Some(Self::new(low, starts.get(index).map_or(UNBOUNDED, |next| i128::from(*next) - 1)))
+    }
+
+    /// The value of an integer singleton, unless it is too large to keep.
+    pub fn of_literal(ty: &Type) -> Option<Self> {
+        match ty.kind() {
+            TypeKind::Literal(Constant::Number(Number::Small(n))) => {
+                Some(Self::new((*n).into(), (*n).into())).filter(|range| range.low == range.high)
+            }
+            _ => None,
+        }
+    }
+
+    pub fn meet(self, other: Self) -> Option<Self> {
+        let (low, high) = (self.low.max(other.low), self.high.min(other.high));
+        (low <= high).then_some(Self { low, high })
+    }
+
+    fn hull(self, other: Self) -> Self {
+        Self { low: self.low.min(other.low), high: self.high.max(other.high) }
+    }
+
+    /// The singleton type of each integer.
+    pub fn singletons(self) -> impl Iterator<Item = Type> {
+        (self.low..=self.high)
+            .filter_map(|n| i64::try_from(n).ok())
+            .map(|n| Constant::Number(n.into()).least_type())
+    }
+}
+
+impl Neg for Range {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self { low: -self.high, high: -self.low }
+    }
+}
+
+/// A kind of number, apart from its sign.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Size {
+    Zero,
+    /// Exact integers whose magnitudes lie in this positive range.
+    Whole(Range),
+    Fraction,
+    FloatZero,
+    /// Any other float but NaN, so perhaps an infinity.
+    Float,
+    Nan,
+    ExactComplex,
+    FloatComplex,
+}
+
+/// Numbers of one kind and sign, on which an operation behaves alike.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cell {
+    pub size: Size,
+    /// The sign bit, which is set in `-0.0`.
+    pub negative: bool,
+}
+
+/// The atoms of each size but `Whole`: without the sign bit, and with it.
+const SIZES: [(Size, Atoms, Atoms); 7] = [
+    (Size::Zero, Atoms::ZERO, Atoms::NONE),
+    (Size::Fraction, Atoms::POSITIVE_FRACTION, Atoms::NEGATIVE_FRACTION),
+    (Size::FloatZero, Atoms::FLOAT_POSITIVE_ZERO, Atoms::FLOAT_NEGATIVE_ZERO),
+    (Size::Float, Atoms::POSITIVE_FLOAT, Atoms::NEGATIVE_FLOAT),
+    (Size::Nan, Atoms::FLOAT_NAN, Atoms::NONE),
+    (Size::ExactComplex, Atoms::EXACT_NONREAL, Atoms::NONE),
+    (Size::FloatComplex, Atoms::FLOAT_COMPLEX, Atoms::NONE),
+];
+
+impl Cell {
+    pub fn is_exact(self) -> bool {
+        matches!(self.size, Size::Zero | Size::Whole(_) | Size::Fraction | Size::ExactComplex)
+    }
+
+    pub fn is_real(self) -> bool {
+        !matches!(self.size, Size::ExactComplex | Size::FloatComplex)
+    }
+
+    /// The signed bounds of a cell of exact integers.
+    pub fn integers(self) -> Option<Range> {
+        match self.size {
+            Size::Zero => Some(Range::new(0, 0)),
+            Size::Whole(range) => Some(if self.negative { -range } else { range }),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Numbers {
+    /// The magnitudes of the positive integers, and of the negative ones.
+    wholes: [Option<Range>; 2],
+    /// Everything else, exact zero included.
+    atoms: Atoms,
+}
+
+impl Numbers {
+    pub const NONE: Self = Self { wholes: [None; 2], atoms: Atoms::NONE };
+
+    /// The integers from `low` to `high`.
+    pub fn between(low: i128, high: i128) -> Self {
+        let (range, positive) = (Range::new(low, high), Range::new(1, UNBOUNDED));
+        Self {
+            wholes: [range.meet(positive), (-range).meet(positive)],
+            atoms: if low <= 0 && 0 <= high { Atoms::ZERO } else { Atoms::NONE },
+        }
+    }
+
+    /// A set that holds every number of the type.
+    pub fn of_type(ty: &Type) -> Self {
+        let of_member = |member| Range::of_literal(member).map_or_else(|| member.tags().into(), Self::from);
+        ty.members().iter().map(of_member).fold(Self::NONE, BitOr::bitor)
+    }
+
+    /// The least set of atoms that holds this set.
+    pub fn atoms(self) -> Atoms {
+        let ranges = [self.wholes[0], self.wholes[1].map(Neg::neg)];
+        let met = |atom: &Atoms| ranges.iter().flatten().any(|range| Range::of_atom(*atom).and_then(|own| own.meet(*range)).is_some());
+        Atoms::INTEGER.iter().filter(met).fold(self.atoms, Atoms::or)
+    }
+
+    pub fn cells(self) -> impl Iterator<Item = Cell> {
+        [false, true].into_iter().flat_map(move |negative| {
+            let others = SIZES.into_iter().filter_map(move |(size, plus, minus)| {
+                self.atoms.overlaps(if negative { minus } else { plus }).then_some(size)
+            });
+            let whole = self.wholes[usize::from(negative)].map(Size::Whole);
+            others.chain(whole).map(move |size| Cell { size, negative })
+        })
+    }
+
+    /// The union of the images of the cells.
+    pub fn map(self, transfer: impl Fn(Cell) -> Self) -> Self {
+        self.cells().map(transfer).fold(Self::NONE, BitOr::bitor)
+    }
+
+    pub fn combine(self, other: Self, transfer: impl Fn(Cell, Cell) -> Self) -> Self {
+        self.map(|a| other.map(|b| transfer(a, b)))
+    }
+
+    pub fn negated_if(self, negate: bool) -> Self {
+        if negate { -self } else { self }
+    }
+
+    pub fn with_either_sign(self) -> Self {
+        self | -self
+    }
+
+    pub fn when(self, possible: bool) -> Self {
+        if possible { self } else { Self::NONE }
+    }
+}
+
+impl From<Range> for Numbers {
+    fn from(range: Range) -> Self {
+        Self::between(range.low, range.high)
+    }
+}
+
+impl From<Atoms> for Numbers {
+    fn from(atoms: Atoms) -> Self {
+        let others = Self { atoms: (atoms & Atoms::NUMBER) - Atoms::INTEGER, ..Self::NONE };
+        (atoms & Atoms::INTEGER).iter().filter_map(Range::of_atom).fold(others, BitOr::bitor)
+    }
+}
+
+impl From<Cell> for Numbers {
+    fn from(cell: Cell) -> Self {
+        if let Some(range) = cell.integers() {
+            return range.into();
+        }
+        let atoms = SIZES.iter().find(|(size, ..)| *size == cell.size).map_or(Atoms::NONE, |(_, plus, minus)| {
+            if cell.negative && !minus.is_empty() { *minus } else { *plus }
+        });
+        Self { atoms, ..Self::NONE }
+    }
+}
+
+/// The numbers of this size whose sign bit is clear.
+impl From<Size> for Numbers {
+    fn from(size: Size) -> Self {
+        Cell { size, negative: false }.into()
+    }
+}
+
+impl<T: Into<Numbers>> BitOr<T> for Numbers {
+    type Output = Self;
+    fn bitor(self, other: T) -> Self {
+        let other = other.into();
+        let whole = |sign: usize| self.wholes[sign].into_iter().chain(other.wholes[sign]).reduce(Range::hull);
+        Self { wholes: [whole(0), whole(1)], atoms: self.atoms | other.atoms }
+    }
+}
+
+impl<T: Into<Numbers>> BitOr<T> for Size {
+    type Output = Numbers;
+    fn bitor(self, other: T) -> Numbers {
+        Numbers::from(self) | other
+    }
+}
+
+impl Neg for Numbers {
+    type Output = Self;
+    fn neg(self) -> Self {
+        self.map(|cell| Cell { negative: !cell.negative, ..cell }.into())
+    }
+}
