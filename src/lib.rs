@@ -13,6 +13,7 @@ mod surface;
 mod check;
 mod kernel;
 
+mod analysis;
 mod explain;
 
 mod oracle;

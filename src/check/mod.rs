@@ -1,1 +1,124 @@
-//! The check module.
+//! The type checker: a bidirectional algorithm for the paper's declarative rules.
+//!
+//! One file a judgment. Each judgment answers with its [`Evidence`], which is
+//! a derivation when one was asked for and costs nothing otherwise.
+
+mod assume;
+mod blame;
+mod cases;
+mod context;
+mod errors;
+mod evidence;
+mod findings;
+mod inference;
+mod limits;
+mod proof;
+mod remove;
+mod restrict;
+mod scope_exit;
+mod subresult;
+mod subtyping;
+mod typing;
+mod well_formed;
+
+pub use findings::{Checked, ErasureEvent, Failure, GenerousDefinition};
+
+use crate::calculus::{Erasure, Program, Term, TermKind, Type};
+use crate::stack::grow;
+use context::Context;
+use evidence::Evidence;
+use limits::Budget;
+use std::sync::Arc;
+use typing::{Goal, Guesses};
+
+/// Which rules the checker may use.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Dialect {
+    /// The paper's rules and types alone, so that its theorem applies as it stands.
+    Paper,
+    Extended,
+}
+
+struct Checker<'p> {
+    program: &'p Program,
+    erasure: Erasure,
+    dialect: Dialect,
+    recording: bool,
+    context: Context,
+    budget: Budget,
+    /// Subtypings between recursive types that are being derived.
+    assumed: rustc_hash::FxHashSet<(Type, Type)>,
+    /// Restrictions and removals of recursive types that are being computed.
+    unfolding: Vec<(Type, Type)>,
+    guesses: Guesses,
+    found: Checked,
+}
+
+pub fn check_program(program: &Program, erasure: Erasure, record: bool) -> Checked {
+    let mut checked = Checker::new(program, erasure, Dialect::Extended, record).run();
+    if checked.derivation.is_some()
+        && is_in_paper_grammar(&program.body)
+        && let Some(derivation) = Checker::new(program, erasure, Dialect::Paper, true)
+            .run()
+            .derivation
+    {
+        checked.derivation = Some(derivation);
+    }
+    if !checked.erasures.is_empty() {
+        let lenient = Checker::new(program, Erasure::Icfp2010, Dialect::Extended, false).run();
+        blame::blame_erasure(&mut checked, &lenient, &program.definitions);
+    }
+    checked
+}
+
+impl<'p> Checker<'p> {
+    fn new(program: &'p Program, erasure: Erasure, dialect: Dialect, recording: bool) -> Self {
+        Self {
+            program,
+            erasure,
+            dialect,
+            recording,
+            context: Context::default(),
+            budget: Budget::new(program.body.span),
+            assumed: Default::default(),
+            unfolding: Vec::new(),
+            guesses: Guesses::default(),
+            found: Checked::default(),
+        }
+    }
+
+    fn run(mut self) -> Checked {
+        let typed = self.check(&self.program.body, &Goal::Infer);
+        self.report_unconfirmed_guess();
+        self.report_limits();
+        if self.found.diagnostics.is_empty() {
+            self.found.derivation = typed.evidence.into_derivation();
+        }
+        self.found
+    }
+
+    fn is_extended(&self) -> bool {
+        self.dialect == Dialect::Extended
+    }
+
+    /// Runs `body`, then forgets what it added to the context.
+    fn scoped<T>(&mut self, body: impl FnOnce(&mut Self) -> T) -> T {
+        let mark = self.context.mark();
+        let result = body(self);
+        self.context.restore(mark);
+        result
+    }
+}
+
+fn is_in_paper_grammar(term: &Arc<Term>) -> bool {
+    let term = term.bare();
+    let own = match &term.kind {
+        TermKind::Constant(constant) => constant.paper_type().is_some(),
+        TermKind::Primitive(primitive) => typing::paper_primitive_type(*primitive).is_some(),
+        TermKind::Lambda(lambda) => lambda.params.len() == 1 && lambda.rest.is_none(),
+        TermKind::App(_, args) => args.len() == 1,
+        TermKind::Var(_) | TermKind::If(..) | TermKind::Let(_) => true,
+        _ => false,
+    };
+    own && grow(|| term.children().into_iter().all(is_in_paper_grammar))
+}

@@ -1,0 +1,116 @@
+//! The one path from source text to a verdict: read, elaborate, check, certify.
+
+use crate::calculus::{Erasure, Program};
+use crate::check::{self, Checked};
+use crate::diagnostic::{Diagnostic, Kind};
+use crate::kernel::{self, Certificate};
+use crate::reader::{self, Module};
+use crate::surface;
+
+/// What lamtr says of a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// Well typed.
+    Accept,
+    /// A read, syntax, scope or type error: Racket should refuse it too.
+    Reject,
+    /// Outside the subset, or past a stated limit.
+    Unsupported,
+}
+
+impl std::fmt::Display for Verdict {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.pad(match self {
+            Self::Accept => "accept",
+            Self::Reject => "reject",
+            Self::Unsupported => "unsupported",
+        })
+    }
+}
+
+/// How to check a program.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Which erasure to use where a variable leaves scope.
+    pub erasure: Erasure,
+    /// Record a derivation and have the kernel check it.
+    pub certify: bool,
+}
+
+pub struct Analysis {
+    pub verdict: Verdict,
+    /// In the order of their places.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Present if the file is in the subset and has no read, syntax or scope error. It can then be run.
+    pub program: Option<Program>,
+    /// The checker's findings, if `program` is present.
+    pub checked: Option<Checked>,
+    /// The kernel's answer, if it was asked for and the program is accepted.
+    pub certificate: Option<Certificate>,
+}
+
+pub fn analyze(text: &str, options: Options) -> Analysis {
+    match reader::read_module(text) {
+        Ok(module) => analyze_module(&module, options),
+        Err(diagnostic) => Analysis::of(vec![diagnostic]),
+    }
+}
+
+pub fn analyze_module(module: &Module, options: Options) -> Analysis {
+    let (program, mut diagnostics) = surface::elaborate(module);
+    if diagnostics
+        .iter()
+        .any(|diagnostic| diagnostic.kind == Kind::Unsupported)
+    {
+        return Analysis::of(diagnostics);
+    }
+    let elaborated = diagnostics
+        .iter()
+        .all(|diagnostic| diagnostic.kind == Kind::Warning);
+    let checked = check::check_program(&program, options.erasure, options.certify && elaborated);
+    diagnostics.extend(checked.diagnostics.iter().cloned());
+    let mut analysis = Analysis::of(diagnostics);
+    if elaborated {
+        analysis.certificate = checked
+            .derivation
+            .as_ref()
+            .map(|derivation| kernel::certify(&program, derivation));
+        analysis.program = Some(program);
+        analysis.checked = Some(checked);
+    }
+    analysis
+}
+
+impl Analysis {
+    fn of(mut diagnostics: Vec<Diagnostic>) -> Self {
+        let has = |kind| diagnostics.iter().any(|diagnostic| diagnostic.kind == kind);
+        let verdict = match (has(Kind::Unsupported), has(Kind::Error)) {
+            (true, _) => Verdict::Unsupported,
+            (false, true) => Verdict::Reject,
+            (false, false) => Verdict::Accept,
+        };
+        // Beside a form that lamtr does not know, which may bind anything, an error is a guess.
+        diagnostics.retain(|diagnostic| {
+            verdict != Verdict::Unsupported || diagnostic.kind == Kind::Unsupported
+        });
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        Self {
+            verdict,
+            diagnostics,
+            program: None,
+            checked: None,
+            certificate: None,
+        }
+    }
+
+    /// Whether the 2010 erasure accepts this program, which the corrected one rejects.
+    pub fn is_erasure_bug(&self) -> bool {
+        self.verdict == Verdict::Reject
+            && self
+                .checked
+                .as_ref()
+                .is_some_and(|checked| checked.icfp2010_accepts)
+    }
+}

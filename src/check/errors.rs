@@ -1,0 +1,423 @@
+//! Type errors: which premise fails, and how to say so.
+
+use super::inference::{Call, Pattern, without_singletons};
+use super::typing::{Goal, Typed};
+use super::{Checker, Failure};
+use crate::calculus::{
+    Arrow, Constructor, Definitions, Judgment, Object, Printer, Syntax, Term, TermKind, Type,
+    TypeKind, TypeResult, Var,
+};
+use crate::diagnostic::{Diagnostic, Span};
+use std::sync::Arc;
+
+/// A premise that does not hold.
+pub struct Mismatch {
+    rule: &'static str,
+    span: Span,
+    premise: Judgment,
+    wording: Wording,
+    notes: Vec<String>,
+}
+
+enum Wording {
+    /// Expected and given, from the premise.
+    Types,
+    /// A sentence that ends in a type.
+    Ending(String, Type),
+    Whole(String),
+}
+
+impl Mismatch {
+    fn new(rule: &'static str, span: Span, premise: Judgment, wording: Wording) -> Self {
+        Self {
+            rule,
+            span,
+            premise,
+            wording,
+            notes: Vec::new(),
+        }
+    }
+
+    pub fn types(rule: &'static str, span: Span, given: &Type, expected: &Type) -> Self {
+        Self::new(
+            rule,
+            span,
+            Judgment::Subtype(given.clone(), expected.clone()),
+            Wording::Types,
+        )
+    }
+
+    pub fn value_count(span: Span, given: &Type, expected: usize) -> Self {
+        let wording = Wording::Ending(
+            format!("wrong number of values: expected {expected}, given"),
+            given.clone(),
+        );
+        Self::new(
+            "T-Let",
+            span,
+            Judgment::Subtype(
+                given.clone(),
+                Type::data(Constructor::Values, vec![Type::top(); expected]),
+            ),
+            wording,
+        )
+    }
+
+    pub fn instantiation(span: Span, ty: &Type, count: usize) -> Self {
+        let wording = Wording::Ending(
+            format!("cannot instantiate at {}:", counted(count, "type")),
+            ty.clone(),
+        );
+        Self::new(
+            "T-Subsume",
+            span,
+            Judgment::Subtype(ty.clone(), Type::bottom()),
+            wording,
+        )
+    }
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// A type in Typed Racket's syntax, cut short if it would swamp the message.
+pub fn show(ty: &Type, definitions: &Definitions) -> String {
+    const LONGEST: usize = 600;
+    let text = Printer::of(definitions).ty(ty).to_string();
+    match text.char_indices().nth(LONGEST) {
+        Some((end, _)) => format!("{} ...", text.split_at(end).0),
+        None => text,
+    }
+}
+
+impl Checker<'_> {
+    /// Runs `trial` for its result alone, and says whether it found no error.
+    pub(super) fn on_trial<T>(&mut self, trial: impl FnOnce(&mut Self) -> T) -> (T, bool) {
+        let found = std::mem::take(&mut self.found);
+        self.guesses.trials += 1;
+        let result = self.unrecorded(trial);
+        self.guesses.trials -= 1;
+        (
+            result,
+            std::mem::replace(&mut self.found, found)
+                .diagnostics
+                .is_empty(),
+        )
+    }
+
+    pub(super) fn fail(&mut self, term: &Arc<Term>, goal: &Goal, mismatch: Mismatch) -> Typed {
+        self.fail_with(term, goal, vec![mismatch])
+    }
+
+    /// Reports the errors, unless a case analysis shows that the term is never reached.
+    pub(super) fn fail_with(
+        &mut self,
+        term: &Arc<Term>,
+        goal: &Goal,
+        mismatches: Vec<Mismatch>,
+    ) -> Typed {
+        if self.unrecorded(Self::refute_context).is_some() {
+            return self.scoped(|checker| {
+                let absurd = checker.justify(Self::refute_context);
+                checker.context.contradict(absurd);
+                checker.dead(term, goal)
+            });
+        }
+        for Mismatch {
+            rule,
+            span,
+            premise,
+            wording,
+            notes,
+        } in mismatches
+        {
+            let message = match (wording, &premise) {
+                (Wording::Types, Judgment::Subtype(given, expected)) => {
+                    self.expected_and_given(expected, given)
+                }
+                (Wording::Ending(start, ty), _) => {
+                    format!("{start} {}", self.show(&without_singletons(&ty)))
+                }
+                (Wording::Whole(message), _) => message,
+                (Wording::Types, _) => "type mismatch".to_owned(),
+            };
+            // A body that is checked at several types may fail at each.
+            if self
+                .found
+                .failures
+                .iter()
+                .rev()
+                .take(64)
+                .all(|earlier| earlier.span != span)
+            {
+                self.found.diagnostics.push(Diagnostic {
+                    notes,
+                    ..Diagnostic::error(span, message)
+                });
+                let facts = if self.recording {
+                    self.context.facts()
+                } else {
+                    Vec::new()
+                };
+                self.found.failures.push(Failure {
+                    span,
+                    rule,
+                    premise,
+                    facts,
+                    erasure: None,
+                });
+            }
+        }
+        Typed::assumed(goal)
+    }
+
+    fn show(&self, ty: &Type) -> String {
+        show(ty, &self.program.definitions)
+    }
+
+    fn expected_and_given(&mut self, expected: &Type, given: &Type) -> String {
+        let is_about_singletons = without_singletons(expected) != *expected;
+        let given = if is_about_singletons {
+            given.clone()
+        } else {
+            without_singletons(given)
+        };
+        let given = if matches!(given.kind(), TypeKind::Data(..)) {
+            given
+        } else {
+            self.shape_of(&given)
+        };
+        format!(
+            "type mismatch: expected {}, given {}",
+            self.show(expected),
+            self.show(&given)
+        )
+    }
+
+    /// Which of SR-Result's premises fails, when the one about types holds.
+    pub(super) fn result_mismatch(
+        &mut self,
+        span: Span,
+        own: &TypeResult,
+        wanted: &TypeResult,
+    ) -> Mismatch {
+        let value = Var::fresh("v", span);
+        let without_object = TypeResult {
+            object: Object::Top,
+            ..wanted.clone()
+        };
+        let failing = [true, false].into_iter().find(|truthy| {
+            self.unrecorded(|checker| checker.value_case(&value, own, &without_object, *truthy))
+                .is_none()
+        });
+        let printer = Printer::of(&self.program.definitions);
+        let object = |object: &Object| match object {
+            Object::Path(path) => printer.path(path).to_string(),
+            Object::Top => "none".to_owned(),
+            Object::Bottom => "Bot".to_owned(),
+        };
+        let message = match failing {
+            Some(truthy) => {
+                let prop = |result: &TypeResult| {
+                    Printer::of(&self.program.definitions).prop(result.prop(truthy), true)
+                };
+                format!(
+                    "type mismatch in the proposition for a {truthy} result: expected {}, given {}",
+                    prop(wanted),
+                    prop(own)
+                )
+            }
+            None => format!(
+                "type mismatch in the object: expected {}, given {}",
+                object(&wanted.object),
+                object(&own.object)
+            ),
+        };
+        Mismatch::new(
+            "T-Subsume",
+            span,
+            Judgment::Subresult(own.clone(), wanted.clone()),
+            Wording::Whole(message),
+        )
+    }
+
+    /// Why no arrow of the callee takes the arguments.
+    pub(super) fn call_mismatches(
+        &mut self,
+        call: &Term,
+        function: &Term,
+        args: &[Arc<Term>],
+        callee: &Type,
+        types: &[Type],
+    ) -> Vec<Mismatch> {
+        let exposed = self.program.definitions.expose(callee);
+        let refuses = |member: &&Type| {
+            self.unrecorded(|checker| {
+                checker.select_arrow(
+                    member,
+                    &Call {
+                        args: types,
+                        wanted: None,
+                    },
+                )
+            })
+            .is_none()
+        };
+        let culprit = exposed
+            .members()
+            .iter()
+            .find(refuses)
+            .unwrap_or(callee)
+            .clone();
+        let premise = Judgment::Subtype(
+            callee.clone(),
+            Type::plain_arrow(types.to_vec(), Type::top()),
+        );
+        let declared = self.patterns(&culprit, None);
+        if declared.is_empty() {
+            let wording = Wording::Ending(
+                "cannot apply this: expected a function, given".to_owned(),
+                callee.clone(),
+            );
+            return vec![Mismatch::new("T-App", function.span, premise, wording)];
+        }
+        let mut fitting = declared.clone();
+        if !fitting
+            .iter()
+            .any(|pattern| pattern.arrow.takes(args.len()))
+        {
+            fitting = self.patterns(&culprit, Some(types));
+        }
+        fitting.retain(|pattern| pattern.arrow.takes(args.len()));
+        let attempts: Vec<Vec<Mismatch>> = fitting
+            .iter()
+            .rev()
+            .map(|pattern| self.argument_mismatches(pattern, args, types))
+            .collect();
+        let Some(mut nearest) = attempts.into_iter().min_by_key(Vec::len) else {
+            let message = format!(
+                "wrong number of arguments: expected {}, given {}",
+                arities(&declared),
+                args.len()
+            );
+            return vec![Mismatch::new(
+                "T-App",
+                call.span,
+                premise,
+                Wording::Whole(message),
+            )];
+        };
+        if nearest.is_empty() {
+            nearest.push(Mismatch::new(
+                "T-App",
+                call.span,
+                premise,
+                Wording::Ending("the arguments fit no case of".to_owned(), callee.clone()),
+            ));
+        }
+        let name = match &function.kind {
+            TermKind::Var(var) => format!("`{}`", var.name()),
+            TermKind::Primitive(primitive) if !primitive.name.starts_with('%') => {
+                format!("`{}`", primitive.name)
+            }
+            _ => "the function".to_owned(),
+        };
+        let mut notes = vec![format!(
+            "{name} has type {}",
+            self.show(&self.declared_view(callee))
+        )];
+        if fitting.iter().any(|pattern| !pattern.unknowns.is_empty()) {
+            notes.push("inference found no type arguments that fit; if there are some, give them with `inst` or annotate the arguments".to_owned());
+        }
+        nearest
+            .iter_mut()
+            .for_each(|mismatch| mismatch.notes.clone_from(&notes));
+        nearest
+    }
+
+    fn argument_mismatches(
+        &mut self,
+        pattern: &Pattern,
+        args: &[Arc<Term>],
+        types: &[Type],
+    ) -> Vec<Mismatch> {
+        let solution = self.solve(
+            pattern,
+            &Call {
+                args: types,
+                wanted: None,
+            },
+        );
+        // An unknown that nothing was learnt about reads better by its name.
+        let named = pattern.unknowns.iter().zip(&solution).map(|(var, ty)| {
+            if ty.is_bottom() {
+                Type::var(var)
+            } else {
+                ty.clone()
+            }
+        });
+        let shown: Vec<Type> = named.map(|ty| without_singletons(&ty)).collect();
+        let mut mismatches = Vec::new();
+        for (index, (arg, given)) in args.iter().zip(types).enumerate() {
+            if let Some(param) = pattern.arrow.param(index)
+                && !self.is_subtype(given, &param.substitute_types(&pattern.unknowns, &solution))
+            {
+                mismatches.push(Mismatch::types(
+                    "T-App",
+                    arg.span,
+                    given,
+                    &param.substitute_types(&pattern.unknowns, &shown),
+                ));
+            }
+        }
+        mismatches
+    }
+
+    pub(super) fn unbound(&mut self, term: &Term, var: &Var) -> Typed {
+        self.found.diagnostics.push(Diagnostic::error(
+            term.span,
+            format!("`{}` is not in scope here", var.name()),
+        ));
+        Typed::assumed(&Goal::Infer)
+    }
+
+    pub(super) fn outside_subset(&mut self, term: &Term, message: &str) -> Typed {
+        self.found
+            .diagnostics
+            .push(Diagnostic::unsupported(term.span, message));
+        Typed::assumed(&Goal::Infer)
+    }
+
+    pub(super) fn report_ill_formed(&mut self, span: Span, ty: &Type) {
+        let message = format!(
+            "the type {} mentions a variable that is not in scope",
+            self.show(ty)
+        );
+        self.found
+            .diagnostics
+            .push(Diagnostic::error(span, message));
+    }
+}
+
+fn arities(patterns: &[Pattern]) -> String {
+    let mut counts: Vec<(usize, bool)> = patterns
+        .iter()
+        .map(
+            |Pattern {
+                 arrow: Arrow { params, rest, .. },
+                 ..
+             }| (params.len(), rest.is_some()),
+        )
+        .collect();
+    counts.sort_unstable();
+    counts.dedup();
+    let each = counts.into_iter().map(|(count, is_open)| {
+        if is_open {
+            format!("at least {count}")
+        } else {
+            count.to_string()
+        }
+    });
+    each.collect::<Vec<_>>().join(" or ")
+}

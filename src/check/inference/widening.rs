@@ -1,0 +1,211 @@
+//! Larger types for what must hold more than the values seen so far: assigned
+//! variables, new boxes, and the accumulators of loops.
+
+use crate::calculus::{Atoms, Constant, Constructor, Type, TypeKind, Variance};
+use crate::stack::grow;
+use crate::surface::primitive_type;
+
+/// The type that Typed Racket gives a mutable place that starts out with a value of type `ty`.
+pub fn generalize(ty: &Type) -> Type {
+    const FAMILIES: [Atoms; 8] = [
+        Atoms::INTEGER,
+        Atoms::EXACT_RATIONAL,
+        Atoms::FLOAT,
+        Atoms::REAL,
+        Atoms::NUMBER,
+        Atoms::BOOLEAN,
+        Atoms::SYMBOL,
+        Atoms::CHAR,
+    ];
+    if ty.is_bottom()
+        || ty
+            .conjuncts()
+            .iter()
+            .any(|part| matches!(part.kind(), TypeKind::Var(_)))
+    {
+        return ty.clone();
+    }
+    if let Some(family) = FAMILIES
+        .into_iter()
+        .find(|family| family.contains(ty.tags()))
+    {
+        return Type::base(family);
+    }
+    match Spine::of(ty) {
+        Some(Spine { elements, .. }) if elements.is_empty() => Type::listof(Type::top()),
+        Some(Spine { elements, .. }) => Type::listof(without_singletons(&Type::union(elements))),
+        None => without_singletons(ty),
+    }
+}
+
+/// The type as Typed Racket would have inferred it: singletons for symbols only, and none for primitives.
+pub fn without_singletons(ty: &Type) -> Type {
+    map_leaves(ty, &|leaf| match leaf.kind() {
+        TypeKind::Literal(Constant::Symbol(_) | Constant::Keyword(_)) => leaf.clone(),
+        TypeKind::Literal(constant) => {
+            let named = Atoms::NAMED
+                .iter()
+                .map(|(_, atoms)| *atoms)
+                .filter(|atoms| atoms.contains(constant.atom()));
+            Type::base(
+                named
+                    .min_by_key(|atoms| atoms.iter().count())
+                    .unwrap_or(constant.atom()),
+            )
+        }
+        TypeKind::Primitive(primitive) => primitive_type(*primitive),
+        _ => leaf.clone(),
+    })
+}
+
+/// A type above both, chosen so that repeated widening stops: from round to
+/// round it gives up the lengths of lists, the sizes of numbers, and at last everything.
+pub fn widen(old: &Type, new: &Type, round: u32) -> Type {
+    const EXACT_NUMBERS_UNTIL: u32 = 1;
+    const SHAPES_UNTIL: u32 = 11;
+    let merged = merge(&Type::union([old.clone(), new.clone()]));
+    match round {
+        ..=EXACT_NUMBERS_UNTIL => merged,
+        ..=SHAPES_UNTIL => map_leaves(&merged, &|leaf| match leaf.kind() {
+            TypeKind::Base(atoms) => Type::base(unbounded(*atoms)),
+            _ => leaf.clone(),
+        }),
+        _ => Type::union(merged.members().iter().map(|member| {
+            match member.args_of(&Constructor::Values) {
+                Some(values) => Type::data(Constructor::Values, vec![Type::top(); values.len()]),
+                None => Type::top(),
+            }
+        })),
+    }
+}
+
+/// A number that has grown past 1 will grow further.
+fn unbounded(atoms: Atoms) -> Atoms {
+    let positive = Atoms::NATURAL - Atoms::ZERO;
+    let extend = |trigger: Atoms, by: Atoms| {
+        if atoms.overlaps(trigger) {
+            by
+        } else {
+            Atoms::NONE
+        }
+    };
+    atoms
+        | extend(positive - Atoms::ONE, positive)
+        | extend(
+            Atoms::INTEGER - Atoms::NATURAL,
+            Atoms::INTEGER - Atoms::NATURAL,
+        )
+}
+
+/// Applies `change` to the parts in covariant places that have no parts themselves.
+fn map_leaves(ty: &Type, change: &dyn Fn(&Type) -> Type) -> Type {
+    grow(|| match ty.kind() {
+        TypeKind::Union(members) => {
+            Type::union(members.iter().map(|member| map_leaves(member, change)))
+        }
+        TypeKind::Data(constructor, args) if is_covariant(constructor, args) => Type::data(
+            constructor.clone(),
+            args.iter().map(|arg| map_leaves(arg, change)).collect(),
+        ),
+        _ => change(ty),
+    })
+}
+
+fn is_covariant(constructor: &Constructor, args: &[Type]) -> bool {
+    (0..args.len()).all(|index| constructor.variance(index) == Variance::Covariant)
+}
+
+/// A proper list's element types, and whether they fix its length.
+struct Spine {
+    elements: Vec<Type>,
+    is_fixed: bool,
+}
+
+impl Spine {
+    fn of(ty: &Type) -> Option<Self> {
+        let (mut elements, mut rest) = (Vec::new(), ty);
+        while let Some([car, cdr]) = rest.args_of(&Constructor::Pair) {
+            elements.push(car.clone());
+            rest = cdr;
+        }
+        match rest.kind() {
+            TypeKind::Base(Atoms::NULL) => {
+                return Some(Self {
+                    elements,
+                    is_fixed: true,
+                });
+            }
+            TypeKind::Data(Constructor::Listof, element) => elements.extend_from_slice(element),
+            TypeKind::Union(members) => {
+                for member in members {
+                    elements.extend(grow(|| Self::of(member))?.elements);
+                }
+            }
+            _ => return None,
+        }
+        Some(Self {
+            elements,
+            is_fixed: false,
+        })
+    }
+}
+
+/// A supertype of a union in which the members of one shape are one member.
+fn merge(union: &Type) -> Type {
+    let merged = |types: Vec<Type>| grow(|| merge(&Type::union(types)));
+    let is_list = |member: &&Type| member.tags() != Atoms::NULL && Spine::of(member).is_some();
+    let (lists, mut others): (Vec<&Type>, Vec<&Type>) = union.members().iter().partition(is_list);
+    let spines: Vec<Spine> = lists.iter().filter_map(|list| Spine::of(list)).collect();
+    let is_tuple = !union.base_atoms().contains(Atoms::NULL)
+        && spines.iter().all(|spine| {
+            spine.is_fixed
+                && spines
+                    .first()
+                    .is_some_and(|first| first.elements.len() == spine.elements.len())
+        });
+    let mut members = Vec::new();
+    if is_tuple
+        || spines.is_empty()
+        || (spines.len() == 1 && !union.base_atoms().contains(Atoms::NULL))
+    {
+        others.extend(lists);
+    } else {
+        members.push(Type::listof(merged(
+            spines
+                .into_iter()
+                .flat_map(|spine| spine.elements)
+                .collect(),
+        )));
+    }
+    let mut shapes: Vec<(&Constructor, Vec<Vec<Type>>)> = Vec::new();
+    for member in others {
+        match member.kind() {
+            TypeKind::Base(atoms) if !members.is_empty() => {
+                members.push(Type::base(*atoms - Atoms::NULL))
+            }
+            TypeKind::Data(constructor, args) if is_covariant(constructor, args) => {
+                match shapes
+                    .iter_mut()
+                    .find(|(known, columns)| *known == constructor && columns.len() == args.len())
+                {
+                    Some((_, columns)) => columns
+                        .iter_mut()
+                        .zip(args)
+                        .for_each(|(column, arg)| column.push(arg.clone())),
+                    None => shapes.push((
+                        constructor,
+                        args.iter().map(|arg| vec![arg.clone()]).collect(),
+                    )),
+                }
+            }
+            _ => members.push(member.clone()),
+        }
+    }
+    members.extend(shapes.into_iter().map(|(constructor, columns)| {
+        Type::data(
+            constructor.clone(),
+            columns.into_iter().map(merged).collect(),
+        )
+    }));
+    Type::union(members)
+}

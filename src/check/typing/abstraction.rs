@@ -1,0 +1,284 @@
+//! T-Abs, and the rules that give one procedure several types.
+
+use super::{Goal, Typed};
+use crate::calculus::{
+    Arrow, Binder, Eraser, Erasure, Lambda, Polarity, Rule, Syntax, Term, TermKind, Type, TypeKind,
+    TypeResult, TypeVar, Var,
+};
+use crate::check::Checker;
+use std::sync::Arc;
+
+/// What the goal of a procedure says about it.
+#[derive(Clone, Copy)]
+struct Wanted<'a> {
+    ty: &'a Type,
+    /// False for a hint.
+    binding: bool,
+}
+
+impl Checker<'_> {
+    /// A `Lambda`, a `CaseLambda`, or a `TypeAbs` around one.
+    pub(super) fn procedure(&mut self, term: &Arc<Term>, goal: &Goal) -> Typed {
+        let wanted = goal.ty().and_then(|ty| self.procedure_member(term, ty));
+        self.procedure_at(
+            term,
+            wanted.as_ref().map(|ty| Wanted {
+                ty,
+                binding: !matches!(goal, Goal::Hint(_)),
+            }),
+        )
+    }
+
+    /// The one member of `ty` that this procedure could have.
+    fn procedure_member(&self, term: &Arc<Term>, ty: &Type) -> Option<Type> {
+        let exposed = self.program.definitions.expose(ty);
+        let mut fitting = exposed
+            .members()
+            .iter()
+            .filter(|member| match member.kind() {
+                TypeKind::Fun(arrow) => clauses(term)
+                    .iter()
+                    .any(|(_, lambda)| lambda.takes(arrow.params.len())),
+                TypeKind::All(..) | TypeKind::Intersection(_) => true,
+                _ => false,
+            });
+        fitting.next().filter(|_| fitting.next().is_none()).cloned()
+    }
+
+    fn procedure_at(&mut self, term: &Arc<Term>, wanted: Option<Wanted<'_>>) -> Typed {
+        let required = wanted
+            .filter(|wanted| wanted.binding)
+            .map(|wanted| wanted.ty);
+        match (&term.kind, required.map(Type::kind)) {
+            (_, Some(TypeKind::Intersection(members))) => self.t_intersect(term, members),
+            (TermKind::TypeAbs(vars, body), _) => {
+                let instance = required
+                    .and_then(|ty| ty.instantiate(&vars.iter().map(Type::var).collect::<Vec<_>>()));
+                self.t_generalize(term, vars.clone(), body, instance)
+            }
+            (_, Some(TypeKind::All(..))) => {
+                let (vars, instance) = required.and_then(Type::open_all).unzip();
+                self.t_generalize(term, vars.unwrap_or_default(), term, instance)
+            }
+            (TermKind::Lambda(lambda), _) => {
+                match wanted.and_then(|wanted| Some((wanted.ty.as_arrow()?, wanted.binding))) {
+                    None if let Some(arrows) = self.forwarded_arrows(lambda) => {
+                        self.t_intersect(term, &arrows)
+                    }
+                    wanted => self.t_abs(term, lambda, wanted),
+                }
+            }
+            _ => self.t_case(term, wanted),
+        }
+    }
+
+    /// Checks a procedure against a type that it must have, and gives it exactly that type.
+    fn procedure_exactly(&mut self, term: &Arc<Term>, ty: &Type) -> Typed {
+        self.check(term, &Goal::Result(TypeResult::truthy(ty.clone())))
+    }
+
+    fn t_intersect(&mut self, term: &Arc<Term>, members: &[Type]) -> Typed {
+        let each: Vec<Typed> = members
+            .iter()
+            .map(|member| self.procedure_exactly(term, member))
+            .collect();
+        self.intersect(term, each)
+    }
+
+    fn intersect(&mut self, term: &Arc<Term>, mut each: Vec<Typed>) -> Typed {
+        if each.len() == 1
+            && let Some(sole) = each.pop()
+        {
+            return sole;
+        }
+        let ty = Type::intersection(each.iter().map(|typed| typed.result.ty.clone()));
+        self.conclude(
+            Rule::TIntersect,
+            term,
+            TypeResult::truthy(ty),
+            each.into_iter().map(|typed| typed.evidence),
+        )
+    }
+
+    fn t_generalize(
+        &mut self,
+        term: &Arc<Term>,
+        vars: Vec<TypeVar>,
+        body: &Arc<Term>,
+        instance: Option<Type>,
+    ) -> Typed {
+        let typed = match instance {
+            Some(instance) => self.procedure_exactly(body, &instance),
+            None => self.check(body, &Goal::Infer),
+        };
+        let ty = Type::all(&vars, &typed.result.ty);
+        self.conclude(
+            Rule::TGeneralize(vars),
+            term,
+            TypeResult::truthy(ty),
+            [typed.evidence],
+        )
+    }
+
+    /// T-Case for the clause that the wanted arrow selects, or else for each clause that can run.
+    fn t_case(&mut self, term: &Arc<Term>, wanted: Option<Wanted<'_>>) -> Typed {
+        let all = clauses(term);
+        let arrow = wanted.and_then(|wanted| Some((wanted.ty.as_arrow()?, wanted.binding)));
+        let mut each = Vec::new();
+        for (index, (clause, lambda)) in all.iter().enumerate() {
+            let is_shadowed = |count| {
+                all.iter()
+                    .take(index)
+                    .any(|(_, earlier)| earlier.takes(count))
+            };
+            let selected = arrow.map_or(lambda.params.len(), |(arrow, _)| arrow.params.len());
+            let is_open_ended =
+                arrow.map_or(lambda.rest.is_some(), |(arrow, _)| arrow.rest.is_some());
+            let longest_before = all
+                .iter()
+                .take(index)
+                .map(|(_, earlier)| earlier.params.len())
+                .max()
+                .unwrap_or(0);
+            // With a rest argument the arrow must start past every earlier clause.
+            let least = if is_open_ended && index > 0 {
+                selected.max(longest_before + 1)
+            } else {
+                selected
+            };
+            if !lambda.takes(selected)
+                || is_shadowed(least)
+                || (arrow.is_some() && least != selected)
+            {
+                continue;
+            }
+            let mut typed = self.t_abs(clause, lambda, arrow);
+            if let Some(own) = typed.result.ty.as_arrow().filter(|own| own.rest.is_some()) {
+                let params = (0..least)
+                    .filter_map(|position| own.param(position).cloned())
+                    .collect();
+                let narrowed = Arrow {
+                    params,
+                    rest: own.rest.clone().filter(|_| is_open_ended),
+                    ..own.clone()
+                };
+                typed = self.widen(clause, typed, narrowed.into());
+            }
+            each.push(self.conclude(Rule::TCase(index), term, typed.result, [typed.evidence]));
+        }
+        match (each.is_empty(), wanted) {
+            (true, Some(_)) => self.t_case(term, None),
+            (true, None) => {
+                self.outside_subset(term, "`case-lambda` without clauses is outside the subset")
+            }
+            _ => self.intersect(term, each),
+        }
+    }
+
+    fn t_abs(
+        &mut self,
+        term: &Arc<Term>,
+        lambda: &Lambda,
+        wanted: Option<(&Arrow, bool)>,
+    ) -> Typed {
+        let wanted = wanted.filter(|(arrow, _)| lambda.takes(arrow.params.len()));
+        let arrow = wanted.map(|(arrow, _)| arrow);
+        let mut domain = |binder: &Binder, given: Option<Type>| match &binder.annotation {
+            Some(ty) => self.annotation(term, ty),
+            None => given.unwrap_or_else(Type::top),
+        };
+        let params: Vec<(Var, Type)> = (lambda.params.iter().enumerate())
+            .map(|(index, binder)| {
+                (
+                    binder.var.clone(),
+                    domain(
+                        binder,
+                        arrow.and_then(|arrow| arrow.params.get(index).cloned()),
+                    ),
+                )
+            })
+            .collect();
+        let further = arrow.map(|arrow| {
+            Type::union(
+                arrow
+                    .params
+                    .iter()
+                    .skip(params.len())
+                    .chain(&arrow.rest)
+                    .cloned(),
+            )
+        });
+        let rest = lambda.rest.as_ref().map(|binder| domain(binder, further));
+        let goal = body_goal(&params, wanted);
+        let body = self.scoped(|checker| {
+            params.iter().for_each(|(var, ty)| checker.bind(var, ty));
+            let Some((binder, element)) = lambda.rest.as_ref().zip(rest.as_ref()) else {
+                return checker.check(&lambda.body, &goal);
+            };
+            checker.bind(&binder.var, &Type::listof(element.clone()));
+            let body = checker.check(&lambda.body, &goal);
+            let without_rest = Eraser::new(&binder.var, Erasure::Corrected)
+                .result(&body.result, Polarity::Positive);
+            checker.subsume(&lambda.body, body, without_rest)
+        });
+        let ty = Arrow::close(&params, rest, &body.result).into();
+        self.conclude(Rule::TAbs, term, TypeResult::truthy(ty), [body.evidence])
+    }
+
+    /// For an unannotated `(lambda (x ...) (f x ...))`, the arrows of `f`: Typed Racket gives it those.
+    fn forwarded_arrows(&mut self, lambda: &Lambda) -> Option<Vec<Type>> {
+        let TermKind::App(function, args) = &lambda.body.kind else {
+            return None;
+        };
+        let forwards = |(binder, arg): (&Binder, &Arc<Term>)| {
+            binder.annotation.is_none()
+                && matches!(&arg.kind, TermKind::Var(var) if *var == binder.var)
+        };
+        if lambda.rest.is_some()
+            || args.is_empty()
+            || args.len() != lambda.params.len()
+            || !lambda.params.iter().zip(args).all(forwards)
+        {
+            return None;
+        }
+        let is_outside = match &function.kind {
+            TermKind::Var(var) => self.context.get(var).is_some(),
+            kind => matches!(kind, TermKind::Primitive(_)),
+        };
+        let callee = is_outside
+            .then(|| self.unrecorded(|checker| checker.check(function, &Goal::Infer).result.ty))?;
+        let arrows = self.monomorphic_arrows(&callee, args.len());
+        (!arrows.is_empty()).then_some(arrows)
+    }
+}
+
+/// The lambdas of a procedure, in the order in which a call tries them.
+fn clauses(term: &Arc<Term>) -> Vec<(&Arc<Term>, &Lambda)> {
+    let term = term.bare();
+    match &term.kind {
+        TermKind::Lambda(lambda) => vec![(term, lambda)],
+        TermKind::CaseLambda(each) => each.iter().flat_map(clauses).collect(),
+        _ => Vec::new(),
+    }
+}
+
+/// The wanted result binds the body only at the wanted domain: at a wider one it asks too much.
+fn body_goal(params: &[(Var, Type)], wanted: Option<(&Arrow, bool)>) -> Goal {
+    let Some((arrow, binding)) = wanted else {
+        return Goal::Infer;
+    };
+    if params.len() < arrow.params.len() && arrow.result.summary().loose_params > 0 {
+        return Goal::Infer;
+    }
+    let vars: Vec<Var> = params.iter().map(|(var, _)| var.clone()).collect();
+    let result = arrow.open_with(&vars);
+    let is_same_domain = params
+        .iter()
+        .zip(&arrow.params)
+        .all(|((_, own), wanted)| own == wanted);
+    if binding && is_same_domain {
+        Goal::Result(result)
+    } else {
+        Goal::Hint(result.ty)
+    }
+}

@@ -1,0 +1,290 @@
+//! T-App: narrow the function's domain to the arguments' own types by S-Fun,
+//! simplify its result under that knowledge, and only then substitute or erase.
+
+use super::{Goal, Typed};
+use crate::calculus::{
+    Arrow, Object, Path, Prop, Rule, Syntax, Term, TermKind, Type, TypeKind, TypeResult, Var,
+};
+use crate::check::errors::Mismatch;
+use crate::check::inference::Call;
+use crate::check::scope_exit::{Leaving, Weakenings};
+use crate::check::{Checker, Evidence};
+use std::sync::Arc;
+
+impl Checker<'_> {
+    pub(super) fn t_app(
+        &mut self,
+        term: &Arc<Term>,
+        function: &Arc<Term>,
+        args: &[Arc<Term>],
+        goal: &Goal,
+    ) -> Typed {
+        if let Some(typed) = self.observe_loop_call(function, args) {
+            return typed;
+        }
+        let (callee, typed_args) = if self.takes_types_from_arguments(function, args.len()) {
+            let typed_args = self.initial_arguments(function, args);
+            (self.check_applied(function, &typed_args, goal), typed_args)
+        } else {
+            let callee = self.single_valued(function, &Goal::Infer);
+            let typed_args = self.arguments(&callee.result.ty, args, goal);
+            (callee, typed_args)
+        };
+        let types: Vec<Type> = typed_args.iter().map(|arg| arg.result.ty.clone()).collect();
+        if callee.result.ty.is_unknown() {
+            return Typed::assumed(goal);
+        }
+        if matches!(&function.kind, TermKind::Primitive(primitive) if primitive.name.starts_with("vector") && !primitive.name.contains(['-', '?']))
+            && goal.ty().is_none_or(Type::is_top)
+        {
+            self.note_mixed_vector(term.span, &types);
+        }
+        let Some((arrow, selected)) = self.select_arrow(
+            &callee.result.ty,
+            &Call {
+                args: &types,
+                wanted: goal.ty(),
+            },
+        ) else {
+            let mismatches = self.call_mismatches(term, function, args, &callee.result.ty, &types);
+            return self.fail_with(term, goal, mismatches);
+        };
+        let typed = self.apply(term, (function, callee), (&arrow, selected), typed_args);
+        self.type_by_object(term, typed)
+    }
+
+    fn arguments(&mut self, callee: &Type, args: &[Arc<Term>], goal: &Goal) -> Vec<Typed> {
+        match self.sole_arrow(callee, args.len()) {
+            Some(arrow) => (args.iter().enumerate())
+                .map(|(index, arg)| {
+                    self.check(
+                        arg,
+                        &arrow
+                            .param(index)
+                            .map_or(Goal::Infer, |param| Goal::Type(param.clone(), "T-App")),
+                    )
+                })
+                .collect(),
+            None => self.guided_arguments(callee, args, goal.ty()),
+        }
+    }
+
+    /// T-App, given that the callee's type is below `arrow` and that the arguments fit it.
+    fn apply(
+        &mut self,
+        term: &Arc<Term>,
+        (function, callee): (&Arc<Term>, Typed),
+        (arrow, selected): (&Arrow, Evidence),
+        args: Vec<Typed>,
+    ) -> Typed {
+        let mut narrowed = Arrow {
+            params: args.iter().map(|arg| arg.result.ty.clone()).collect(),
+            rest: None,
+            ..arrow.clone()
+        };
+        let never_called = narrowed.params.iter().any(Type::is_bottom);
+        let paths: Option<Vec<Path>> = args
+            .iter()
+            .map(|arg| arg.result.object.as_path().cloned())
+            .collect();
+        let mut subtyping = selected;
+        if narrowed != *arrow {
+            let step = self.justify(|checker| {
+                checker.subtype(&arrow.clone().into(), &narrowed.clone().into())
+            });
+            subtyping = self.extend_chain(&callee.result.ty, subtyping, &narrowed, step);
+        }
+        let result = match paths {
+            _ if arrow.result.summary().loose_params == 0 && !never_called => arrow.result.clone(),
+            Some(paths) if !never_called => arrow.open(&paths),
+            _ => {
+                let vars = narrowed.fresh_params();
+                let mut result = narrowed.open_with(&vars);
+                for (simpler, subresult) in
+                    self.simplify_for(&vars, &args, &narrowed.params, &result)
+                {
+                    if self.recording {
+                        let (next, step) =
+                            self.s_fun_on_result(&narrowed, &vars, &simpler, subresult);
+                        subtyping = self.extend_chain(&callee.result.ty, subtyping, &next, step);
+                        narrowed = next;
+                    }
+                    result = simpler;
+                }
+                self.substitute_arguments(result, &vars, &args, term)
+            }
+        };
+        let callee = if self.recording {
+            self.widen_by(function, callee, narrowed.into(), subtyping)
+        } else {
+            callee
+        };
+        self.conclude(
+            Rule::TApp,
+            term,
+            result,
+            std::iter::once(callee)
+                .chain(args)
+                .map(|typed| typed.evidence),
+        )
+    }
+
+    fn extend_chain(
+        &self,
+        start: &Type,
+        chain: Evidence,
+        next: &Arrow,
+        step: Evidence,
+    ) -> Evidence {
+        if self.recording {
+            self.transitively(start, &next.clone().into(), chain, step)
+        } else {
+            chain
+        }
+    }
+
+    /// Simplifies a function's result for the arguments that have no object to put in it.
+    fn simplify_for(
+        &mut self,
+        vars: &[Var],
+        args: &[Typed],
+        types: &[Type],
+        result: &TypeResult,
+    ) -> Weakenings {
+        self.under_params(vars, types, |checker| {
+            if types.iter().any(Type::is_bottom) {
+                return vec![(
+                    TypeResult::never(),
+                    checker.justify(|checker| checker.subresult(result, &TypeResult::never())),
+                )];
+            }
+            let objectless = vars
+                .iter()
+                .zip(args)
+                .filter(|(_, arg)| arg.result.object == Object::Top);
+            let leaving: Vec<_> = objectless
+                .map(|(var, arg)| Leaving {
+                    var,
+                    named: TypeResult::plain(arg.result.ty.clone()),
+                    is_parameter: true,
+                })
+                .collect();
+            checker.simplify(result, &leaving, &Prop::tt())
+        })
+    }
+
+    /// S-Fun between two arrows that differ in their result alone.
+    fn s_fun_on_result(
+        &mut self,
+        arrow: &Arrow,
+        vars: &[Var],
+        result: &TypeResult,
+        subresult: Evidence,
+    ) -> (Arrow, Evidence) {
+        let params: Vec<(Var, Type)> = vars
+            .iter()
+            .cloned()
+            .zip(arrow.params.iter().cloned())
+            .collect();
+        let next = Arrow::close(&params, None, result);
+        let domains = arrow
+            .params
+            .iter()
+            .map(|param| self.subtypes(Rule::SRefl, param, param, []));
+        let evidence = self.subtypes(
+            Rule::SFun(vars.to_vec()),
+            &arrow.clone().into(),
+            &next.clone().into(),
+            domains.chain([subresult]),
+        );
+        (next, evidence)
+    }
+
+    fn substitute_arguments(
+        &mut self,
+        result: TypeResult,
+        vars: &[Var],
+        args: &[Typed],
+        term: &Term,
+    ) -> TypeResult {
+        vars.iter()
+            .zip(args)
+            .rev()
+            .fold(result, |result, (var, arg)| {
+                self.substitute(result, var, &arg.result.object, term.span)
+            })
+    }
+
+    /// SR-Value: a result with an object has what type the context knows of the object.
+    fn type_by_object(&mut self, term: &Arc<Term>, typed: Typed) -> Typed {
+        let Some(path) = typed
+            .result
+            .object
+            .as_path()
+            .filter(|_| self.is_extended())
+            .cloned()
+        else {
+            return typed;
+        };
+        let known = path
+            .root_var()
+            .and_then(|root| self.unrecorded(|checker| checker.type_by_cases(root)));
+        let Some((whole, _)) = known.filter(|_| typed.result.ty.is_single()) else {
+            return typed;
+        };
+        let part = self.part_at(&whole, &path.selectors);
+        let mut result = typed
+            .result
+            .with_type(self.restricted(&typed.result.ty, &part));
+        for (truthy, prop) in [(true, &mut result.then), (false, &mut result.otherwise)] {
+            *prop = Prop::and(Prop::tested(&path, truthy), prop.clone());
+        }
+        self.subsume(term, typed, result)
+    }
+
+    /// `(inst e A ...)`: S-AllElim. As in Typed Racket, missing types are ⊤.
+    pub(super) fn instantiated(
+        &mut self,
+        term: &Arc<Term>,
+        inner: &Arc<Term>,
+        types: &[Type],
+    ) -> Typed {
+        let mut types: Vec<Type> = types.iter().map(|ty| self.annotation(term, ty)).collect();
+        let mut typed = self.single_valued(inner, &Goal::Infer);
+        let is_primitive = matches!(typed.result.ty.kind(), TypeKind::Primitive(_));
+        let exposed = self.declared_view(&typed.result.ty);
+        typed = self.widen(inner, typed, exposed.clone());
+        if let TypeKind::All(count, ..) = exposed.kind()
+            && types.len() < *count
+        {
+            types.resize(*count, Type::top());
+        }
+        match exposed.instantiate(&types) {
+            Some(instance) => {
+                let subtyping = self.subtypes(Rule::SAllElim(types), &exposed, &instance, []);
+                self.widen_by(inner, typed, instance, subtyping)
+            }
+            None if exposed.is_unknown() || exposed.is_bottom() => typed,
+            None if is_primitive
+                || !matches!(
+                    exposed.kind(),
+                    TypeKind::All(..)
+                        | TypeKind::Fun(_)
+                        | TypeKind::Base(_)
+                        | TypeKind::Literal(_)
+                        | TypeKind::Top
+                ) =>
+            {
+                self.outside_subset(
+                    term,
+                    "`inst` of this procedure at these types is outside the subset",
+                )
+            }
+            None => self.fail(
+                term,
+                &Goal::Infer,
+                Mismatch::instantiation(term.span, &exposed, types.len()),
+            ),
+        }
+    }
+}

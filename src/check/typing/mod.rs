@@ -1,0 +1,267 @@
+//! The typing judgment `Γ ⊢ e : R`, bidirectionally.
+//!
+//! A [`Goal`] travels down through `if` and `let` to the terms in tail position,
+//! where T-Subsume meets it. A result travels back up.
+
+mod abstraction;
+mod application;
+mod atomic;
+mod binding;
+mod conditional;
+mod dead_code;
+mod recursion;
+
+pub use atomic::paper_primitive_type;
+pub use recursion::Guesses;
+
+use super::errors::Mismatch;
+use super::{Checker, Evidence};
+use crate::calculus::{
+    Atoms, Judgment, Object, Prop, Rule, Syntax, Term, TermKind, Type, TypeKind, TypeResult,
+};
+use crate::stack::grow;
+use std::sync::Arc;
+
+/// What is asked of a term. The names of the rules that ask are for error reports.
+#[derive(Clone)]
+pub enum Goal {
+    Infer,
+    /// Infer, and where there is a choice aim for this type.
+    Hint(Type),
+    /// A result whose type is below this one.
+    Type(Type, &'static str),
+    /// Exactly this result.
+    Result(TypeResult),
+}
+
+impl Goal {
+    pub fn ty(&self) -> Option<&Type> {
+        match self {
+            Self::Infer => None,
+            Self::Hint(ty) | Self::Type(ty, _) => Some(ty),
+            Self::Result(result) => Some(&result.ty),
+        }
+    }
+
+    pub fn hinting(ty: Option<&Type>) -> Self {
+        ty.map_or(Self::Infer, |ty| Self::Hint(ty.clone()))
+    }
+}
+
+/// A term's result, and the derivation.
+#[derive(Clone)]
+pub struct Typed {
+    pub result: TypeResult,
+    pub evidence: Evidence,
+}
+
+impl Typed {
+    /// Stands for a term whose error was reported, as if it met its goal.
+    pub fn assumed(goal: &Goal) -> Self {
+        let result = match goal {
+            Goal::Infer | Goal::Hint(_) => TypeResult::plain(Type::unknown()),
+            Goal::Type(ty, _) if ty.is_top() || ty.is_bottom() => {
+                TypeResult::plain(Type::unknown())
+            }
+            Goal::Type(ty, _) => TypeResult::plain(ty.clone()),
+            Goal::Result(result) => result.clone(),
+        };
+        Self {
+            result,
+            evidence: Evidence::default(),
+        }
+    }
+}
+
+impl Checker<'_> {
+    pub(super) fn check(&mut self, term: &Arc<Term>, goal: &Goal) -> Typed {
+        if self.budget.step().is_none() {
+            return Typed::assumed(goal);
+        }
+        if self.context.absurdity().is_some() {
+            return self.dead(term, goal);
+        }
+        let typed = grow(|| match &term.kind {
+            TermKind::If(test, then, otherwise) => self.t_if(term, test, [then, otherwise], goal),
+            TermKind::Let(binding) => self.t_let(term, binding, goal),
+            TermKind::LetValues(binders, init, body) => {
+                self.t_let_values(term, binders, init, body, goal)
+            }
+            TermKind::Declare(binders, body) => self.t_declare(term, binders, body, goal),
+            TermKind::Ann(inner, ty) if matches!(goal, Goal::Result(wanted) if wanted.ty == *ty) => {
+                self.check(inner, goal)
+            }
+            _ => {
+                let typed = self.synthesize(term, goal);
+                self.meet(term, typed, goal)
+            }
+        });
+        match self.budget.admit_size(typed.result.summary().size) {
+            Some(()) => typed,
+            None => Typed::assumed(goal),
+        }
+    }
+
+    /// The terms that have a result of their own, which the goal only guides.
+    fn synthesize(&mut self, term: &Arc<Term>, goal: &Goal) -> Typed {
+        match &term.kind {
+            TermKind::Var(var) => self.t_var(term, var, goal),
+            TermKind::App(function, args) => self.t_app(term, function, args, goal),
+            TermKind::Lambda(_) | TermKind::CaseLambda(_) | TermKind::TypeAbs(..) => {
+                self.procedure(term, goal)
+            }
+            TermKind::Set(var, value) => self.t_set(term, var, value),
+            TermKind::Ann(inner, ty) => self.annotated(inner, ty),
+            TermKind::Inst(inner, types) => self.instantiated(term, inner, types),
+            _ => self.t_constant(term),
+        }
+    }
+
+    /// `(ann e A)`: subsumption that forgets the type, and keeps the propositions and the object.
+    pub(super) fn annotated(&mut self, term: &Arc<Term>, ty: &Type) -> Typed {
+        let ty = self.annotation(term, ty);
+        let typed = self.check(term, &Goal::Type(ty.clone(), "T-Subsume"));
+        self.widen(term, typed, ty)
+    }
+
+    /// A type that the program wrote, which must be well formed.
+    pub(super) fn annotation(&mut self, term: &Term, ty: &Type) -> Type {
+        self.guesses.saw_invalid |= ty.summary().has_unknown;
+        if self.is_well_formed(ty) {
+            return ty.clone();
+        }
+        self.report_ill_formed(term.span, ty);
+        Type::unknown()
+    }
+
+    /// T-Subsume, where the result meets the goal.
+    fn meet(&mut self, term: &Arc<Term>, typed: Typed, goal: &Goal) -> Typed {
+        let (wanted, rule) = match goal {
+            Goal::Infer | Goal::Hint(_) => return typed,
+            Goal::Type(ty, rule) => (ty, *rule),
+            Goal::Result(result) => (&result.ty, "T-Subsume"),
+        };
+        let own = &typed.result;
+        if own.ty.is_unknown() {
+            return Typed::assumed(goal);
+        }
+        let Goal::Result(result) = goal else {
+            if !self.is_subtype(&own.ty, wanted) {
+                return self.fail(
+                    term,
+                    goal,
+                    Mismatch::types(rule, term.span, &own.ty, wanted),
+                );
+            }
+            // A subtyping that rests on facts about variables may not outlive this branch.
+            let is_timeless = !wanted.summary().has_vars()
+                && (!own.ty.summary().has_vars()
+                    || matches!(wanted.kind(), TypeKind::Top | TypeKind::Base(_)));
+            return if is_timeless {
+                typed
+            } else {
+                self.widen(term, typed, wanted.clone())
+            };
+        };
+        if own == result {
+            return typed;
+        }
+        let Some(types) = self.subtype(&own.ty, wanted) else {
+            return self.fail(
+                term,
+                goal,
+                Mismatch::types(rule, term.span, &own.ty, wanted),
+            );
+        };
+        match self.subresult_given(own, result, types) {
+            Some(subresult) => self.t_subsume(term, typed, result.clone(), subresult),
+            None => {
+                let mismatch = self.result_mismatch(term.span, own, result);
+                self.fail(term, goal, mismatch)
+            }
+        }
+    }
+
+    pub(super) fn conclude(
+        &self,
+        rule: Rule,
+        term: &Arc<Term>,
+        result: TypeResult,
+        premises: impl IntoIterator<Item = Evidence>,
+    ) -> Typed {
+        let evidence = self.derive(
+            rule,
+            || Judgment::Typing(term.bare().clone(), result.clone()),
+            premises,
+        );
+        Typed { result, evidence }
+    }
+
+    pub(super) fn t_subsume(
+        &self,
+        term: &Arc<Term>,
+        typed: Typed,
+        result: TypeResult,
+        subresult: Evidence,
+    ) -> Typed {
+        self.conclude(Rule::TSubsume, term, result, [typed.evidence, subresult])
+    }
+
+    /// T-Subsume to a result that is larger by construction.
+    pub(super) fn subsume(&mut self, term: &Arc<Term>, typed: Typed, result: TypeResult) -> Typed {
+        if typed.result == result {
+            return typed;
+        }
+        let subresult = self.justify(|checker| checker.subresult(&typed.result, &result));
+        self.t_subsume(term, typed, result, subresult)
+    }
+
+    /// T-Subsume to a type that is larger by construction.
+    pub(super) fn widen(&mut self, term: &Arc<Term>, typed: Typed, ty: Type) -> Typed {
+        let result = typed.result.with_type(ty);
+        self.subsume(term, typed, result)
+    }
+
+    /// T-Subsume to a supertype whose derivation is at hand.
+    pub(super) fn widen_by(
+        &mut self,
+        term: &Arc<Term>,
+        typed: Typed,
+        ty: Type,
+        subtyping: Evidence,
+    ) -> Typed {
+        if typed.result.ty == ty {
+            return typed;
+        }
+        let result = typed.result.with_type(ty);
+        let subresult =
+            self.justify(|checker| checker.subresult_given(&typed.result, &result, subtyping));
+        self.t_subsume(term, typed, result, subresult)
+    }
+
+    /// Makes FF of a proposition whose case the type or the context rules out.
+    pub(super) fn sharpen(&mut self, term: &Arc<Term>, typed: Typed) -> Typed {
+        /// Larger propositions come from joins, whose parts were sharpened already.
+        const SMALL: u32 = 32;
+        let mut result = typed.result.clone();
+        let tags = if self.is_extended() {
+            self.program.definitions.expose(&result.ty).tags()
+        } else {
+            Atoms::ANY
+        };
+        for (prop, values) in [
+            (&mut result.then, tags - Atoms::FALSE),
+            (&mut result.otherwise, tags & Atoms::FALSE),
+        ] {
+            if values.is_empty()
+                || (!prop.is_tt() && prop.summary().size <= SMALL && self.is_refuted(prop))
+            {
+                *prop = Prop::ff();
+            }
+        }
+        if tags.is_empty() {
+            result.object = Object::Bottom;
+        }
+        self.subsume(term, typed, result)
+    }
+}
