@@ -3,7 +3,7 @@
 //! Only a variable that is mentioned before its definition is complete gets a `Declare`, just
 //! before the first form that needs it. So a program without recursion stays in the paper's grammar.
 
-use super::build::{At, Link, annotated, chain, name_procedures};
+use super::build::{At, Link, annotated, chain, name_procedures, renewed};
 use super::definitions::{Block, Item, Value};
 use super::elaborator::{Elaborator, Parsed};
 use crate::calculus::{Binder, Program, Role, Syntax, Term, TermKind, Type, Var};
@@ -177,11 +177,7 @@ fn definition(binders: Vec<Binder>, mut init: Arc<Term>, role: Role, span: Span)
             vec![Link::Let(binder, init, role, span)]
         }
         Err(binders) => {
-            let temporary = |Binder { var, annotation }: &Binder| Binder {
-                var: Var::fresh(var.name().clone(), var.span()),
-                annotation: annotation.clone(),
-            };
-            let temporaries: Vec<_> = binders.iter().map(temporary).collect();
+            let temporaries: Vec<_> = binders.iter().map(renewed).collect();
             let copies = binders.into_iter().zip(&temporaries);
             let copies = copies.map(|(binder, from)| Link::Let(binder, At(from.var.span()).var(&from.var), role, span));
             let mut links: Vec<_> = copies.collect();

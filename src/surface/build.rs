@@ -53,6 +53,14 @@ pub fn plain(var: Var) -> Binder {
     Binder { var, annotation }
 }
 
+/// A new variable with the same name and annotation.
+pub fn renewed(Binder { var, annotation }: &Binder) -> Binder {
+    Binder {
+        var: Var::fresh(var.name().clone(), var.span()),
+        annotation: annotation.clone(),
+    }
+}
+
 /// `term`, under its annotation if it has one.
 pub fn annotated(term: Arc<Term>, annotation: Option<Type>) -> Arc<Term> {
     match annotation {
@@ -115,6 +123,21 @@ impl At {
         self.term(TermKind::App(function, args))
     }
 
+    /// Typed Racket takes a lambda that is applied on the spot for a `let`, unless all of its
+    /// parameters are annotated.
+    pub fn apply_or_bind(self, mut function: Arc<Term>, args: Vec<Arc<Term>>) -> Arc<Term> {
+        match Arc::get_mut(&mut function).map(|term| &mut term.kind) {
+            Some(TermKind::Lambda(Lambda { params, rest: None, body, .. }))
+                if params.len() == args.len() && params.iter().any(|param| param.annotation.is_none()) =>
+            {
+                let links = params.drain(..).zip(args);
+                let links = links.map(|(param, arg)| Link::Let(param, arg, Role::Local, self.0));
+                chain(links.collect(), body.clone())
+            }
+            _ => self.apply(function, args),
+        }
+    }
+
     /// Calls the primitive called `name`, whatever the program has made of that name.
     pub fn call(self, name: &str, args: Vec<Arc<Term>>) -> Arc<Term> {
         let function = primitives::lookup(name).map_or(TermKind::Invalid, TermKind::Primitive);
@@ -123,7 +146,8 @@ impl At {
 
     /// Raises the error of a failed run-time check of `value`.
     pub fn fail(self, message: &str, value: &Var) -> Arc<Term> {
-        let message = self.constant(Constant::String(message.into()));
+        let format = format!("{} ~e", message.replace('~', "~~"));
+        let message = self.constant(Constant::String(format.into()));
         self.call("%fail", vec![message, self.var(value)])
     }
 

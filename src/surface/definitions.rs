@@ -7,7 +7,7 @@ use super::exports::Sort;
 use super::functions::{Function, Named, elements, take_forall, take_type_vars};
 use super::keywords::{Definer, Form};
 use super::scope::{Binding, Mark};
-use crate::calculus::{Arrow, Binder, StructOp, Type, TypeResult, Var};
+use crate::calculus::{Arrow, Binder, StructOp, Syntax, Type, TypeResult, Var};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::reader::Datum;
 use crate::stack::grow;
@@ -283,7 +283,6 @@ impl<'a> Elaborator<'a> {
     }
 
     fn require_same(&mut self, var: &Var, (first, place): (&Type, Span), (second, span): (&Type, Span)) {
-        use crate::calculus::Syntax;
         if first != second && !first.summary().has_unknown && !second.summary().has_unknown {
             let message = format!("`{}` is declared with two types: `{first}` and `{second}`", var.name());
             self.report(Diagnostic::error(span, message).with_related(place, "first declared here"));

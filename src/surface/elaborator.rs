@@ -153,6 +153,10 @@ impl<'a> Elaborator<'a> {
         self.scope.lookup(Identifier::of(datum)?.name)
     }
 
+    pub fn is_visible(&mut self, var: &Var) -> bool {
+        matches!(self.scope.lookup(var.name()), Some(Binding::Var(own)) if own == *var)
+    }
+
     pub fn is_form(&mut self, datum: &Datum, form: Form) -> bool {
         matches!(self.meaning(datum), Some(Binding::Form(own)) if own == form)
     }

@@ -113,7 +113,7 @@ impl<'a> Elaborator<'a> {
                     at.apply(function, vec![place.var(value)])
                 })
             }
-            _ => at.apply(function, self.expressions(args)),
+            _ => at.apply_or_bind(function, self.expressions(args)),
         })
     }
 

@@ -3,7 +3,7 @@
 //! Each group of parallel sequences is one loop. An inner loop that runs out calls the loop
 //! around it, so leaving all of them at once, as `#:break` and `for/or` do, is simply to return.
 
-use super::build::{At, Link, annotated, chain, plain};
+use super::build::{At, Link, annotated, chain, plain, renewed};
 use super::elaborator::{Call, Elaborator, Parsed, keyword, list_of, unsupported};
 use super::functions::Named;
 use super::keywords::Gather;
@@ -27,8 +27,6 @@ struct Loop<'a> {
     body: &'a [Datum],
     /// The annotation of the body's value.
     element: Option<Type>,
-    /// Whether the program names the accumulators.
-    is_fold: bool,
     at: At,
 }
 
@@ -45,7 +43,7 @@ impl Position {
     }
 
     fn fresh_accumulators(&self) -> Vec<Binder> {
-        self.accumulators.iter().map(Binder::renewed).collect()
+        self.accumulators.iter().map(renewed).collect()
     }
 }
 
@@ -206,7 +204,7 @@ impl<'a> Elaborator<'a> {
             // The first value may be the result, and so may every later one.
             sole.annotation = sole.annotation.take().or(whole.clone());
         }
-        let shape = Loop { gather, body: items, element, is_fold: gather == Gather::Fold, at };
+        let shape = Loop { gather, body: items, element,  at };
         let outside = Position { innermost: None, accumulators };
         let mut term = self.scoped(|this| this.outermost_loop(&shape, &clauses, &outside, inits));
         if let Some(result) = result {
@@ -269,7 +267,7 @@ impl<'a> Elaborator<'a> {
         let accumulators = outside.fresh_accumulators();
         let links = accumulators.iter().zip(inits);
         let links = links.map(|(binder, init)| Link::bind(vec![binder.clone()], init, shape.at.0)).collect();
-        if shape.is_fold {
+        if shape.gather == Gather::Fold {
             self.bind_all(&accumulators);
         }
         chain(links, self.iteration(shape, clauses, &Position { innermost: None, accumulators }))
@@ -315,7 +313,7 @@ impl<'a> Elaborator<'a> {
             innermost: Some((name.clone(), sequences.clone())),
             accumulators: outer.fresh_accumulators(),
         };
-        if shape.is_fold {
+        if shape.gather == Gather::Fold {
             // A variable of an outer clause may hide an accumulator, and goes on hiding it.
             let pairs = outer.accumulators.iter().zip(&position.accumulators);
             let is_first = outer.innermost.is_none();
