@@ -1,7 +1,7 @@
 //! T-Let, and its variants T-Define and T-LetValues.
 
 use super::{Goal, Typed};
-use crate::calculus::{
+use crate::calculus::{Atoms, 
     Binder, Constructor, Let, Object, Prop, Role, Rule, Syntax, Term, Type, TypeResult, Var,
 };
 use crate::check::context::Binding;
@@ -76,18 +76,9 @@ impl Checker<'_> {
                 self.widen(init, typed, ty)
             }
         };
-        // As in Typed Racket, a module's expression tells the later forms nothing, and
-        // an annotated definition only its type: their errors stay errors.
-        match role {
-            Role::Printed if typed.result.ty.is_single() => {
-                self.subsume(init, typed, TypeResult::plain(Type::top()))
-            }
-            Role::Definition if binder.annotation.is_some() => {
-                let plain = TypeResult::plain(typed.result.ty.clone());
-                self.subsume(init, typed, plain)
-            }
-            _ => self.sharpen(init, typed),
-        }
+        let typed = self.sharpen(init, typed);
+        let kept = kept_by_binding(&typed.result, binding);
+        self.subsume(init, typed, kept)
     }
 
     /// An assigned variable needs room for its later values.
@@ -255,5 +246,19 @@ impl Checker<'_> {
             self.widen(init, typed, Type::data(Constructor::Values, types.clone())),
             types,
         )
+    }
+}
+
+/// Forgets what would make dead code of a place where Typed Racket, and a reader, expect errors to be found.
+fn kept_by_binding(result: &TypeResult, binding: &Let) -> TypeResult {
+    let returned = on_return(result);
+    match (binding.role, &binding.binder.annotation) {
+        (Role::Printed, _) if returned.is_ff() && result.ty.is_single() => TypeResult::plain(Type::top()),
+        (Role::Definition, Some(_)) => TypeResult::plain(result.ty.clone()),
+        // `[b : Boolean #t]` may be false, for all that the annotation says.
+        (_, Some(ty)) if ty.tags().overlaps(Atoms::FALSE) && (result.then.is_ff() || result.otherwise.is_ff()) => {
+            TypeResult { then: returned.clone(), otherwise: returned, ..result.clone() }
+        }
+        _ => result.clone(),
     }
 }
