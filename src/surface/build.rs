@@ -146,8 +146,7 @@ impl At {
 
     /// Raises the error of a failed run-time check of `value`.
     pub fn fail(self, message: &str, value: &Var) -> Arc<Term> {
-        let format = format!("{} ~e", message.replace('~', "~~"));
-        let message = self.constant(Constant::String(format.into()));
+        let message = self.constant(Constant::String(message.into()));
         self.call("%fail", vec![message, self.var(value)])
     }
 

@@ -20,6 +20,9 @@ mod quotation;
 mod scope;
 mod structs;
 mod types;
+mod unparse;
+
+pub use unparse::{term_to_datum, to_module};
 
 use crate::calculus::{Primitive, Program, Type};
 use crate::diagnostic::Diagnostic;
