@@ -3,7 +3,7 @@
 use super::code::{Clause, Storage};
 use super::machine::{Control, Machine, Suspended, Transition, Waiting};
 use super::meter::{self, Charge};
-use super::primitives::{Behaviour, Row};
+use super::primitives::{Behaviour, Row, access};
 use super::procedure::Procedure;
 use super::task::Task;
 use super::{Fault, Value, heap};
@@ -71,6 +71,7 @@ impl Machine<'_> {
         let answer = match row.behaviour {
             Behaviour::Constant(value) => Err(Fault::NotAProcedure(value())),
             Behaviour::Predicate(atoms) => Ok(atoms.contains(args[0].atom()).into()),
+            Behaviour::Accessor => access(row.name, &args[0]),
             Behaviour::Unary(run) => run(&args[0]),
             Behaviour::Binary(run) => run(&args[0], &args[1]),
             Behaviour::General(run) => run(args, &self.world),

@@ -232,7 +232,7 @@ impl World {
     /// Prints what an expression of a module returned.
     pub(super) fn print_results(&self, result: &Value) -> Result<(), Fault> {
         let mut shown = result.results().iter().filter(|value| !matches!(value, Value::Void));
-        shown.try_for_each(|value| self.emit(Port::Stdout, &(self.render(value, Style::Print)? + "\n")))
+        shown.try_for_each(|value| self.emit(self.current(Port::Stdout).get(), &(self.render(value, Style::Print)? + "\n")))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::heap::Store;
 use super::primitives::Answer;
-use super::{Fault, Value, World};
+use super::{Value, World};
 use crate::calculus::{Definitions, Nominal, StructOpKind};
 use crate::stack::grow;
 use rustc_hash::FxHashMap;
@@ -83,10 +83,7 @@ impl Shape {
 
     /// E-StructOp, on as many arguments as the operation takes.
     pub fn operate(self: &Rc<Self>, kind: StructOpKind, args: &[Value], world: &World) -> Answer {
-        let instance = || {
-            let mistyped = || Fault::Mistyped { expected: self.op_name(StructOpKind::Test).into(), given: args[0].clone() };
-            args[0].instance_of(&self.nominal).ok_or_else(mistyped)
-        };
+        let instance = || args[0].instance_of(&self.nominal).ok_or_else(|| args[0].is_not(self.op_name(StructOpKind::Test)));
         Ok(match kind {
             StructOpKind::Construct => {
                 Value::Struct(Rc::new(Instance { shape: self.clone(), fields: Store::mutable(args.to_vec()) }))

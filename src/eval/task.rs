@@ -59,7 +59,6 @@ impl Task {
         if given.procedure()?.takes(count) {
             return Ok(given);
         }
-        let expected = format!("(procedure-arity-includes/c {count})").into();
-        Err(Fault::Mistyped { expected, given: given.clone() })
+        Err(given.is_not(format!("(procedure-arity-includes/c {count})")))
     }
 }

@@ -10,6 +10,7 @@ use crate::calculus::{Atoms, Constant};
 use crate::number::Number;
 use crate::stack::grow;
 use num::Signed;
+use std::borrow::Cow;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -147,7 +148,7 @@ impl Value {
     }
 
     /// The fault of passing this value where the types demand one that satisfies `expected`.
-    pub fn is_not(&self, expected: &'static str) -> Fault {
+    pub fn is_not(&self, expected: impl Into<Cow<'static, str>>) -> Fault {
         Fault::Mistyped { expected: expected.into(), given: self.clone() }
     }
 

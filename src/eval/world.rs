@@ -19,6 +19,8 @@ pub struct World {
     work_before: u64,
     stdout: RefCell<String>,
     stderr: RefCell<String>,
+    current_output: Cell<Port>,
+    current_error: Cell<Port>,
     unpredictable: Cell<bool>,
     generator: RefCell<Option<Box<ChaCha8Rng>>>,
     written: RefCell<Vec<Weak<dyn Writable>>>,
@@ -33,6 +35,8 @@ impl World {
             work_before: meter::work_done(),
             stdout: RefCell::default(),
             stderr: RefCell::default(),
+            current_output: Cell::new(Port::Stdout),
+            current_error: Cell::new(Port::Stderr),
             unpredictable: Cell::new(false),
             generator: RefCell::default(),
             written: RefCell::default(),
@@ -67,6 +71,14 @@ impl World {
         match port {
             Port::Stdout => &self.stdout,
             Port::Stderr => &self.stderr,
+        }
+    }
+
+    /// The parameter that starts out as `port`.
+    pub fn current(&self, port: Port) -> &Cell<Port> {
+        match port {
+            Port::Stdout => &self.current_output,
+            Port::Stderr => &self.current_error,
         }
     }
 

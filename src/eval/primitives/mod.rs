@@ -3,18 +3,35 @@
 //! A behaviour is stuck only on arguments that no type of its row allows, and
 //! only where Racket fails too. Any other failure raises.
 
+mod accessors;
+mod basics;
+mod characters;
+mod errors;
+mod format;
+mod indexing;
+mod lists;
 mod numeric;
+mod output;
+mod refinements;
 mod row;
+mod searches;
+mod sequences;
+mod sort;
+mod strings;
+mod tables;
+mod traversals;
+mod vectors;
 
+pub(super) use accessors::access;
 pub use row::{Answer, Arity, Behaviour, Row};
 
 use crate::calculus::{Primitive, Type};
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
-const GROUPS: &[&[Row]] = &[];
+const GROUPS: &[&[Row]] = &[basics::ROWS, lists::ROWS, traversals::ROWS, searches::ROWS, sort::ROWS, strings::ROWS, characters::ROWS, vectors::ROWS, tables::ROWS, sequences::ROWS, output::ROWS, errors::ROWS];
 
-static ROWS: LazyLock<Vec<&Row>> = LazyLock::new(|| GROUPS.iter().chain(numeric::GROUPS).copied().flatten().collect());
+static ROWS: LazyLock<Vec<&Row>> = LazyLock::new(|| GROUPS.iter().chain(numeric::GROUPS).copied().chain([accessors::rows()]).flatten().collect());
 
 pub fn all() -> impl Iterator<Item = Primitive> {
     (0..).zip(ROWS.iter()).map(|(index, row)| Primitive { index, name: row.name })

@@ -1,6 +1,6 @@
 //! One row of the table: a primitive's name, type and behaviour.
 
-use crate::calculus::Type;
+use crate::calculus::{Atoms, Type};
 use crate::eval::task::{Pending, Task};
 use crate::eval::{Fault, Value, World};
 
@@ -44,7 +44,9 @@ pub enum Behaviour {
     /// Not a procedure: the name stands for this value.
     Constant(fn() -> Value),
     /// The procedure that tests for these atoms.
-    Predicate(crate::calculus::Atoms),
+    Predicate(Atoms),
+    /// The `car`s and `cdr`s that the name spells.
+    Accessor,
     Unary(fn(&Value) -> Answer),
     Binary(fn(&Value, &Value) -> Answer),
     General(fn(&[Value], &World) -> Answer),
@@ -61,8 +63,12 @@ impl Row {
         Self::new(name, ty, Arity::exactly(0), Behaviour::Constant(value))
     }
 
-    pub const fn predicate(name: &'static str, ty: &'static str, atoms: crate::calculus::Atoms) -> Self {
+    pub const fn predicate(name: &'static str, ty: &'static str, atoms: Atoms) -> Self {
         Self::new(name, ty, Arity::exactly(1), Behaviour::Predicate(atoms))
+    }
+
+    pub const fn accessor(name: &'static str, ty: &'static str) -> Self {
+        Self::new(name, ty, Arity::exactly(1), Behaviour::Accessor)
     }
 
     pub const fn unary(name: &'static str, ty: &'static str, run: fn(&Value) -> Answer) -> Self {

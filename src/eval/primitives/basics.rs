@@ -1,0 +1,96 @@
+//! Booleans, kinds of value, equality, and procedures on procedures.
+
+use super::refinements::{application, equality, lists};
+use super::{Answer, Arity, Row};
+use crate::calculus::Atoms;
+use crate::eval::equality::Equality::{self, Eq, Equal, Eqv};
+use crate::eval::procedure::Procedure;
+use crate::eval::task::Task;
+use crate::eval::{Fault, Value, World};
+
+const COMPARISON: &str = "(-> Any Any Boolean)";
+const IDENTITY: &str = "(All (A) (-> ([x : A]) A #:+ (! x False) #:- (: x False) #:object x))";
+const COMPOSITION: &str = "(All (A B C) (-> (-> B C) (-> A B) (-> A C)))";
+const TWO: Arity = Arity::exactly(2);
+const ANY: Arity = Arity::at_least(0);
+
+pub(super) const ROWS: &[Row] = &[
+    Row::constant("true", "True", || true.into()),
+    Row::constant("false", "False", || false.into()),
+    Row::constant("eof", "EOF", || Value::Eof),
+    Row::predicate("not", "(-> Any Boolean : False)", Atoms::FALSE),
+    Row::predicate("false?", "(-> Any Boolean : False)", Atoms::FALSE),
+    Row::predicate("boolean?", "(-> Any Boolean : Boolean)", Atoms::BOOLEAN),
+    Row::predicate("procedure?", "(-> Any Boolean : Procedure)", Atoms::PROCEDURE),
+    Row::predicate("void?", "(-> Any Boolean : Void)", Atoms::VOID),
+    Row::predicate("eof-object?", "(-> Any Boolean : EOF)", Atoms::EOF),
+    Row::general("void", "(-> Any * Void)", ANY, |_, _| Ok(Value::Void)),
+    Row::binary("boolean=?", "(-> Boolean Boolean Boolean)", |a, b| Ok((boolean(a)? == boolean(b)?).into())),
+    Row::binary("xor", "(-> Any Any Any)", |a, b| Ok(if b.is_truthy() && a.is_truthy() { Value::FALSE } else if a.is_truthy() { a.clone() } else { b.clone() })),
+    Row::general("eq?", COMPARISON, TWO, |args, world| compare(Eq, args, world)).refined(|args| equality::comparison(Eq, args)),
+    Row::general("eqv?", COMPARISON, TWO, |args, world| compare(Eqv, args, world)).refined(|args| equality::comparison(Eqv, args)),
+    Row::general("equal?", COMPARISON, TWO, |args, world| compare(Equal, args, world)).refined(|args| equality::comparison(Equal, args)),
+    Row::unary("identity", IDENTITY, |value| Ok(value.clone())),
+    Row::general("values", IDENTITY, ANY, |args, _| Ok(Value::values_of(args))).refined(lists::values),
+    Row::higher("call-with-values", "(All (B A) (-> (-> A) (-> A B) B))", TWO, |task| Box::pin(call_with_values(task)))
+        .refined(application::call_with_values),
+    Row::higher("apply", "(All (A B) (-> (-> A * B) (Listof A) B))", Arity::at_least(2), |task| Box::pin(apply(task)))
+        .refined(application::apply),
+    Row::unary("const", "(All (A) (-> A (-> Any * A)))", |value| Ok(partial(&CONSTANT, vec![value.clone()]))),
+    Row::general("compose", COMPOSITION, ANY, |args, _| compose(args)),
+    Row::general("compose1", COMPOSITION, ANY, |args, _| compose(args)),
+    Row::unary(
+        "negate",
+        "(All (A B) (case-> (-> (-> A Any : B) (-> A Boolean : #:+ (! B) #:- B)) (-> (-> A Any) (-> A Boolean)) (-> (-> A B Any) (-> A B Boolean))))",
+        |test| test.procedure().map(|_| partial(&NEGATED, vec![test.clone()])),
+    ),
+];
+
+// The procedures that primitives return. No program names them, so they need no type.
+const CONSTANT: Row = Row::general("const", "", ANY, |args, _| Ok(args[0].clone()));
+const COMPOSED: Row = Row::higher("composed", "", ANY, |task| Box::pin(composed(task)));
+const NEGATED: Row = Row::higher("", "", ANY, |task| Box::pin(async move { Ok((!task.test(&task.args[0], &task.args[1..]).await?).into()) }));
+
+fn partial(row: &'static Row, bound: Vec<Value>) -> Value {
+    Procedure::Partial(row, bound.into()).into()
+}
+
+fn boolean(value: &Value) -> Result<bool, Fault> {
+    match value {
+        Value::Boolean(truth) => Ok(*truth),
+        _ => Err(value.is_not("boolean?")),
+    }
+}
+
+fn compare(equality: Equality, args: &[Value], world: &World) -> Answer {
+    Ok(equality.test(&args[0], &args[1], world).into())
+}
+
+fn compose(procedures: &[Value]) -> Answer {
+    procedures.iter().try_for_each(|procedure| procedure.procedure().map(drop))?;
+    let composition = procedures.iter().cloned().reduce(|outer, inner| partial(&COMPOSED, vec![outer, inner]));
+    Ok(composition.or_else(|| super::lookup("values").map(Value::from)).into())
+}
+
+async fn composed(task: Task) -> Answer {
+    let inner = task.call_for_any(&task.args[1], &task.args[2..]).await;
+    task.tail_call(&task.args[0], inner.results())
+}
+
+async fn call_with_values(task: Task) -> Answer {
+    let produced = task.call_for_any(&task.args[0], &[]).await;
+    task.tail_call(&task.args[1], produced.results())
+}
+
+async fn apply(task: Task) -> Answer {
+    let [callee, leading @ .., list] = task.args.as_slice() else {
+        return Err(Fault::Invalid);
+    };
+    let args = [leading, &list.list()?].concat();
+    match &**callee.procedure()? {
+        Procedure::Primitive(primitive, _) if args.is_empty() && application::EXTREMA.contains(&primitive.name) => {
+            Err(Fault::Error(format!("{}: arity mismatch;\n an empty list has no extreme element", primitive.name)))
+        }
+        _ => task.tail_call(callee, &args),
+    }
+}

@@ -1,0 +1,246 @@
+//! Finding, removing and grouping the elements of a list.
+
+use super::lists::{length, prefix_onto, split};
+use super::refinements::equality::membership;
+use super::{Answer, Arity, Row};
+use crate::eval::equality::Equality::{self, Eq, Equal, Eqv};
+use crate::eval::procedure::Procedure;
+use crate::eval::table::Table;
+use crate::eval::task::{Pending, Task};
+use crate::eval::{Fault, Value};
+
+const TWO: Arity = Arity::exactly(2);
+const WITH_TEST: Arity = Arity(2, 3);
+const MEMBER: &str = "(All (A) (-> Any (Listof A) (U False (Pairof A (Listof A)))))";
+const ASSOCIATION: &str = "(All (A B) (-> Any (Listof (Pairof A B)) (U False (Pairof A B))))";
+const REMOVE: &str = "(All (A) (-> Any (Listof A) (Listof A)))";
+const REMOVE_ALL: &str = "(All (A B) (-> (Listof A) (Listof B) (Listof B)))";
+
+pub(super) const ROWS: &[Row] = &[
+    Row::higher(
+        "member",
+        "(All (A B) (case-> (-> Any (Listof A) (U False (Pairof A (Listof A)))) (-> B (Listof A) (-> B A Any) (U False (Pairof A (Listof A))))))",
+        WITH_TEST,
+        |task| search(task, Some(Equal), Want::Tail),
+    )
+    .refined(|args| membership(Equal, args)),
+    Row::higher("memv", MEMBER, TWO, |task| search(task, Some(Eqv), Want::Tail)).refined(|args| membership(Eqv, args)),
+    Row::higher("memq", MEMBER, TWO, |task| search(task, Some(Eq), Want::Tail)).refined(|args| membership(Eq, args)),
+    Row::higher("memf", "(All (A) (-> (-> A Any) (Listof A) (U False (Pairof A (Listof A)))))", TWO, |task| search(task, None, Want::Tail)),
+    Row::higher("findf", "(All (A) (-> (-> A Any) (Listof A) (U False A)))", TWO, |task| search(task, None, Want::Element)),
+    Row::higher(
+        "assoc",
+        "(All (A B C) (case-> (-> Any (Listof (Pairof A B)) (U False (Pairof A B))) (-> C (Listof (Pairof A B)) (-> C A Any) (U False (Pairof A B)))))",
+        WITH_TEST,
+        |task| search(task, Some(Equal), Want::Entry),
+    ),
+    Row::higher("assv", ASSOCIATION, TWO, |task| search(task, Some(Eqv), Want::Entry)),
+    Row::higher("assq", ASSOCIATION, TWO, |task| search(task, Some(Eq), Want::Entry)),
+    Row::higher("assf", "(All (A B) (-> (-> A Any) (Listof (Pairof A B)) (U False (Pairof A B))))", TWO, |task| search(task, None, Want::Entry)),
+    Row::higher(
+        "remove",
+        "(All (A) (case-> (-> Any (Listof A) (Listof A)) (-> A (Listof A) (-> A A Any) (Listof A))))",
+        WITH_TEST,
+        |task| search(task, Some(Equal), Want::Others),
+    ),
+    Row::higher("remv", REMOVE, TWO, |task| search(task, Some(Eqv), Want::Others)),
+    Row::higher("remq", REMOVE, TWO, |task| search(task, Some(Eq), Want::Others)),
+    Row::higher("remf", "(All (A) (-> (-> A Any) (Listof A) (Listof A)))", TWO, |task| search(task, None, Want::Others)),
+    Row::higher(
+        "remove*",
+        "(All (A B) (case-> (-> (Listof A) (Listof B) (Listof B)) (-> (Listof A) (Listof B) (-> A B Any) (Listof B))))",
+        WITH_TEST,
+        |task| Box::pin(remove_all(task, Equal)),
+    ),
+    Row::higher("remv*", REMOVE_ALL, TWO, |task| Box::pin(remove_all(task, Eqv))),
+    Row::higher("remq*", REMOVE_ALL, TWO, |task| Box::pin(remove_all(task, Eq))),
+    Row::higher(
+        "index-of",
+        "(All (A B) (case-> (-> (Listof A) Any (U False Index)) (-> (Listof A) B (-> A B Any) (U False Index))))",
+        WITH_TEST,
+        |task| Box::pin(index_of(task)),
+    ),
+    Row::higher("index-where", "(All (A) (-> (Listof A) (-> A Any) (U False Index)))", TWO, |task| Box::pin(index_where(task))),
+    Row::higher(
+        "takef",
+        "(All (A B) (case-> (-> (Listof A) (-> A Any : #:+ B) (Listof B)) (-> (Listof A) (-> A Any) (Listof A))))",
+        TWO,
+        |task| Box::pin(async move { span(&task).await.map(|[taken, _]| taken) }),
+    ),
+    Row::higher("dropf", "(All (A) (-> (Listof A) (-> A Any) (Listof A)))", TWO, |task| Box::pin(async move { span(&task).await.map(|[_, rest]| rest) })),
+    Row::higher(
+        "splitf-at",
+        "(All (A B) (case-> (-> (Listof A) (-> A Any : #:+ B) (Values (Listof B) (Listof A))) (-> (Listof A) (-> A Any) (Values (Listof A) (Listof A)))))",
+        TWO,
+        |task| Box::pin(async move { Ok(Value::values_of(&span(&task).await?)) }),
+    ),
+    Row::higher(
+        "remove-duplicates",
+        "(All (A B) (case-> (-> (Listof A) (Listof A)) (-> (Listof A) (-> A A Any) (Listof A))))",
+        Arity(1, 2),
+        |task| Box::pin(remove_duplicates(task)),
+    ),
+    Row::higher(
+        "group-by",
+        "(All (A B) (case-> (-> (-> A B) (Listof A) (Listof (Listof A))) (-> (-> A B) (Listof A) (-> B B Any) (Listof (Listof A)))))",
+        WITH_TEST,
+        |task| Box::pin(group_by(task)),
+    ),
+];
+
+/// What a search returns when it finds an element.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Want {
+    Tail,
+    Element,
+    /// The element, which is a pair whose car was tested.
+    Entry,
+    /// The list without the element.
+    Others,
+}
+
+/// How two values are compared: by the program's procedure if it gave one.
+#[derive(Clone, Copy)]
+struct Sameness<'t> {
+    task: &'t Task,
+    custom: Option<&'t Value>,
+    default: Equality,
+}
+
+impl<'t> Sameness<'t> {
+    fn at(task: &'t Task, index: usize, default: Equality) -> Result<Self, Fault> {
+        let custom = (index < task.args.len()).then(|| task.procedure(index, 2)).transpose()?;
+        Ok(Self { task, custom, default })
+    }
+
+    async fn holds(self, a: &Value, b: &Value) -> Result<bool, Fault> {
+        match self.custom {
+            Some(same) => self.task.test(same, &[a.clone(), b.clone()]).await,
+            None => self.task.world.reserve(0, 0).map(|()| self.default.test(a, b, &self.task.world)),
+        }
+    }
+}
+
+/// Looks in the second argument for the first, or without `equality` for an element that passes it.
+fn search(task: Task, equality: Option<Equality>, want: Want) -> Pending {
+    Box::pin(async move {
+        let (sought, list) = (&task.args[0], &task.args[1]);
+        let sameness = match equality {
+            Some(equality) => Some(Sameness::at(&task, 2, equality)?),
+            None => task.procedure(0, 1).map(|_| None)?,
+        };
+        if want == Want::Others {
+            length(list)?;
+        }
+        for (index, pair) in list.pairs().enumerate() {
+            let candidate = if want == Want::Entry { &pair.car.pair()?.car } else { &pair.car };
+            let found = match sameness {
+                Some(sameness) => sameness.holds(sought, candidate).await?,
+                None => task.test(sought, std::slice::from_ref(candidate)).await?,
+            };
+            match want {
+                _ if !found => {}
+                Want::Tail => return Ok(Value::Pair(pair.clone())),
+                Want::Element | Want::Entry => return Ok(pair.car.clone()),
+                Want::Others => return Ok(prefix_onto(list, index, pair.cdr.clone())),
+            }
+        }
+        length(list).map(|_| if want == Want::Others { list.clone() } else { Value::FALSE })
+    })
+}
+
+/// The index of the first of `items` that passes.
+async fn position<'v>(
+    items: impl IntoIterator<Item = &'v Value>,
+    passes: impl AsyncFn(&Value) -> Result<bool, Fault>,
+) -> Result<Option<usize>, Fault> {
+    for (index, item) in items.into_iter().enumerate() {
+        if passes(item).await? {
+            return Ok(Some(index));
+        }
+    }
+    Ok(None)
+}
+
+fn elements(list: &Value) -> impl Iterator<Item = &Value> {
+    list.pairs().map(|pair| &pair.car)
+}
+
+async fn remove_all(task: Task, default: Equality) -> Answer {
+    let sameness = Sameness::at(&task, 2, default)?;
+    let unwanted = task.args[0].list()?;
+    let mut kept = Vec::new();
+    for item in task.args[1].list()? {
+        if position(&unwanted, async |other| sameness.holds(other, &item).await).await?.is_none() {
+            kept.push(item);
+        }
+    }
+    Ok(if kept.len() == length(&task.args[1])? { task.args[1].clone() } else { Value::list_of(kept) })
+}
+
+async fn index_of(task: Task) -> Answer {
+    let sameness = Sameness::at(&task, 2, Equal)?;
+    Ok(position(&task.args[0].list()?, async |item| sameness.holds(item, &task.args[1]).await).await?.into())
+}
+
+/// The index of the first element on which the second argument's truth is `truth`.
+async fn first_with(task: &Task, truth: bool) -> Result<Option<usize>, Fault> {
+    let test = &task.args[1];
+    test.procedure()?;
+    position(elements(&task.args[0]), async |item| Ok(task.test(test, std::slice::from_ref(item)).await? == truth)).await
+}
+
+async fn index_where(task: Task) -> Answer {
+    length(&task.args[0])?;
+    task.procedure(1, 1)?;
+    Ok(first_with(&task, true).await?.into())
+}
+
+/// The longest prefix that passes, and the rest.
+async fn span(task: &Task) -> Result<[Value; 2], Fault> {
+    let list = &task.args[0];
+    split(list, first_with(task, false).await?.unwrap_or_else(|| list.pairs().count()))
+}
+
+/// Sorts items into classes by their keys, in the order of first appearance.
+async fn classes(keyed: Vec<(Value, Value)>, sameness: Sameness<'_>) -> Result<Vec<Vec<Value>>, Fault> {
+    // Racket's order of comparison shows unless the program's procedure is a pure equivalence.
+    if matches!(sameness.custom, Some(Value::Procedure(same)) if matches!(**same, Procedure::Closure(..))) {
+        sameness.task.world.mark_unpredictable();
+    }
+    let indices = Table::new(sameness.default, true);
+    let mut keys = Vec::new();
+    let mut classes: Vec<Vec<Value>> = Vec::new();
+    for (key, item) in keyed {
+        let class = match sameness.custom {
+            Some(_) => position(&keys, async |other| sameness.holds(&key, other).await).await?,
+            None => indices.get(&key).map(|index| index.natural()).transpose()?,
+        };
+        match class.and_then(|class| classes.get_mut(class)) {
+            Some(class) => class.push(item),
+            None => {
+                indices.insert(&key, classes.len().into());
+                keys.push(key);
+                classes.push(vec![item]);
+            }
+        }
+    }
+    Ok(classes)
+}
+
+async fn remove_duplicates(task: Task) -> Answer {
+    let keyed = task.args[0].list()?.into_iter().map(|item| (item.clone(), item)).collect();
+    // Racket checks the procedure only by calling it.
+    let sameness = Sameness { task: &task, custom: task.args.get(1), default: Equal };
+    let classes = classes(keyed, sameness).await?;
+    Ok(Value::list_of(classes.into_iter().filter_map(|class| class.into_iter().next())))
+}
+
+async fn group_by(task: Task) -> Answer {
+    let (key_of, sameness) = (task.procedure(0, 1)?, Sameness::at(&task, 2, Equal)?);
+    let mut keyed = Vec::new();
+    for item in task.args[1].list()? {
+        keyed.push((task.call(key_of, std::slice::from_ref(&item)).await?, item));
+    }
+    Ok(Value::list_of(classes(keyed, sameness).await?.into_iter().map(Value::list_of)))
+}

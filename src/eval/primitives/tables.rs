@@ -1,0 +1,187 @@
+//! Hash tables. Changing one in the way that its kind forbids raises, as `HashTable` covers both kinds.
+
+use super::refinements::lists as refine;
+use super::{Answer, Arity, Row};
+use crate::calculus::Atoms;
+use crate::eval::equality::Equality::{self, Eq, Equal, Eqv};
+use crate::eval::heap::Writable;
+use crate::eval::table::Table;
+use crate::eval::task::Task;
+use crate::eval::{Fault, Value, World};
+
+const ONE: Arity = Arity::exactly(1);
+const TWO: Arity = Arity::exactly(2);
+const THREE: Arity = Arity::exactly(3);
+const LITERAL: &str = "(All (K V) (case-> (-> (Immutable-HashTable K V)) (-> K V (Immutable-HashTable K V)) (-> K V K V (Immutable-HashTable K V))))";
+const MUTABLE: &str = "(All (K V) (case-> (-> (Mutable-HashTable K V)) (-> (Listof (Pairof K V)) (Mutable-HashTable K V))))";
+const IMMUTABLE: &str = "(All (K V) (case-> (-> (Immutable-HashTable K V)) (-> (Listof (Pairof K V)) (Immutable-HashTable K V))))";
+
+pub(super) const ROWS: &[Row] = &[
+    Row::predicate("hash?", "(-> Any Boolean : HashTableTop)", Atoms::MUTABLE_HASH.or(Atoms::IMMUTABLE_HASH)),
+    Row::general("hash", LITERAL, Arity::at_least(0), |args, _| from_arguments(Equal, args)).refined(refine::hash),
+    Row::general("hasheqv", LITERAL, Arity::at_least(0), |args, _| from_arguments(Eqv, args)).refined(refine::hash),
+    Row::general("hasheq", LITERAL, Arity::at_least(0), |args, _| from_arguments(Eq, args)).refined(refine::hash),
+    Row::general("make-hash", MUTABLE, Arity(0, 1), |args, _| from_list(Table::new(Equal, true), args)),
+    Row::general("make-hasheqv", MUTABLE, Arity(0, 1), |args, _| from_list(Table::new(Eqv, true), args)),
+    Row::general("make-hasheq", MUTABLE, Arity(0, 1), |args, _| from_list(Table::new(Eq, true), args)),
+    Row::general("make-immutable-hash", IMMUTABLE, Arity(0, 1), |args, _| from_list(Table::new(Equal, false), args)),
+    Row::general("make-immutable-hasheq", IMMUTABLE, Arity(0, 1), |args, _| from_list(Table::new(Eq, false), args)),
+    Row::unary("hash-copy", "(All (K V) (-> (HashTable K V) (Mutable-HashTable K V)))", |table| Ok(table.table()?.copy(true).into())),
+    Row::unary("hash-count", "(-> HashTableTop Index)", |table| Ok(table.table()?.len().into())),
+    Row::unary("hash-empty?", "(-> HashTableTop Boolean)", |table| Ok((table.table()?.len() == 0).into())),
+    Row::general("hash-has-key?", "(-> HashTableTop Any Boolean)", TWO, |args, world| Ok(find(args, world)?.is_some().into())),
+    Row::higher(
+        "hash-ref",
+        "(All (K V C) (case-> (-> (HashTable K V) K V) (-> (HashTable K V) K False (U False V)) (-> (HashTable K V) K (-> C) (U V C)) \
+         (-> HashTableTop Any Any) (-> HashTableTop Any (U False (-> Any)) Any)))",
+        Arity(2, 3),
+        |task| Box::pin(async move { find_or(&task, 2).await }),
+    ),
+    Row::higher("hash-ref!", "(All (K V) (-> (HashTable K V) K (-> V) V))", THREE, |task| Box::pin(find_or_add(task))),
+    Row::general("hash-set", "(All (K V) (-> (HashTable K V) K V (Immutable-HashTable K V)))", THREE, |args, world| {
+        edit(&args[0], false, world, |table| table.insert(&args[1], args[2].clone()))
+    }),
+    Row::general("hash-set!", "(All (K V) (-> (HashTable K V) K V Void))", THREE, |args, world| {
+        edit(&args[0], true, world, |table| table.insert(&args[1], args[2].clone()))
+    }),
+    Row::general(
+        "hash-remove",
+        "(All (K V) (case-> (-> (HashTable K V) Any (Immutable-HashTable K V)) (-> HashTableTop Any (Immutable-HashTable Any Any))))",
+        TWO,
+        |args, world| edit(&args[0], false, world, |table| table.remove(&args[1])),
+    ),
+    Row::general("hash-remove!", "(All (K V) (-> HashTableTop Any Void))", TWO, |args, world| edit(&args[0], true, world, |table| table.remove(&args[1]))),
+    Row::general("hash-clear!", "(-> HashTableTop Void)", ONE, |args, world| edit(&args[0], true, world, Table::clear)),
+    Row::higher(
+        "hash-update",
+        "(All (K V) (case-> (-> (HashTable K V) K (-> V V) (Immutable-HashTable K V)) (-> (HashTable K V) K (-> V V) (-> V) (Immutable-HashTable K V))))",
+        Arity(3, 4),
+        |task| Box::pin(update(task, false)),
+    ),
+    Row::higher(
+        "hash-update!",
+        "(All (K V) (case-> (-> (HashTable K V) K (-> V V) Void) (-> (HashTable K V) K (-> V V) (-> V) Void)))",
+        Arity(3, 4),
+        |task| Box::pin(update(task, true)),
+    ),
+    Row::general("hash-keys", "(All (K V) (case-> (-> (HashTable K V) (Listof K)) (-> HashTableTop (Listof Any))))", Arity(1, 2), |args, world| {
+        listing(&args[0], world, |key, _| key)
+    }),
+    Row::general("hash-values", "(All (K V) (case-> (-> (HashTable K V) (Listof V)) (-> HashTableTop (Listof Any))))", Arity(1, 2), |args, world| {
+        listing(&args[0], world, |_, value| value)
+    }),
+    Row::general(
+        "hash->list",
+        "(All (K V) (case-> (-> (HashTable K V) (Listof (Pairof K V))) (-> HashTableTop (Listof (Pairof Any Any)))))",
+        Arity(1, 2),
+        |args, world| listing(&args[0], world, Value::cons),
+    ),
+    Row::higher(
+        "hash-map",
+        "(All (K V C) (case-> (-> (HashTable K V) (-> K V C) (Listof C)) (-> (HashTable K V) (-> K V C) Any (Listof C)) \
+         (-> HashTableTop (-> Any Any C) (Listof C))))",
+        Arity(2, 3),
+        |task| Box::pin(async move { visit(&task).await?.into_iter().map(Value::single).collect::<Result<Vec<_>, _>>().map(Value::list_of) }),
+    ),
+    Row::higher(
+        "hash-for-each",
+        "(All (K V C) (case-> (-> (HashTable K V) (-> K V C) Void) (-> (HashTable K V) (-> K V C) Any Void) (-> HashTableTop (-> Any Any C) Void)))",
+        Arity(2, 3),
+        |task| Box::pin(async move { visit(&task).await.map(|_| Value::Void) }),
+    ),
+];
+
+fn from_arguments(equality: Equality, args: &[Value]) -> Answer {
+    let table = Table::new(equality, false);
+    for entry in args.chunks(2) {
+        let value = entry.get(1).ok_or_else(|| entry[0].is_not("a key that is followed by its value"))?;
+        table.insert(&entry[0], value.clone());
+    }
+    Ok(table.into())
+}
+
+fn from_list(table: Table, args: &[Value]) -> Answer {
+    for entry in args.first().map_or(Ok(Vec::new()), Value::list)? {
+        let entry = entry.pair()?;
+        table.insert(&entry.car, entry.cdr.clone());
+    }
+    Ok(table.into())
+}
+
+/// The table, if it is of the kind that an edit in place, or one of a copy, needs.
+fn editable(value: &Value, in_place: bool) -> Result<&std::rc::Rc<Table>, Fault> {
+    match value.table()? {
+        table if table.is_mutable() == in_place => Ok(table),
+        _ if in_place => Err(value.violates("(and/c hash? (not/c immutable?))")),
+        _ => Err(value.violates("(and/c hash? immutable?)")),
+    }
+}
+
+fn edit(value: &Value, in_place: bool, world: &World, change: impl FnOnce(&Table)) -> Answer {
+    let table = editable(value, in_place)?;
+    if !in_place {
+        let copy = table.copy(false);
+        change(&copy);
+        return Ok(copy.into());
+    }
+    change(table);
+    if table.note_write() {
+        world.remember(table);
+    }
+    Ok(Value::Void)
+}
+
+/// Looks up the second argument in the first.
+fn find(args: &[Value], world: &World) -> Result<Option<Value>, Fault> {
+    let (table, key) = (args[0].table()?, &args[1]);
+    let has_no_fixed_identity = (Atoms::NUMBER - Atoms::FIXNUM) | Atoms::STRING;
+    if table.equality == Eq && has_no_fixed_identity.contains(key.atom()) {
+        world.mark_unpredictable();
+    }
+    Ok(table.get(key))
+}
+
+/// As `find`, falling back on the thunk or value at `fallback`.
+async fn find_or(task: &Task, fallback: usize) -> Answer {
+    match (find(&task.args, &task.world)?, task.args.get(fallback)) {
+        (Some(value), _) => Ok(value),
+        (None, Some(thunk @ Value::Procedure(_))) => Ok(task.call_for_any(thunk, &[]).await),
+        (None, Some(default)) => Ok(default.clone()),
+        (None, None) => Err(Fault::raised(format!("no value found for key\n  key: {}", task.args[1]))),
+    }
+}
+
+async fn find_or_add(task: Task) -> Answer {
+    editable(&task.args[0], true)?;
+    let value = find_or(&task, 2).await?.single()?;
+    edit(&task.args[0], true, &task.world, |table| table.insert(&task.args[1], value.clone())).map(|_| value)
+}
+
+async fn update(task: Task, in_place: bool) -> Answer {
+    let updater = task.procedure(2, 1)?;
+    editable(&task.args[0], in_place)?;
+    let value = task.call(updater, &[find_or(&task, 3).await?.single()?]).await?;
+    edit(&task.args[0], in_place, &task.world, |table| table.insert(&task.args[1], value))
+}
+
+/// Racket's order of entries is its own.
+fn entries(table: &Value, world: &World) -> Result<Vec<(Value, Value)>, Fault> {
+    let entries = table.table()?.entries();
+    if entries.len() > 1 {
+        world.mark_unpredictable();
+    }
+    Ok(entries)
+}
+
+pub(super) fn listing(table: &Value, world: &World, element: fn(Value, Value) -> Value) -> Answer {
+    Ok(Value::list_of(entries(table, world)?.into_iter().map(|(key, value)| element(key, value))))
+}
+
+async fn visit(task: &Task) -> Result<Vec<Value>, Fault> {
+    let visitor = task.procedure(1, 2)?;
+    let mut results = Vec::new();
+    for (key, value) in entries(&task.args[0], &task.world)? {
+        results.push(task.call_for_any(visitor, &[key, value]).await);
+    }
+    Ok(results)
+}
