@@ -86,11 +86,5 @@ async fn apply(task: Task) -> Answer {
     let [callee, leading @ .., list] = task.args.as_slice() else {
         return Err(Fault::Invalid);
     };
-    let args = [leading, &list.list()?].concat();
-    match &**callee.procedure()? {
-        Procedure::Primitive(primitive, _) if args.is_empty() && application::EXTREMA.contains(&primitive.name) => {
-            Err(Fault::Error(format!("{}: arity mismatch;\n an empty list has no extreme element", primitive.name)))
-        }
-        _ => task.tail_call(callee, &args),
-    }
+    task.tail_call(callee, &[leading, &list.list()?].concat())
 }

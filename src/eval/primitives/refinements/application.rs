@@ -4,8 +4,8 @@ use super::{chain, element, for_all, is_null, spine};
 use crate::calculus::{Arrow, Atoms, Constructor, Primitive, Type, TypeKind, TypeResult};
 use crate::eval::primitives::refine;
 
-/// They need an argument. Applying one to an empty list raises, as taking its `car` does.
-pub const EXTREMA: [&str; 2] = ["max", "min"];
+/// They raise when given no arguments.
+const EXTREMA: [&str; 2] = ["max", "min"];
 
 /// Primitives that, on two or more arguments, are a left fold of their binary case.
 const FOLDS: [&str; 11] = ["+", "*", "-", "/", "max", "min", "gcd", "lcm", "bitwise-and", "bitwise-ior", "bitwise-xor"];
