@@ -16,7 +16,7 @@
 (define (call-with-host language use)
   (dynamic-require language #f)
   (eval `(module host-language '#%kernel
-           (#%require (all-except ,language #%module-begin)
+           (#%require (just-meta 0 (all-except ,language #%module-begin))
                       (rename ,language typed-module-begin #%module-begin)
                       (for-syntax '#%kernel))
            (#%provide (all-from-except ,language typed-module-begin)

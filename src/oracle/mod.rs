@@ -11,7 +11,7 @@ mod process;
 mod scratch;
 mod subject;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod transcript;
 mod worker;
 

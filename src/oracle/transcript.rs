@@ -8,7 +8,7 @@ use std::os::unix::process::ExitStatusExt;
 
 /// Typed Racket's files that are on the stack while a module is only being
 /// read or expanded, and so say nothing about whose fault an error is.
-const ENTRY_POINTS: [&str; 4] = ["typed-racket.rkt", "core.rkt", "tc-setup.rkt", "typed-reader.rkt"];
+const OUTSIDE_THE_CHECKER: [&str; 4] = ["typed-racket", "core.rkt", "tc-setup.rkt", "typed-reader.rkt"];
 
 /// One error as Racket's default handler prints it: a message, and then
 /// indented sections such as `context...:`.
@@ -54,11 +54,12 @@ impl Printed<'_> {
     fn is_checker_crash(&self, folder: &str) -> bool {
         let has_line = |start| self.message.iter().any(|line| line.starts_with(start));
         let is_syntax_error = self.has_location
+            || self.message.first().is_some_and(|line| split_place(line).is_some())
             || has_line("Type Checker:")
             || (has_line("  in: ") && !has_line("  blaming: "));
         let in_checker = |frame: &&str| {
             frame.rsplit_once("/typed-racket/").is_some_and(|(_, file)| {
-                !ENTRY_POINTS.iter().any(|entry| file.starts_with(entry))
+                !OUTSIDE_THE_CHECKER.iter().any(|start| file.starts_with(start))
             })
         };
         !is_syntax_error
@@ -101,21 +102,23 @@ pub(super) fn messages(stderr: &str, file_name: &str) -> Vec<Message> {
         .iter()
         .map(|error| error.message.join("\n"))
         .filter(|text| !text.starts_with("Type Checker: Summary: "))
-        .map(|text| match split_place(&text, file_name) {
-            Some((place, rest)) => Message {
+        .map(|text| match split_place(&text) {
+            Some((file, place, rest)) if file == file_name => Message {
                 place: Some(place),
                 text: rest.to_owned(),
             },
-            None => Message { place: None, text },
+            _ => Message { place: None, text },
         })
         .collect()
 }
 
-fn split_place<'a>(text: &'a str, file_name: &str) -> Option<((u32, u32), &'a str)> {
-    let rest = text.strip_prefix(file_name)?.strip_prefix(':')?;
-    let (place, rest) = rest.split_once(": ")?;
-    let (line, column) = place.split_once(':')?;
-    Some(((line.parse().ok()?, column.parse().ok()?), rest))
+/// Takes apart `FILE:LINE:COLUMN: REST`. The file's name may hold colons too.
+fn split_place(text: &str) -> Option<(&str, (u32, u32), &str)> {
+    text.lines().next()?.match_indices(": ").find_map(|(at, _)| {
+        let (file_and_line, column) = text[..at].rsplit_once(':')?;
+        let (file, line) = file_and_line.rsplit_once(':')?;
+        Some((file, (line.parse().ok()?, column.parse().ok()?), &text[at + 2..]))
+    })
 }
 
 pub(super) fn without_traces(stderr: &str) -> String {

@@ -8,14 +8,13 @@ use super::{Answer, Error, Limits, Racket, Subject, Task, Verdict, interrupt};
 use lexpr::Value;
 use rustix::process::{Pid, Signal, kill_process};
 use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader, Write};
+use std::io::{self, BufRead, BufReader, Read, Seek, Write};
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 use std::process::{ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
-use tempfile::TempDir;
 
 const DRIVER: [(&str, &str); 5] = [
     ("driver.rkt", include_str!("../../racket/driver.rkt")),
@@ -106,15 +105,16 @@ struct Progress {
 }
 
 pub(super) struct Worker {
-    /// Dropped before the folder that it runs in.
     group: Group,
     events: Receiver<Event>,
     language: Language,
-    first_heap: u64,
+    pub(super) first_heap: u64,
     heap: u64,
     dead: bool,
-    log: Capture,
-    folder: TempDir,
+    /// The process's own standard error.
+    log: File,
+    /// Where the driver was loaded from, as stack traces show it.
+    driver_folder: String,
 }
 
 impl Worker {
@@ -124,16 +124,17 @@ impl Worker {
         for (name, source) in DRIVER {
             fs::write(folder.path().join(name), source)?;
         }
-        let log = Capture::inside(folder.path());
+        let log = tempfile::tempfile()?;
         let mut group = Group::spawn(
             racket
                 .command(limits.memory, None)
-                .args(["driver.rkt", language.name()])
-                .current_dir(folder.path())
+                .arg(folder.path().join("driver.rkt"))
+                .arg(language.name())
+                .current_dir("/")
                 .env(NO_OPTIMIZE, "1")
                 .stdin(Stdio::piped())
                 .stdout(Stdio::piped())
-                .stderr(File::options().create(true).append(true).open(&log.stderr)?),
+                .stderr(log.try_clone()?),
         )?;
         let (sender, events) = mpsc::channel();
         let replies = group.child.stdout.take().map(BufReader::new);
@@ -150,7 +151,7 @@ impl Worker {
             heap: 0,
             dead: false,
             log,
-            folder,
+            driver_folder: folder.path().to_string_lossy().into_owned(),
         };
         worker.follow(START_TIME, limits, None)?;
         if worker.dead {
@@ -195,7 +196,7 @@ impl Worker {
             Some((accepted, stderr, time)) => (with_code((!accepted).into()), stderr, time),
             None => (exit, last_words.clone(), limits.time),
         };
-        let stderr = stderr.replace(&*self.folder.path().to_string_lossy(), "<driver>");
+        let stderr = stderr.replace(&self.driver_folder, "<driver>");
         let (verdict, stderr) = scratch.checked(racket, check_exit, &stderr);
         let run = if verdict == Verdict::Accept && task != Task::Check {
             let mut errors = File::options().create(true).append(true).open(&scratch.output.stderr)?;
@@ -278,12 +279,13 @@ impl Worker {
         }
     }
 
-    /// What the process has written to its own standard error since last asked.
-    fn take_log(&self, limits: Limits) -> io::Result<String> {
-        let (_, log) = self.log.read(limits.output);
-        if !log.is_empty() {
-            File::create(&self.log.stderr)?;
-        }
-        Ok(log)
+    /// What the log has gained since last asked.
+    fn take_log(&mut self, limits: Limits) -> io::Result<String> {
+        let mut bytes = Vec::new();
+        self.log.rewind()?;
+        (&self.log).take(limits.output).read_to_end(&mut bytes)?;
+        self.log.set_len(0)?;
+        self.log.rewind()?;
+        Ok(String::from_utf8_lossy(&bytes).into_owned())
     }
 }
