@@ -1,7 +1,19 @@
 //! An independent check of a derivation against the declarative rules.
+//!
+//! The checker searches; the kernel only compares. `paper/` has a file for each
+//! figure and an arm for each rule, and `extensions/` has every other rule.
+//! Nothing here comes from the checker, nor from its erasure.
+
+mod context;
+mod extensions;
+mod names;
+mod paper;
+mod premises;
+mod walk;
 
 use crate::calculus::{Derivation, Program};
 use crate::diagnostic::Span;
+use walk::Kernel;
 
 /// The kernel's answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,10 +56,13 @@ impl Certificate {
 }
 
 /// Checks that `derivation` types `program` in the empty context.
-pub fn certify(program: &Program, _derivation: &Derivation) -> Certificate {
-    Certificate::Refused(Refusal {
-        rule: "T-Subsume",
-        span: program.body.span,
-        reason: "the kernel has no rules yet".into(),
-    })
+pub fn certify(program: &Program, derivation: &Derivation) -> Certificate {
+    match Kernel::check_program(program, derivation) {
+        Ok(extensions) => Certificate::Certified { extensions },
+        Err(fault) => Certificate::Refused(Refusal {
+            rule: fault.rule.unwrap_or(derivation.rule.name()),
+            span: fault.span.unwrap_or(program.body.span),
+            reason: fault.reason,
+        }),
+    }
 }
