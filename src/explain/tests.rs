@@ -1,0 +1,1 @@
+//! Explanations of small programs, as transcripts.
