@@ -11,6 +11,9 @@ mod paper;
 mod premises;
 mod walk;
 
+#[cfg(test)]
+mod tests;
+
 use crate::calculus::{Derivation, Program};
 use crate::diagnostic::Span;
 use walk::Kernel;

@@ -27,20 +27,21 @@ pub struct Kernel<'p> {
 }
 
 impl<'p> Kernel<'p> {
-    /// The extensions used, sorted.
-    pub fn check_program(program: &'p Program, root: &Derivation) -> Outcome<Vec<String>> {
-        let mut kernel = Self {
+    pub fn new(program: &'p Program) -> Self {
+        Self {
             program,
             context: Context::default(),
             spine: 0,
             guards: Guards::default(),
             checked: FxHashMap::default(),
             extensions: FxHashSet::default(),
-        };
-        kernel.wf_definitions()?;
-        // Only what the derivation uses of the definitions counts.
-        kernel.extensions.clear();
-        kernel.checked.clear();
+        }
+    }
+
+    /// The extensions used, sorted.
+    pub fn check_program(program: &'p Program, root: &Derivation) -> Outcome<Vec<String>> {
+        Self::new(program).wf_definitions()?;
+        let mut kernel = Self::new(program);
         kernel.typed(root, &program.body)?;
         let mut extensions: Vec<_> = kernel.extensions.into_iter().map(String::from).collect();
         extensions.sort();

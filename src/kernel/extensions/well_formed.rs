@@ -36,14 +36,14 @@ impl Kernel<'_> {
 
     pub fn wf_extended_type(&mut self, ty: &Type, within: &mut Binders) -> Outcome {
         let name = match ty.kind() {
-            TypeKind::Literal(_) => "singleton types",
+            TypeKind::Literal(_) => "singletons",
             TypeKind::Primitive(primitive) => primitive.name,
             TypeKind::Intersection(members) => {
                 // An intersection drops ⊤, which is right only beside single values.
                 let are_alike = members.iter().all(|member| member.is_single() == ty.is_single());
                 ensure(are_alike, "an intersection mixes one value with several")?;
                 members.iter().try_for_each(|member| self.wf_type(member, within))?;
-                "intersection types"
+                "intersections"
             }
             TypeKind::Data(constructor, args) => {
                 args.iter().try_for_each(|arg| self.wf_single(arg, within))?;
@@ -77,7 +77,7 @@ impl Kernel<'_> {
             Constructor::Values => ("Values", Some(given)),
             Constructor::Struct(nominal) => ("structs", definitions.structs.get(nominal).map(|it| it.params.len())),
             Constructor::Instance(nominal) => ("structs", definitions.structs.get(nominal).map(|_| 0)),
-            Constructor::Alias(nominal) => ("recursive types", definitions.aliases.get(nominal).map(|it| it.0.len())),
+            Constructor::Alias(nominal) => ("Rec", definitions.aliases.get(nominal).map(|it| it.0.len())),
             // These are written as pair types.
             Constructor::Having(Selector::Car | Selector::Cdr) => ("paths", None),
             Constructor::Having(selector) => self.wf_selector(selector).map(|()| ("paths", Some(1)))?,
@@ -97,20 +97,20 @@ impl Kernel<'_> {
     /// Records the base types that are not unions of the paper's four.
     pub fn note_atoms(&mut self, atoms: Atoms) {
         if atoms.overlaps(Atoms::NUMBER) && !atoms.contains(Atoms::NUMBER) {
-            self.uses_extension("numeric tower");
+            self.uses_extension("numeric-tower");
         }
         for atom in (atoms - Atoms::NUMBER - Atoms::BOOLEAN - Atoms::STRING).iter() {
             let named = Atoms::NAMED.iter().find(|(_, named)| *named == atom);
-            self.uses_extension(named.map_or("base types", |(name, _)| name));
+            self.uses_extension(named.map_or("base-types", |(name, _)| name));
         }
     }
 
     pub fn note_arity(&mut self, arrow: &Arrow) {
         if arrow.params.len() != 1 {
-            self.uses_extension("n-ary functions");
+            self.uses_extension("n-ary-functions");
         }
         if arrow.rest.is_some() {
-            self.uses_extension("rest arguments");
+            self.uses_extension("rest-arguments");
         }
     }
 }
