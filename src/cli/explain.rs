@@ -55,29 +55,56 @@ struct JsonLine<'a> {
 
 pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
     let source = files::load(&arguments.file)?;
-    let options = Options { erasure: arguments.erasure.into(), certify: true };
+    let options = Options {
+        erasure: arguments.erasure.into(),
+        certify: true,
+    };
     let analysis = analyze(source.text(), options);
-    let focus = Focus { definition: arguments.definition.as_deref(), detail: arguments.detail };
+    let focus = Focus {
+        definition: arguments.definition.as_deref(),
+        detail: arguments.detail,
+    };
     let elaborated = analysis.program.as_ref().zip(analysis.checked.as_ref());
-    let explanation = elaborated.map(|(program, checked)| Explanation::new(program, checked, &source, focus));
+    let explanation =
+        elaborated.map(|(program, checked)| Explanation::new(program, checked, &source, focus));
     let explanation = explanation.transpose()?;
 
     let judgment = Judgment::new(&source, &analysis, options);
-    let certification = judgment.certification.as_ref().filter(|_| analysis.verdict == Verdict::Accept);
-    let verdict = format!("{}{}", analysis.verdict, certification.map(describe).unwrap_or_default());
+    let certification = judgment
+        .certification
+        .as_ref()
+        .filter(|_| analysis.verdict == Verdict::Accept);
+    let verdict = format!(
+        "{}{}",
+        analysis.verdict,
+        certification.map(describe).unwrap_or_default()
+    );
     let file = arguments.file.to_string_lossy();
     match (arguments.format, explanation) {
-        (Format::Json, explanation) => terminal::print_json(&JsonLine { file, judgment, explanation })?,
+        (Format::Json, explanation) => terminal::print_json(&JsonLine {
+            file,
+            judgment,
+            explanation,
+        })?,
         (Format::Latex, Some(explanation)) => terminal::print(&explanation.latex(&verdict))?,
         (Format::Latex, None) => {}
         (Format::Text, explanation) => {
-            let text = explanation.map(|explanation| explanation.text() + "\n").unwrap_or_default();
+            let text = explanation
+                .map(|explanation| explanation.text() + "\n")
+                .unwrap_or_default();
             terminal::print(&terminal::escape(&format!("{text}{file}: {verdict}\n")))?;
         }
     }
 
-    let refusal = analysis.certificate.as_ref().and_then(|certificate| certificate.refusal());
-    let mut diagnostics = if arguments.format == Format::Json { Vec::new() } else { analysis.diagnostics.clone() };
+    let refusal = analysis
+        .certificate
+        .as_ref()
+        .and_then(|certificate| certificate.refusal());
+    let mut diagnostics = if arguments.format == Format::Json {
+        Vec::new()
+    } else {
+        analysis.diagnostics.clone()
+    };
     diagnostics.extend(refusal.map(own_bug));
     terminal::eprint(&render::diagnostics(&arguments.file, &source, &diagnostics));
     Ok(match analysis.verdict {

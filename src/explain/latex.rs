@@ -28,7 +28,11 @@ impl Explanation {
             out += "\\section*{Derivation}\n";
             out += &displays(tree);
         }
-        out.extend(self.findings().iter().map(|(heading, body)| section(heading, body)));
+        out.extend(
+            self.findings()
+                .iter()
+                .map(|(heading, body)| section(heading, body)),
+        );
         out + &section("Verdict", verdict) + "\\end{document}\n"
     }
 }
@@ -36,10 +40,17 @@ impl Explanation {
 fn section(heading: &str, body: &str) -> String {
     let line = |line: &str| {
         let text = line.trim_start_matches(' ');
-        format!("\\hspace*{{{}ex}}\\textsf{{{}}}\\par\n", line.len() - text.len(), escaped(text))
+        format!(
+            "\\hspace*{{{}ex}}\\textsf{{{}}}\\par\n",
+            line.len() - text.len(),
+            escaped(text)
+        )
     };
     let lines: String = body.lines().map(line).collect();
-    format!("\\section*{{{}}}\n{{\\raggedright\n{lines}}}\n", escaped(heading))
+    format!(
+        "\\section*{{{}}}\n{{\\raggedright\n{lines}}}\n",
+        escaped(heading)
+    )
 }
 
 /// The premises that wait for a display of their own, and how many were named in all.
@@ -50,7 +61,9 @@ fn displays(tree: &Tree) -> String {
     let (mut out, mut number) = (String::new(), 0);
     while let Some(step) = named.0.pop_front() {
         let rule = inference(tree, step, &mut named);
-        out += &format!("\\noindent$\\mathcal{{D}}_{{{number}}}$\\nopagebreak\n\\begin{{mathpar}}\n{rule}\n\\end{{mathpar}}\n");
+        out += &format!(
+            "\\noindent$\\mathcal{{D}}_{{{number}}}$\\nopagebreak\n\\begin{{mathpar}}\n{rule}\n\\end{{mathpar}}\n"
+        );
         number += 1;
     }
     out
@@ -67,10 +80,20 @@ fn inference<'t>(tree: &'t Tree, step: &'t Step, named: &mut Named<'t>) -> Strin
             format!("\\mathcal{{D}}_{{{}}}", named.1)
         });
     }
-    let premises = if premises.is_empty() { " ".into() } else { premises.join(" \\\\\n") };
-    let (name, sequent) = (escaped(&format!("{}{}", step.rule, step.remark())), step.sequent());
+    let premises = if premises.is_empty() {
+        " ".into()
+    } else {
+        premises.join(" \\\\\n")
+    };
+    let (name, sequent) = (
+        escaped(&format!("{}{}", step.rule, step.remark())),
+        step.sequent(),
+    );
     let conclusion = match sequent.chars().count() > LINE {
-        true => format!("\\parbox{{0.8\\textwidth}}{{\\raggedright\\textsf{{{}}}}}", escaped(&sequent)),
+        true => format!(
+            "\\parbox{{0.8\\textwidth}}{{\\raggedright\\textsf{{{}}}}}",
+            escaped(&sequent)
+        ),
         false => format!("\\textsf{{{}}}", escaped(&sequent)),
     };
     format!("\\inferrule*[lab={{{name}}}]{{{premises}}}\n{{{conclusion}}}")
@@ -79,7 +102,8 @@ fn inference<'t>(tree: &'t Tree, step: &'t Step, named: &mut Named<'t>) -> Strin
 /// What is left of `room` after the step and all its premises.
 fn room_after(tree: &Tree, step: &Step, room: usize) -> Option<usize> {
     let room = room.checked_sub(step.rule.len() + step.sequent().chars().count())?;
-    tree.premises(step).try_fold(room, |room, premise| room_after(tree, premise, room))
+    tree.premises(step)
+        .try_fold(room, |room, premise| room_after(tree, premise, room))
 }
 
 /// Text-mode LaTeX. Nothing that a program says can become a command.

@@ -77,24 +77,53 @@ struct Erasures {
 
 impl Explanation {
     /// `checked` must come from a check that was asked for its derivation.
-    pub fn new(program: &Program, checked: &Checked, source: &Source, focus: Focus) -> Result<Self, NoSuchDefinition> {
-        let definition = focus.definition.map(|name| find_definition(program, name)).transpose()?;
+    pub fn new(
+        program: &Program,
+        checked: &Checked,
+        source: &Source,
+        focus: Focus,
+    ) -> Result<Self, NoSuchDefinition> {
+        let definition = focus
+            .definition
+            .map(|name| find_definition(program, name))
+            .transpose()?;
         let term = definition.map_or(&program.body, |definition| &definition.init);
         let is_in_focus = |span: Span| {
             definition.is_none_or(|Let { binder, init, .. }| {
-                binder.var.span().start.min(init.span.start) <= span.start && span.start < init.span.end
+                binder.var.span().start.min(init.span.start) <= span.start
+                    && span.start < init.span.end
             })
         };
         let notation = &mut Notation::new(program);
-        let blamed = checked.failures.iter().filter_map(|failure| failure.erasure.as_ref());
-        let is_blamed = |event: &ErasureEvent| blamed.clone().any(|it| it.span == event.span && it.var == event.var);
-        let failures = checked.failures.iter().filter(|failure| is_in_focus(failure.span));
-        let erasures = checked.erasures.iter().filter(|event| is_in_focus(event.span) && !is_blamed(event));
+        let blamed = checked
+            .failures
+            .iter()
+            .filter_map(|failure| failure.erasure.as_ref());
+        let is_blamed = |event: &ErasureEvent| {
+            blamed
+                .clone()
+                .any(|it| it.span == event.span && it.var == event.var)
+        };
+        let failures = checked
+            .failures
+            .iter()
+            .filter(|failure| is_in_focus(failure.span));
+        let erasures = checked
+            .erasures
+            .iter()
+            .filter(|event| is_in_focus(event.span) && !is_blamed(event));
         Ok(Self {
             term: notation.laid_out(term),
-            derivation: checked.derivation.as_ref().and_then(|root| Tree::new(root, term, notation, source, focus.detail)),
-            failures: failures.map(|failure| FailedPremise::new(failure, notation, source, focus.detail)).collect(),
-            erasures: erasures.map(|event| Erasures::new(event, notation, source)).collect(),
+            derivation: checked
+                .derivation
+                .as_ref()
+                .and_then(|root| Tree::new(root, term, notation, source, focus.detail)),
+            failures: failures
+                .map(|failure| FailedPremise::new(failure, notation, source, focus.detail))
+                .collect(),
+            erasures: erasures
+                .map(|event| Erasures::new(event, notation, source))
+                .collect(),
         })
     }
 }
@@ -126,14 +155,26 @@ impl Place {
 
 impl FailedPremise {
     fn new(failure: &Failure, notation: &mut Notation, source: &Source, detail: bool) -> Self {
-        let older_facts = if detail { 0 } else { failure.facts.len().saturating_sub(MOST_FACTS) };
+        let older_facts = if detail {
+            0
+        } else {
+            failure.facts.len().saturating_sub(MOST_FACTS)
+        };
         Self {
             place: Place::of(failure.span, source),
             rule: failure.rule,
             premise: notation.judgment(&failure.premise),
-            facts: failure.facts.iter().skip(older_facts).map(|fact| notation.proposition(fact)).collect(),
+            facts: failure
+                .facts
+                .iter()
+                .skip(older_facts)
+                .map(|fact| notation.proposition(fact))
+                .collect(),
             older_facts,
-            erasure: failure.erasure.as_ref().map(|event| Erasures::new(event, notation, source)),
+            erasure: failure
+                .erasure
+                .as_ref()
+                .map(|event| Erasures::new(event, notation, source)),
         }
     }
 }
@@ -146,7 +187,11 @@ impl Erasures {
             before: notation.ty(&event.before),
             corrected: notation.ty(&event.corrected),
             icfp2010: notation.ty(&event.icfp2010),
-            propositions: event.propositions.iter().map(|prop| notation.proposition(prop)).collect(),
+            propositions: event
+                .propositions
+                .iter()
+                .map(|prop| notation.proposition(prop))
+                .collect(),
         }
     }
 }

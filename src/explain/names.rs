@@ -16,7 +16,10 @@ pub struct Names {
 
 impl Names {
     pub fn of(program: &Program) -> Self {
-        let mut names = Self { spellings: FxHashMap::default(), counts: FxHashMap::default() };
+        let mut names = Self {
+            spellings: FxHashMap::default(),
+            counts: FxHashMap::default(),
+        };
         names.name_binders(&program.body);
         names
     }
@@ -39,10 +42,13 @@ impl Names {
     fn name_binders(&mut self, term: &Term) {
         let mut binders = match &term.kind {
             TermKind::Lambda(lambda) => lambda.params.iter().chain(&lambda.rest).collect(),
-            TermKind::Declare(binders, _) | TermKind::LetValues(binders, ..) => binders.iter().collect(),
+            TermKind::Declare(binders, _) | TermKind::LetValues(binders, ..) => {
+                binders.iter().collect()
+            }
             TermKind::Let(binding) => {
                 if matches!(binding.role, Role::Statement | Role::Printed) {
-                    self.spellings.insert(binding.binder.var.clone(), "_".into());
+                    self.spellings
+                        .insert(binding.binder.var.clone(), "_".into());
                 }
                 vec![&binding.binder]
             }
@@ -50,14 +56,20 @@ impl Names {
         };
         binders.retain(|binder| !self.spellings.contains_key(&binder.var));
         let children = term.children();
-        let Some((body, others)) = children.split_last() else { return };
-        others.iter().for_each(|child| grow(|| self.name_binders(child)));
+        let Some((body, others)) = children.split_last() else {
+            return;
+        };
+        others
+            .iter()
+            .for_each(|child| grow(|| self.name_binders(child)));
         for binder in &binders {
             self.introduce(&binder.var, "");
         }
         grow(|| self.name_binders(body));
         for binder in binders {
-            self.counts.entry(binder.var.name().clone()).and_modify(|count| *count -= 1);
+            self.counts
+                .entry(binder.var.name().clone())
+                .and_modify(|count| *count -= 1);
         }
     }
 }
@@ -66,5 +78,9 @@ impl Names {
 pub fn subscript(number: usize) -> String {
     let digits = number.to_string();
     let lowered = |digit: char| char::from_u32(u32::from('₀') + digit.to_digit(10)?);
-    digits.trim_start_matches('0').chars().filter_map(lowered).collect()
+    digits
+        .trim_start_matches('0')
+        .chars()
+        .filter_map(lowered)
+        .collect()
 }

@@ -2,8 +2,8 @@
 
 use super::names::{Names, subscript};
 use crate::calculus::{
-    Arrow, Constructor, Definitions, Judgment, Name, Object, Path, Printer, Program, Prop, PropKind, Selector, Syntax,
-    Type, TypeKind, TypeResult, Var,
+    Arrow, Constructor, Definitions, Judgment, Name, Object, Path, Printer, Program, Prop,
+    PropKind, Selector, Syntax, Type, TypeKind, TypeResult, Var,
 };
 use crate::stack::grow;
 
@@ -63,13 +63,19 @@ impl<'p> Notation<'p> {
     pub fn judgment(&mut self, judgment: &Judgment) -> String {
         self.nodes = 0;
         match judgment {
-            Judgment::Typing(term, result) => format!("{} : {}", self.abridged(term), self.result(result)),
+            Judgment::Typing(term, result) => {
+                format!("{} : {}", self.abridged(term), self.result(result))
+            }
             Judgment::Proves(prop) => self.proposition(prop),
             Judgment::Subtype(a, b) => format!("{} <: {}", self.ty(a), self.ty(b)),
             Judgment::Subobject(a, b) => format!("{} <: {}", self.object(a), self.object(b)),
             Judgment::Subresult(a, b) => format!("{} <: {}", self.result(a), self.result(b)),
-            Judgment::Restrict(a, b, c) => format!("restrict({}, {}) = {}", self.ty(a), self.ty(b), self.ty(c)),
-            Judgment::Remove(a, b, c) => format!("remove({}, {}) = {}", self.ty(a), self.ty(b), self.ty(c)),
+            Judgment::Restrict(a, b, c) => {
+                format!("restrict({}, {}) = {}", self.ty(a), self.ty(b), self.ty(c))
+            }
+            Judgment::Remove(a, b, c) => {
+                format!("remove({}, {}) = {}", self.ty(a), self.ty(b), self.ty(c))
+            }
         }
     }
 
@@ -80,7 +86,11 @@ impl<'p> Notation<'p> {
             return "…".into();
         }
         let (level, text) = grow(|| write(self));
-        if level < place { format!("({text})") } else { text }
+        if level < place {
+            format!("({text})")
+        } else {
+            text
+        }
     }
 
     fn type_at(&mut self, place: Level, ty: &Type) -> String {
@@ -88,22 +98,40 @@ impl<'p> Notation<'p> {
             TypeKind::Top => (Level::Atom, "⊤".into()),
             TypeKind::Base(_) if ty.is_bottom() => (Level::Atom, "⊥".into()),
             TypeKind::Base(_) => base(ty),
-            TypeKind::Union(members) => (Level::Union, this.types_at(Level::Union, members).join(" ∪ ")),
-            TypeKind::Intersection(members) => (Level::Intersection, this.types_at(Level::Atom, members).join(" ∩ ")),
+            TypeKind::Union(members) => (
+                Level::Union,
+                this.types_at(Level::Union, members).join(" ∪ "),
+            ),
+            TypeKind::Intersection(members) => (
+                Level::Intersection,
+                this.types_at(Level::Atom, members).join(" ∩ "),
+            ),
             TypeKind::Fun(arrow) => (Level::Arrow, this.arrow(arrow)),
             TypeKind::Data(constructor, args) => (Level::Atom, this.data(constructor, args)),
             TypeKind::All(count, hints, body) => {
-                let free = body.free_type_vars().iter().map(|var| var.name().to_string()).collect();
-                let names = distinct((0..*count).map(|index| hints.get(index, "A")), &this.type_vars, free);
+                let free = body
+                    .free_type_vars()
+                    .iter()
+                    .map(|var| var.name().to_string())
+                    .collect();
+                let names = distinct(
+                    (0..*count).map(|index| hints.get(index, "A")),
+                    &this.type_vars,
+                    free,
+                );
                 let binders = names.join(" ");
                 this.type_vars.push(names);
                 let body = this.type_at(Level::Arrow, body);
                 this.type_vars.pop();
                 (Level::Arrow, format!("∀{binders}. {body}"))
             }
-            TypeKind::Bound { depth, index } => (Level::Atom, bound(&this.type_vars, *depth, *index)),
+            TypeKind::Bound { depth, index } => {
+                (Level::Atom, bound(&this.type_vars, *depth, *index))
+            }
             TypeKind::Primitive(primitive) => (Level::Atom, format!("{{{}}}", primitive.name)),
-            TypeKind::Literal(_) | TypeKind::Var(_) | TypeKind::Unknown => (Level::Atom, ty.to_string()),
+            TypeKind::Literal(_) | TypeKind::Var(_) | TypeKind::Unknown => {
+                (Level::Atom, ty.to_string())
+            }
         })
     }
 
@@ -119,12 +147,29 @@ impl<'p> Notation<'p> {
         let mut names = Vec::new();
         if is_dependent {
             let is_small = arrow.result.summary().size as usize <= MOST_NODES;
-            let free = if is_small { arrow.result.free_vars() } else { Vec::new() };
+            let free = if is_small {
+                arrow.result.free_vars()
+            } else {
+                Vec::new()
+            };
             let free = free.iter().map(|var| self.var(var)).collect();
-            names = distinct((0..domain.len()).map(|index| arrow.hints.get(index, "x")), &self.params, free);
-            domain = names.iter().zip(domain).map(|(name, ty)| format!("{name}:{ty}")).collect();
+            names = distinct(
+                (0..domain.len()).map(|index| arrow.hints.get(index, "x")),
+                &self.params,
+                free,
+            );
+            domain = names
+                .iter()
+                .zip(domain)
+                .map(|(name, ty)| format!("{name}:{ty}"))
+                .collect();
         }
-        domain.extend(arrow.rest.iter().map(|rest| self.type_at(Level::Atom, rest) + "*"));
+        domain.extend(
+            arrow
+                .rest
+                .iter()
+                .map(|rest| self.type_at(Level::Atom, rest) + "*"),
+        );
         self.params.push(names);
         let range = match arrow.result.is_plain() {
             true => self.type_at(Level::Arrow, &arrow.result.ty),
@@ -132,7 +177,11 @@ impl<'p> Notation<'p> {
         };
         self.params.pop();
         let domain = domain.join(", ");
-        if is_bare { format!("{domain} → {range}") } else { format!("({domain}) → {range}") }
+        if is_bare {
+            format!("{domain} → {range}")
+        } else {
+            format!("({domain}) → {range}")
+        }
     }
 
     fn data(&mut self, constructor: &Constructor, args: &[Type]) -> String {
@@ -147,18 +196,30 @@ impl<'p> Notation<'p> {
             Constructor::MutableHash => ("Mutable-HashTable".into(), contents),
             Constructor::ImmutableHash => ("Immutable-HashTable".into(), args),
             Constructor::Sequenceof => ("Sequenceof".into(), args),
-            Constructor::Values => return format!("Values({})", self.types_at(Level::Arrow, args).join(", ")),
-            Constructor::Struct(nominal) | Constructor::Alias(nominal) => (nominal.name().to_string(), args),
+            Constructor::Values => {
+                return format!("Values({})", self.types_at(Level::Arrow, args).join(", "));
+            }
+            Constructor::Struct(nominal) | Constructor::Alias(nominal) => {
+                (nominal.name().to_string(), args)
+            }
             Constructor::Instance(nominal) => (format!("Instance({})", nominal.name()), args),
             Constructor::Having(selector) => (format!("Having[{}]", self.selector(selector)), args),
         };
-        if shown.is_empty() { head } else { format!("{head}({})", self.types_at(Level::Arrow, shown).join(", ")) }
+        if shown.is_empty() {
+            head
+        } else {
+            format!("{head}({})", self.types_at(Level::Arrow, shown).join(", "))
+        }
     }
 
     fn result(&mut self, result: &TypeResult) -> String {
         let ty = self.type_at(Level::Arrow, &result.ty);
-        let [then, otherwise] = [true, false].map(|truthy| self.prop_at(Level::Arrow, result.prop(truthy)));
-        format!("({ty}; {then} | {otherwise}; {})", self.object(&result.object))
+        let [then, otherwise] =
+            [true, false].map(|truthy| self.prop_at(Level::Arrow, result.prop(truthy)));
+        format!(
+            "({ty}; {then} | {otherwise}; {})",
+            self.object(&result.object)
+        )
     }
 
     /// `∨` and `∧` take the levels of `∪` and `∩`.
@@ -166,15 +227,35 @@ impl<'p> Notation<'p> {
         self.node(place, |this| match prop.kind() {
             PropKind::True => (Level::Atom, "TT".into()),
             PropKind::False => (Level::Atom, "FF".into()),
-            PropKind::Is(x, ty) => (Level::Atom, format!("{} ∈ {}", this.name(x), this.type_at(Level::Union, ty))),
-            PropKind::IsNot(x, ty) => (Level::Atom, format!("{} ∉ {}", this.name(x), this.type_at(Level::Union, ty))),
+            PropKind::Is(x, ty) => (
+                Level::Atom,
+                format!("{} ∈ {}", this.name(x), this.type_at(Level::Union, ty)),
+            ),
+            PropKind::IsNot(x, ty) => (
+                Level::Atom,
+                format!("{} ∉ {}", this.name(x), this.type_at(Level::Union, ty)),
+            ),
             PropKind::Same(a, b) => (Level::Atom, format!("{} ≡ {}", this.path(a), this.path(b))),
-            PropKind::And(p, q) => {
-                (Level::Intersection, [p, q].map(|prop| this.prop_at(Level::Intersection, prop)).join(" ∧ "))
-            }
+            PropKind::And(p, q) => (
+                Level::Intersection,
+                [p, q]
+                    .map(|prop| this.prop_at(Level::Intersection, prop))
+                    .join(" ∧ "),
+            ),
             PropKind::Or(p, q) => {
-                let place = |prop: &Prop| if matches!(prop.kind(), PropKind::Or(..)) { Level::Union } else { Level::Atom };
-                (Level::Union, [p, q].map(|prop| this.prop_at(place(prop), prop)).join(" ∨ "))
+                let place = |prop: &Prop| {
+                    if matches!(prop.kind(), PropKind::Or(..)) {
+                        Level::Union
+                    } else {
+                        Level::Atom
+                    }
+                };
+                (
+                    Level::Union,
+                    [p, q]
+                        .map(|prop| this.prop_at(place(prop), prop))
+                        .join(" ∨ "),
+                )
             }
         })
     }
@@ -189,7 +270,9 @@ impl<'p> Notation<'p> {
 
     fn path(&mut self, path: &Path) -> String {
         let root = self.name(&path.root);
-        path.selectors.iter().fold(root, |inner, selector| format!("{}({inner})", self.selector(selector)))
+        path.selectors.iter().fold(root, |inner, selector| {
+            format!("{}({inner})", self.selector(selector))
+        })
     }
 
     pub fn selector(&self, selector: &Selector) -> String {
@@ -198,8 +281,16 @@ impl<'p> Notation<'p> {
             Selector::Cdr => "cdr".into(),
             Selector::Length => "length".into(),
             Selector::Field(nominal, index) => {
-                let field = self.definitions.structs.get(nominal).and_then(|it| it.fields.get(*index));
-                format!("{}-{}", nominal.name(), field.map_or("?", |field| &field.name))
+                let field = self
+                    .definitions
+                    .structs
+                    .get(nominal)
+                    .and_then(|it| it.fields.get(*index));
+                format!(
+                    "{}-{}",
+                    nominal.name(),
+                    field.map_or("?", |field| &field.name)
+                )
             }
         }
     }
@@ -216,24 +307,38 @@ impl<'p> Notation<'p> {
 fn base(ty: &Type) -> (Level, String) {
     let spelled = Printer::default().ty(ty);
     match spelled.as_list() {
-        Some([_union, members @ ..]) => {
-            (Level::Union, members.iter().map(ToString::to_string).collect::<Vec<_>>().join(" ∪ "))
-        }
+        Some([_union, members @ ..]) => (
+            Level::Union,
+            members
+                .iter()
+                .map(ToString::to_string)
+                .collect::<Vec<_>>()
+                .join(" ∪ "),
+        ),
         _ => (Level::Atom, spelled.to_string()),
     }
 }
 
 fn bound(scopes: &[Vec<String>], depth: u32, index: u32) -> String {
-    let name = scopes.iter().rev().nth(depth as usize).and_then(|names| names.get(index as usize));
+    let name = scopes
+        .iter()
+        .rev()
+        .nth(depth as usize)
+        .and_then(|names| names.get(index as usize));
     name.map_or_else(|| "?".into(), Clone::clone)
 }
 
 /// The hints, with a subscript where they would capture an enclosing or a free name.
-fn distinct(hints: impl Iterator<Item = impl AsRef<str>>, scopes: &[Vec<String>], mut taken: Vec<String>) -> Vec<String> {
+fn distinct(
+    hints: impl Iterator<Item = impl AsRef<str>>,
+    scopes: &[Vec<String>],
+    mut taken: Vec<String>,
+) -> Vec<String> {
     taken.extend(scopes.iter().flatten().cloned());
     let first_new = taken.len();
     for hint in hints {
-        let mut candidates = (0..=taken.len()).map(|number| format!("{}{}", hint.as_ref(), subscript(number)));
+        let mut candidates =
+            (0..=taken.len()).map(|number| format!("{}{}", hint.as_ref(), subscript(number)));
         let name = candidates.find(|name| !taken.contains(name));
         taken.extend(name);
     }

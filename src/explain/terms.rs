@@ -70,7 +70,9 @@ impl Notation<'_> {
             match piece {
                 Piece::Text(text) => line.push_str(&text),
                 Piece::Break(_) => line.push(' '),
-                Piece::Term(term) | Piece::Nested(term) => return self.write_within(width, term, line),
+                Piece::Term(term) | Piece::Nested(term) => {
+                    return self.write_within(width, term, line);
+                }
                 Piece::Hanging(term) => {
                     line.push(' ');
                     return self.write_within(width, term, line);
@@ -116,10 +118,25 @@ impl Notation<'_> {
 
     fn pieces<'t>(&mut self, term: &'t Arc<Term>) -> Vec<Piece<'t>> {
         use Piece::{Break, Hanging, Nested};
-        let binding = |head: String, init, body| vec![text(head), Hanging(init), text(" in"), Break(0), Piece::Term(body)];
+        let binding = |head: String, init, body| {
+            vec![
+                text(head),
+                Hanging(init),
+                text(" in"),
+                Break(0),
+                Piece::Term(body),
+            ]
+        };
         let sequence = |head: Vec<Piece<'t>>, items: &'t [Arc<Term>]| {
-            let items = items.iter().flat_map(|item| std::iter::once(Break(2)).chain(closed(item)));
-            [text("(")].into_iter().chain(head).chain(items).chain([text(")")]).collect()
+            let items = items
+                .iter()
+                .flat_map(|item| std::iter::once(Break(2)).chain(closed(item)));
+            [text("(")]
+                .into_iter()
+                .chain(head)
+                .chain(items)
+                .chain([text(")")])
+                .collect()
         };
         match &term.bare().kind {
             TermKind::Constant(constant) => vec![text(Value::from(constant).to_string())],
@@ -127,7 +144,11 @@ impl Notation<'_> {
             TermKind::Var(var) => vec![text(self.var(var))],
             TermKind::Lambda(lambda) => {
                 let mut params = self.binders(&lambda.params);
-                params.extend(self.binders(lambda.rest.as_slice()).into_iter().map(|rest| rest + "*"));
+                params.extend(
+                    self.binders(lambda.rest.as_slice())
+                        .into_iter()
+                        .map(|rest| rest + "*"),
+                );
                 let head = match params.as_slice() {
                     [sole] => format!("λ{sole}."),
                     _ => format!("λ({}).", params.join(", ")),
@@ -136,21 +157,46 @@ impl Notation<'_> {
             }
             TermKind::App(function, args) => sequence(closed(function), args),
             TermKind::If(test, then, otherwise) => {
-                let branches = [Break(0), text("then "), Nested(then), Break(0), text("else "), Nested(otherwise)];
-                [text("if ")].into_iter().chain(closed(test)).chain(branches).collect()
+                let branches = [
+                    Break(0),
+                    text("then "),
+                    Nested(then),
+                    Break(0),
+                    text("else "),
+                    Nested(otherwise),
+                ];
+                [text("if ")]
+                    .into_iter()
+                    .chain(closed(test))
+                    .chain(branches)
+                    .collect()
             }
-            TermKind::Let(it) => binding(format!("let {} =", self.var(&it.binder.var)), &it.init, &it.body),
+            TermKind::Let(it) => binding(
+                format!("let {} =", self.var(&it.binder.var)),
+                &it.init,
+                &it.body,
+            ),
             TermKind::Declare(binders, body) => {
-                vec![text(format!("declare {} in", self.binders(binders).join(", "))), Break(0), Piece::Term(body)]
+                vec![
+                    text(format!("declare {} in", self.binders(binders).join(", "))),
+                    Break(0),
+                    Piece::Term(body),
+                ]
             }
-            TermKind::LetValues(binders, init, body) => {
-                binding(format!("let ({}) =", self.binders(binders).join(", ")), init, body)
-            }
+            TermKind::LetValues(binders, init, body) => binding(
+                format!("let ({}) =", self.binders(binders).join(", ")),
+                init,
+                body,
+            ),
             TermKind::CaseLambda(clauses) => sequence(vec![text("case-λ")], clauses),
-            TermKind::Set(var, value) => vec![text(format!("{} :=", self.var(var))), Hanging(value)],
+            TermKind::Set(var, value) => {
+                vec![text(format!("{} :=", self.var(var))), Hanging(value)]
+            }
             TermKind::StructOp(op) => vec![text(self.struct_op(op))],
             TermKind::Test(ty) => vec![text(format!("is[{}]", self.ty(ty)))],
-            TermKind::Ann(..) | TermKind::Inst(..) | TermKind::TypeAbs(..) | TermKind::Invalid => vec![text("?")],
+            TermKind::Ann(..) | TermKind::Inst(..) | TermKind::TypeAbs(..) | TermKind::Invalid => {
+                vec![text("?")]
+            }
         }
     }
 

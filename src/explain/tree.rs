@@ -2,7 +2,9 @@
 
 use super::Place;
 use super::notation::Notation;
-use crate::calculus::{Constructor, Derivation, Judgment, Prop, PropKind, Rule, Term, TermKind, Type, TypeResult, Var};
+use crate::calculus::{
+    Constructor, Derivation, Judgment, Prop, PropKind, Rule, Term, TermKind, Type, TypeResult, Var,
+};
 use crate::reader::Source;
 use crate::stack::grow;
 use rustc_hash::FxHashMap;
@@ -39,8 +41,21 @@ pub struct Tree(Vec<Step>);
 
 impl Tree {
     /// The part of `root` that types `term`.
-    pub fn new(root: &Derivation, term: &Arc<Term>, notation: &mut Notation, source: &Source, detail: bool) -> Option<Self> {
-        let mut builder = Builder { notation, source, detail, steps: Vec::new(), seen: FxHashMap::default(), labels: 0 };
+    pub fn new(
+        root: &Derivation,
+        term: &Arc<Term>,
+        notation: &mut Notation,
+        source: &Source,
+        detail: bool,
+    ) -> Option<Self> {
+        let mut builder = Builder {
+            notation,
+            source,
+            detail,
+            steps: Vec::new(),
+            seen: FxHashMap::default(),
+            labels: 0,
+        };
         builder.add(typing_of(root, term)?, Vec::new());
         Some(Self(builder.steps))
     }
@@ -60,7 +75,11 @@ impl Tree {
 
 impl Step {
     pub fn sequent(&self) -> String {
-        let assumes: String = self.assumes.iter().flat_map(|entry| [", ", entry]).collect();
+        let assumes: String = self
+            .assumes
+            .iter()
+            .flat_map(|entry| [", ", entry])
+            .collect();
         format!("Γ{assumes} ⊢ {}", self.conclusion)
     }
 }
@@ -82,7 +101,10 @@ impl Serialize for Subtree<'_> {
             premises: Vec<Subtree<'t>>,
         }
         let Self(tree, step) = *self;
-        let premises = tree.premises(step).map(|premise| Subtree(tree, premise)).collect();
+        let premises = tree
+            .premises(step)
+            .map(|premise| Subtree(tree, premise))
+            .collect();
         grow(|| Node { step, premises }.serialize(serializer))
     }
 }
@@ -92,8 +114,12 @@ fn typing_of<'d>(root: &'d Derivation, term: &Arc<Term>) -> Option<&'d Derivatio
     let mut pending = vec![root];
     while let Some(node) = pending.pop() {
         match &node.conclusion {
-            Judgment::Typing(subject, _) if Arc::ptr_eq(subject.bare(), term.bare()) => return Some(node),
-            Judgment::Typing(..) => pending.extend(node.premises.iter().rev().map(|premise| &**premise)),
+            Judgment::Typing(subject, _) if Arc::ptr_eq(subject.bare(), term.bare()) => {
+                return Some(node);
+            }
+            Judgment::Typing(..) => {
+                pending.extend(node.premises.iter().rev().map(|premise| &**premise))
+            }
             _ => {}
         }
     }
@@ -114,7 +140,11 @@ impl Builder<'_, '_> {
         let index = self.steps.len();
         let term = typing(node).map(|(term, _)| term);
         let folded = !self.detail && term.is_none() && !node.premises.is_empty();
-        let first = if folded || node.premises.is_empty() { index } else { *self.seen.entry(node).or_insert(index) };
+        let first = if folded || node.premises.is_empty() {
+            index
+        } else {
+            *self.seen.entry(node).or_insert(index)
+        };
         let see = self.steps.get_mut(first).map(|first| {
             *first.label.get_or_insert_with(|| {
                 self.labels += 1;
@@ -139,7 +169,10 @@ impl Builder<'_, '_> {
             });
             let premises: Vec<_> = premises.collect();
             let sequel = match (term.map(|term| &term.kind), &node.rule) {
-                (Some(TermKind::Let(_) | TermKind::LetValues(..) | TermKind::Declare(..)), rule) => match rule {
+                (
+                    Some(TermKind::Let(_) | TermKind::LetValues(..) | TermKind::Declare(..)),
+                    rule,
+                ) => match rule {
                     Rule::TSubsume => premises.first(),
                     Rule::TExpl => None,
                     _ => premises.last(),
@@ -157,60 +190,118 @@ impl Builder<'_, '_> {
         let first = node.premises.first()?;
         let is_last = position + 1 == node.premises.len();
         let kind = typing(node).map(|(term, _)| &term.kind);
-        let (vars, facts): (Vec<(&Var, Type)>, Vec<Prop>) = match (&node.rule, kind, &node.conclusion) {
-            (Rule::TAbs, Some(TermKind::Lambda(lambda)), Judgment::Typing(_, result)) => {
-                let arrow = result.ty.as_arrow()?;
-                let types = arrow.params.iter().cloned().chain(arrow.rest.clone().map(Type::listof));
-                (lambda.params.iter().chain(&lambda.rest).map(|binder| &binder.var).zip(types).collect(), vec![])
-            }
-            (Rule::TLet | Rule::TDefine, Some(TermKind::Let(binding)), _) if is_last => {
-                let (x, init) = (&binding.binder.var, typing(first)?.1);
-                let mut facts = vec![Prop::alias(x, &init.object), Prop::link(x, init)];
-                if node.rule == Rule::TDefine {
-                    facts.insert(0, Prop::is(x, init.ty.clone()));
+        let (vars, facts): (Vec<(&Var, Type)>, Vec<Prop>) =
+            match (&node.rule, kind, &node.conclusion) {
+                (Rule::TAbs, Some(TermKind::Lambda(lambda)), Judgment::Typing(_, result)) => {
+                    let arrow = result.ty.as_arrow()?;
+                    let types = arrow
+                        .params
+                        .iter()
+                        .cloned()
+                        .chain(arrow.rest.clone().map(Type::listof));
+                    (
+                        lambda
+                            .params
+                            .iter()
+                            .chain(&lambda.rest)
+                            .map(|binder| &binder.var)
+                            .zip(types)
+                            .collect(),
+                        vec![],
+                    )
                 }
-                ((node.rule == Rule::TLet).then(|| (x, init.ty.clone())).into_iter().collect(), facts)
-            }
-            (Rule::TIf, ..) if position > 0 => (vec![], vec![typing(first)?.1.prop(position == 1).clone()]),
-            (Rule::TDeclare(_), Some(TermKind::Declare(binders, _)), _) => {
-                (binders.iter().map(|binder| (&binder.var, Type::top())).collect(), vec![])
-            }
-            (Rule::TForward, _, Judgment::Typing(_, result)) => match result.then.kind() {
-                PropKind::And(defined, _) => (vec![], vec![defined.clone()]),
+                (Rule::TLet | Rule::TDefine, Some(TermKind::Let(binding)), _) if is_last => {
+                    let (x, init) = (&binding.binder.var, typing(first)?.1);
+                    let mut facts = vec![Prop::alias(x, &init.object), Prop::link(x, init)];
+                    if node.rule == Rule::TDefine {
+                        facts.insert(0, Prop::is(x, init.ty.clone()));
+                    }
+                    (
+                        (node.rule == Rule::TLet)
+                            .then(|| (x, init.ty.clone()))
+                            .into_iter()
+                            .collect(),
+                        facts,
+                    )
+                }
+                (Rule::TIf, ..) if position > 0 => {
+                    (vec![], vec![typing(first)?.1.prop(position == 1).clone()])
+                }
+                (Rule::TDeclare(_), Some(TermKind::Declare(binders, _)), _) => (
+                    binders
+                        .iter()
+                        .map(|binder| (&binder.var, Type::top()))
+                        .collect(),
+                    vec![],
+                ),
+                (Rule::TForward, _, Judgment::Typing(_, result)) => match result.then.kind() {
+                    PropKind::And(defined, _) => (vec![], vec![defined.clone()]),
+                    _ => return None,
+                },
+                (Rule::TLetValues, Some(TermKind::LetValues(binders, ..)), _) if is_last => {
+                    let values = &typing(first)?.1.ty;
+                    let types = values
+                        .args_of(&Constructor::Values)
+                        .unwrap_or(std::slice::from_ref(values));
+                    (
+                        binders
+                            .iter()
+                            .map(|binder| &binder.var)
+                            .zip(types.iter().cloned())
+                            .collect(),
+                        vec![],
+                    )
+                }
+                (Rule::TGeneralize(vars) | Rule::SAllIntro(vars), ..) => {
+                    return Some(vars.iter().map(|var| var.name().to_string()).collect());
+                }
+                (Rule::SCoinduct, _, hypothesis) => {
+                    return Some(vec![self.notation.judgment(hypothesis)]);
+                }
+                (Rule::LOrE, ..) if position > 0 => {
+                    let Judgment::Proves(either) = &first.conclusion else {
+                        return None;
+                    };
+                    let PropKind::Or(p, q) = either.kind() else {
+                        return None;
+                    };
+                    (vec![], vec![if is_last { q } else { p }.clone()])
+                }
+                (Rule::LNotI, _, Judgment::Proves(goal)) => {
+                    let (x, _, ty) = goal.as_atom()?;
+                    (vec![], vec![Prop::is(x.clone(), ty.clone())])
+                }
+                (Rule::SFun(vars), _, Judgment::Subtype(_, sup)) if is_last => (
+                    vars.iter()
+                        .zip(sup.as_arrow()?.params.iter().cloned())
+                        .collect(),
+                    vec![],
+                ),
+                (Rule::SRResult, _, Judgment::Subresult(sub, _)) if position > 0 && !is_last => {
+                    (vec![], vec![sub.prop(position == 1).clone()])
+                }
+                (Rule::SRValue(v), _, Judgment::Subresult(sub, _)) => {
+                    let case = Prop::and(
+                        Prop::tested(&v.into(), !is_last),
+                        sub.prop(!is_last).clone(),
+                    );
+                    (
+                        vec![(v, sub.ty.clone())],
+                        vec![Prop::alias(v, &sub.object), case],
+                    )
+                }
                 _ => return None,
-            },
-            (Rule::TLetValues, Some(TermKind::LetValues(binders, ..)), _) if is_last => {
-                let values = &typing(first)?.1.ty;
-                let types = values.args_of(&Constructor::Values).unwrap_or(std::slice::from_ref(values));
-                (binders.iter().map(|binder| &binder.var).zip(types.iter().cloned()).collect(), vec![])
-            }
-            (Rule::TGeneralize(vars) | Rule::SAllIntro(vars), ..) => {
-                return Some(vars.iter().map(|var| var.name().to_string()).collect());
-            }
-            (Rule::SCoinduct, _, hypothesis) => return Some(vec![self.notation.judgment(hypothesis)]),
-            (Rule::LOrE, ..) if position > 0 => {
-                let Judgment::Proves(either) = &first.conclusion else { return None };
-                let PropKind::Or(p, q) = either.kind() else { return None };
-                (vec![], vec![if is_last { q } else { p }.clone()])
-            }
-            (Rule::LNotI, _, Judgment::Proves(goal)) => {
-                let (x, _, ty) = goal.as_atom()?;
-                (vec![], vec![Prop::is(x.clone(), ty.clone())])
-            }
-            (Rule::SFun(vars), _, Judgment::Subtype(_, sup)) if is_last => {
-                (vars.iter().zip(sup.as_arrow()?.params.iter().cloned()).collect(), vec![])
-            }
-            (Rule::SRResult, _, Judgment::Subresult(sub, _)) if position > 0 && !is_last => {
-                (vec![], vec![sub.prop(position == 1).clone()])
-            }
-            (Rule::SRValue(v), _, Judgment::Subresult(sub, _)) => {
-                let case = Prop::and(Prop::tested(&v.into(), !is_last), sub.prop(!is_last).clone());
-                (vec![(v, sub.ty.clone())], vec![Prop::alias(v, &sub.object), case])
-            }
-            _ => return None,
-        };
-        let mut entries: Vec<_> = vars.iter().map(|(var, ty)| self.notation.binding(var, ty)).collect();
-        entries.extend(facts.iter().filter(|fact| !fact.is_tt()).map(|fact| self.notation.proposition(fact)));
+            };
+        let mut entries: Vec<_> = vars
+            .iter()
+            .map(|(var, ty)| self.notation.binding(var, ty))
+            .collect();
+        entries.extend(
+            facts
+                .iter()
+                .filter(|fact| !fact.is_tt())
+                .map(|fact| self.notation.proposition(fact)),
+        );
         Some(entries)
     }
 }

@@ -140,12 +140,22 @@ impl Context {
             Some(bit) => base + bit + 1,
         };
         self.read_all(surroundings);
-        Validity { reads, base, level, stamp: self.stamp(level) }
+        Validity {
+            reads,
+            base,
+            level,
+            stamp: self.stamp(level),
+        }
     }
 
     /// Whether the subtree holds here. If so, its reads count as made again.
     pub fn reuse(&mut self, validity: Validity) -> bool {
-        let Validity { reads, base, level, stamp } = validity;
+        let Validity {
+            reads,
+            base,
+            level,
+            stamp,
+        } = validity;
         let holds = self.stamp(level) == stamp && (level <= self.base || base == self.base);
         if holds && level <= self.base {
             self.read(level);

@@ -22,7 +22,9 @@ use walk::Kernel;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Certificate {
     /// The rules, type forms and primitives used that are not the paper's, sorted.
-    Certified { extensions: Vec<String> },
+    Certified {
+        extensions: Vec<String>,
+    },
     Refused(Refusal),
 }
 

@@ -28,7 +28,11 @@ impl Fault {
 
 #[cold]
 pub fn refuse<T>(reason: impl Into<String>) -> Outcome<T> {
-    Err(Box::new(Fault { reason: reason.into(), rule: None, span: None }))
+    Err(Box::new(Fault {
+        reason: reason.into(),
+        rule: None,
+        span: None,
+    }))
 }
 
 pub fn misfit<T>() -> Outcome<T> {
@@ -54,7 +58,11 @@ pub fn same<T: Shown>(stated: &T, required: &T) -> Outcome {
     if stated == required {
         return Ok(());
     }
-    refuse(format!("the derivation has {} where the rule requires {}", stated.shown(), required.shown()))
+    refuse(format!(
+        "the derivation has {} where the rule requires {}",
+        stated.shown(),
+        required.shown()
+    ))
 }
 
 pub trait Shown: PartialEq {
@@ -85,7 +93,13 @@ impl Shown for Object {
 
 impl Shown for TypeResult {
     fn shown(&self) -> String {
-        format!("({}; {} | {}; {})", self.ty, self.then, self.otherwise, self.object.shown())
+        format!(
+            "({}; {} | {}; {})",
+            self.ty,
+            self.then,
+            self.otherwise,
+            self.object.shown()
+        )
     }
 }
 
@@ -115,9 +129,18 @@ impl Kernel<'_> {
     }
 
     /// `Γ ⊢ term : R`, for a term on the same chain of `Let` bodies as the conclusion's.
-    pub fn body_typed<'d>(&mut self, node: &'d Derivation, term: &Arc<Term>) -> Outcome<&'d TypeResult> {
-        let Judgment::Typing(subject, result) = &node.conclusion else { return misfit() };
-        ensure(Arc::ptr_eq(subject.bare(), term.bare()), "the derivation is about another term")?;
+    pub fn body_typed<'d>(
+        &mut self,
+        node: &'d Derivation,
+        term: &Arc<Term>,
+    ) -> Outcome<&'d TypeResult> {
+        let Judgment::Typing(subject, result) = &node.conclusion else {
+            return misfit();
+        };
+        ensure(
+            Arc::ptr_eq(subject.bare(), term.bare()),
+            "the derivation is about another term",
+        )?;
         let depth = self.context.depth();
         let base = std::mem::replace(&mut self.context.base, depth);
         self.step(node)?;
@@ -127,7 +150,9 @@ impl Kernel<'_> {
 
     /// `Γ ⊢ ψ`.
     pub fn proven<'d>(&mut self, node: &'d Premise) -> Outcome<&'d Prop> {
-        let Judgment::Proves(prop) = self.premise(node)? else { return misfit() };
+        let Judgment::Proves(prop) = self.premise(node)? else {
+            return misfit();
+        };
         Ok(prop)
     }
 
@@ -149,7 +174,9 @@ impl Kernel<'_> {
 
     /// `Γ ⊢ A <: B`.
     pub fn subtyping<'d>(&mut self, node: &'d Premise) -> Outcome<(&'d Type, &'d Type)> {
-        let Judgment::Subtype(a, b) = self.premise(node)? else { return misfit() };
+        let Judgment::Subtype(a, b) = self.premise(node)? else {
+            return misfit();
+        };
         Ok((a, b))
     }
 
@@ -170,27 +197,41 @@ impl Kernel<'_> {
     }
 
     pub fn subobject(&mut self, node: &Premise, a: &Object, b: &Object) -> Outcome {
-        let Judgment::Subobject(sub, sup) = self.premise(node)? else { return misfit() };
+        let Judgment::Subobject(sub, sup) = self.premise(node)? else {
+            return misfit();
+        };
         same(sub, a).and_then(|()| same(sup, b))
     }
 
     pub fn subresult(&mut self, node: &Premise, a: &TypeResult, b: &TypeResult) -> Outcome {
-        let Judgment::Subresult(sub, sup) = self.premise(node)? else { return misfit() };
+        let Judgment::Subresult(sub, sup) = self.premise(node)? else {
+            return misfit();
+        };
         same(sub, a).and_then(|()| same(sup, b))
     }
 
     /// The `A` and `C` of `restrict(A, b) = C` or of `remove(A, b) = C`.
-    pub fn narrowing<'d>(&mut self, how: Narrow, node: &'d Premise, b: &Type) -> Outcome<(&'d Type, &'d Type)> {
+    pub fn narrowing<'d>(
+        &mut self,
+        how: Narrow,
+        node: &'d Premise,
+        b: &Type,
+    ) -> Outcome<(&'d Type, &'d Type)> {
         match (how, self.premise(node)?) {
-            (Narrow::Restrict, Judgment::Restrict(a, by, c)) | (Narrow::Remove, Judgment::Remove(a, by, c)) => {
-                same(by, b).map(|()| (a, c))
-            }
+            (Narrow::Restrict, Judgment::Restrict(a, by, c))
+            | (Narrow::Remove, Judgment::Remove(a, by, c)) => same(by, b).map(|()| (a, c)),
             _ => misfit(),
         }
     }
 
     /// The `C` of `restrict(a, b) = C` or of `remove(a, b) = C`.
-    pub fn narrowed<'d>(&mut self, how: Narrow, node: &'d Premise, a: &Type, b: &Type) -> Outcome<&'d Type> {
+    pub fn narrowed<'d>(
+        &mut self,
+        how: Narrow,
+        node: &'d Premise,
+        a: &Type,
+        b: &Type,
+    ) -> Outcome<&'d Type> {
         let (from, to) = self.narrowing(how, node, b)?;
         same(from, a).map(|()| to)
     }

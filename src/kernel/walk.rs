@@ -57,7 +57,9 @@ impl<'p> Kernel<'p> {
         if matches!(node.conclusion, Judgment::Typing(..)) {
             return refuse("a premise is a typing where the rule has none");
         } else if Arc::strong_count(node) > 1 {
-            self.once(Shared::Node(Arc::as_ptr(node), self.guards), |kernel| kernel.step(node))?;
+            self.once(Shared::Node(Arc::as_ptr(node), self.guards), |kernel| {
+                kernel.step(node)
+            })?;
         } else {
             self.step(node)?;
         }
@@ -73,7 +75,8 @@ impl<'p> Kernel<'p> {
         }
         let surroundings = self.context.start_reading();
         check(self)?;
-        self.checked.insert(shared, self.context.finish_reading(surroundings));
+        self.checked
+            .insert(shared, self.context.finish_reading(surroundings));
         Ok(())
     }
 

@@ -1,10 +1,14 @@
 //! Subtyping of data, recursive types, intersections, polymorphic types and primitives.
 
-use crate::calculus::{Constructor, Derivation, Object, Prop, Rule, Type, TypeKind, TypeResult, Variance};
+use crate::calculus::{
+    Constructor, Derivation, Object, Prop, Rule, Type, TypeKind, TypeResult, Variance,
+};
 use crate::eval::primitives::refine;
 use crate::kernel::context::Key;
 use crate::kernel::paper::Binders;
-use crate::kernel::premises::{Outcome, axiom, counted, ensure, fits, misfit, part, premises, same};
+use crate::kernel::premises::{
+    Outcome, axiom, counted, ensure, fits, misfit, part, premises, same,
+};
 use crate::kernel::walk::Kernel;
 use crate::surface::primitive_type;
 
@@ -20,7 +24,9 @@ impl Kernel<'_> {
         match (&node.rule, a.kind(), b.kind()) {
             // S-Tags
             (Rule::STags, _, TypeKind::Base(atoms)) => axiom(node, atoms.contains(a.tags())),
-            (Rule::SData, TypeKind::Data(constructor, args), _) => self.s_data(node, constructor, args, b),
+            (Rule::SData, TypeKind::Data(constructor, args), _) => {
+                self.s_data(node, constructor, args, b)
+            }
             // S-Unfold
             (Rule::SUnfold, ..) => computed(node, b, definitions.unfold(a)),
             // S-Fold
@@ -36,7 +42,10 @@ impl Kernel<'_> {
             (Rule::SAssumed, ..) => {
                 premises::<0>(node)?;
                 let level = self.context.level_of(&Key::Assumed(a.clone(), b.clone()));
-                ensure(level.is_some_and(|level| self.guards.allow(level)), "there is no such guarded hypothesis")
+                ensure(
+                    level.is_some_and(|level| self.guards.allow(level)),
+                    "there is no such guarded hypothesis",
+                )
             }
             // S-Parent
             (Rule::SParent, ..) => computed(node, b, definitions.parent_type(a)),
@@ -44,18 +53,32 @@ impl Kernel<'_> {
             (Rule::SInstance, TypeKind::Data(sub, _), TypeKind::Data(sup, _)) => {
                 let ancestor = part(sup.structure())?;
                 fits(part(sub.structure())?.descends_from(ancestor))?;
-                axiom(node, matches!(sup, Constructor::Instance(_)) || *b == definitions.instance_type(ancestor))
+                axiom(
+                    node,
+                    matches!(sup, Constructor::Instance(_))
+                        || *b == definitions.instance_type(ancestor),
+                )
             }
             // S-Having. Having an empty part is ⊥.
             (Rule::SHaving, _, TypeKind::Data(having @ Constructor::Having(selector), _)) => {
                 let declared = definitions.declared_part(a, selector);
-                computed(node, b, declared.map(|ty| Type::data(having.clone(), vec![ty])))
+                computed(
+                    node,
+                    b,
+                    declared.map(|ty| Type::data(having.clone(), vec![ty])),
+                )
             }
-            (Rule::SHaving, ..) => axiom(node, b.is_bottom() && definitions.field_types(a).contains(b)),
+            (Rule::SHaving, ..) => axiom(
+                node,
+                b.is_bottom() && definitions.field_types(a).contains(b),
+            ),
             // S-Sequence
-            (Rule::SSequence, ..) => {
-                computed(node, b, a.sequence_element().map(|ty| Type::data(Constructor::Sequenceof, vec![ty])))
-            }
+            (Rule::SSequence, ..) => computed(
+                node,
+                b,
+                a.sequence_element()
+                    .map(|ty| Type::data(Constructor::Sequenceof, vec![ty])),
+            ),
             // S-InterSub
             (Rule::SInterSub, TypeKind::Intersection(members), _) => {
                 let [sub] = premises(node)?;
@@ -68,7 +91,8 @@ impl Kernel<'_> {
             }
             // S-AllElim
             (Rule::SAllElim(args), ..) => {
-                args.iter().try_for_each(|arg| self.wf_single(arg, &mut Binders::default()))?;
+                args.iter()
+                    .try_for_each(|arg| self.wf_single(arg, &mut Binders::default()))?;
                 computed(node, b, a.instantiate(args))
             }
             // S-AllIntro
@@ -78,14 +102,24 @@ impl Kernel<'_> {
                 same(b, &Type::all(vars, self.above(sub, a)?))
             }
             // S-Primitive
-            (Rule::SPrimitive(None), TypeKind::Primitive(op), _) => computed(node, b, Some(primitive_type(*op))),
-            (Rule::SPrimitive(Some(args)), TypeKind::Primitive(op), _) => computed(node, b, refine(*op, args)),
+            (Rule::SPrimitive(None), TypeKind::Primitive(op), _) => {
+                computed(node, b, Some(primitive_type(*op)))
+            }
+            (Rule::SPrimitive(Some(args)), TypeKind::Primitive(op), _) => {
+                computed(node, b, refine(*op, args))
+            }
             _ => misfit(),
         }
     }
 
     /// S-Data.
-    fn s_data(&mut self, node: &Derivation, constructor: &Constructor, args: &[Type], b: &Type) -> Outcome {
+    fn s_data(
+        &mut self,
+        node: &Derivation,
+        constructor: &Constructor,
+        args: &[Type],
+        b: &Type,
+    ) -> Outcome {
         // A recursive type's argument may be the very value compared.
         if !matches!(constructor, Constructor::Alias(_)) {
             self.guards.enter_data();
@@ -113,15 +147,26 @@ impl Kernel<'_> {
     }
 
     /// SR-Value.
-    pub fn extended_subresult_rule(&mut self, node: &Derivation, r1: &TypeResult, r2: &TypeResult) -> Outcome {
-        let Rule::SRValue(v) = &node.rule else { return misfit() };
+    pub fn extended_subresult_rule(
+        &mut self,
+        node: &Derivation,
+        r1: &TypeResult,
+        r2: &TypeResult,
+    ) -> Outcome {
+        let Rule::SRValue(v) = &node.rule else {
+            return misfit();
+        };
         let [then, otherwise] = premises(node)?;
         self.bind(v, &r1.ty)?;
         self.assume(Prop::alias(v, &r1.object));
         for (case, truthy) in [(then, true), (otherwise, false)] {
             let hypothesis = Prop::and(Prop::tested(&v.into(), truthy), r1.prop(truthy).clone());
             let known = Prop::and(r2.prop(truthy).clone(), Prop::alias(v, &r2.object));
-            self.entails(case, &hypothesis, &Prop::and(Prop::is(v, r2.ty.clone()), known))?;
+            self.entails(
+                case,
+                &hypothesis,
+                &Prop::and(Prop::is(v, r2.ty.clone()), known),
+            )?;
         }
         Ok(())
     }

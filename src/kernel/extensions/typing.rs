@@ -1,7 +1,8 @@
 //! Typing of data, recursion, assignment, multiple values and polymorphism.
 
 use crate::calculus::{
-    Atoms, Binder, Constructor, Derivation, Let, Object, Prop, Rule, Term, TermKind, Type, TypeResult, Var,
+    Atoms, Binder, Constructor, Derivation, Let, Object, Prop, Rule, Term, TermKind, Type,
+    TypeResult, Var,
 };
 use crate::kernel::context::Key;
 use crate::kernel::paper::{Binders, Substitution, single};
@@ -16,7 +17,12 @@ fn erased(binders: &[Binder], result: &TypeResult) -> TypeResult {
 }
 
 impl Kernel<'_> {
-    pub fn extended_typing_rule(&mut self, node: &Derivation, term: &Arc<Term>, result: &TypeResult) -> Outcome {
+    pub fn extended_typing_rule(
+        &mut self,
+        node: &Derivation,
+        term: &Arc<Term>,
+        result: &TypeResult,
+    ) -> Outcome {
         let definitions = &self.program.definitions;
         let value = |ty| axiom(node, true).map(|()| TypeResult::truthy(ty));
         let derived = match (&node.rule, &term.kind) {
@@ -30,8 +36,12 @@ impl Kernel<'_> {
             // T-StructOp
             (Rule::TStructOp, TermKind::StructOp(op)) => value(part(definitions.op_type(op))?)?,
             // T-Test
-            (Rule::TTest, TermKind::Test(ty)) if definitions.is_flat(ty) => value(Type::predicate(ty.clone()))?,
-            (Rule::TDeclare(types), TermKind::Declare(binders, body)) => self.t_declare(node, binders, types, body)?,
+            (Rule::TTest, TermKind::Test(ty)) if definitions.is_flat(ty) => {
+                value(Type::predicate(ty.clone()))?
+            }
+            (Rule::TDeclare(types), TermKind::Declare(binders, body)) => {
+                self.t_declare(node, binders, types, body)?
+            }
             (Rule::TForward, TermKind::Var(x)) => self.t_forward(node, x, &result.ty)?,
             (Rule::TDefine, TermKind::Let(binding)) => self.t_define(node, binding)?.clone(),
             // T-Cell
@@ -48,10 +58,15 @@ impl Kernel<'_> {
             (Rule::TLetValues, TermKind::LetValues(binders, init, body)) => {
                 self.t_let_values(node, binders, init, body)?
             }
-            (Rule::TCase(index), TermKind::CaseLambda(clauses)) => self.t_case(node, clauses, *index)?,
+            (Rule::TCase(index), TermKind::CaseLambda(clauses)) => {
+                self.t_case(node, clauses, *index)?
+            }
             // T-Intersect, under the value restriction.
             (Rule::TIntersect, TermKind::Lambda(_) | TermKind::CaseLambda(_)) => {
-                let members = node.premises.iter().map(|member| Ok(self.typed(member, term)?.ty.clone()));
+                let members = node
+                    .premises
+                    .iter()
+                    .map(|member| Ok(self.typed(member, term)?.ty.clone()));
                 TypeResult::truthy(Type::intersection(members.collect::<Outcome<Vec<_>>>()?))
             }
             // T-Generalize, under the value restriction.
@@ -69,12 +84,18 @@ impl Kernel<'_> {
 
     /// An assigned variable has no object, and nothing narrows it.
     pub fn ensure_constant(&self, x: &Var) -> Outcome {
-        ensure(!self.program.assigned.contains(x), "the variable is assigned")
+        ensure(
+            !self.program.assigned.contains(x),
+            "the variable is assigned",
+        )
     }
 
     /// The type that an assigned variable was declared or bound at.
     fn cell_type(&mut self, x: &Var) -> Outcome<Type> {
-        ensure(self.program.assigned.contains(x), "the variable is not assigned")?;
+        ensure(
+            self.program.assigned.contains(x),
+            "the variable is not assigned",
+        )?;
         let declared = self.context.type_of(&Key::Declared(x.clone()));
         let ty = part(declared.or_else(|| self.context.type_of(&Key::Var(x.clone()))))?;
         single(&ty).map(|()| ty)
@@ -87,14 +108,23 @@ impl Kernel<'_> {
     }
 
     /// T-Declare.
-    fn t_declare(&mut self, node: &Derivation, binders: &[Binder], types: &[Type], e: &Arc<Term>) -> Outcome<TypeResult> {
+    fn t_declare(
+        &mut self,
+        node: &Derivation,
+        binders: &[Binder],
+        types: &[Type],
+        e: &Arc<Term>,
+    ) -> Outcome<TypeResult> {
         let [body] = premises(node)?;
         fits(binders.len() == types.len())?;
         for (binder, ty) in binders.iter().zip(types) {
             self.bind(&binder.var, &Type::top())?;
-            self.context.push(Key::Declared(binder.var.clone()), Some(ty.clone()));
+            self.context
+                .push(Key::Declared(binder.var.clone()), Some(ty.clone()));
         }
-        types.iter().try_for_each(|ty| self.wf_single(ty, &mut Binders::default()))?;
+        types
+            .iter()
+            .try_for_each(|ty| self.wf_single(ty, &mut Binders::default()))?;
         Ok(erased(binders, self.body_typed(body, e)?))
     }
 
@@ -105,7 +135,12 @@ impl Kernel<'_> {
         let defined = Prop::is(x, part(self.awaited_type(x))?);
         self.entails(is_a, &defined, &Prop::is(x, a.clone()))?;
         let case = |truthy| Prop::and(defined.clone(), Prop::tested(&x.into(), truthy));
-        Ok(TypeResult { ty: a.clone(), then: case(true), otherwise: case(false), object: x.into() })
+        Ok(TypeResult {
+            ty: a.clone(),
+            then: case(true),
+            otherwise: case(false),
+            object: x.into(),
+        })
     }
 
     /// T-Define. On the spine of its `Declare`, a definition runs at most once.
@@ -114,7 +149,10 @@ impl Kernel<'_> {
         let x = &binding.binder.var;
         let declared = part(self.awaited_type(x))?;
         let is_on_spine = self.context.level_of(&Key::Declared(x.clone())) > Some(self.spine);
-        ensure(is_on_spine, "the definition is not on the spine of its declaration")?;
+        ensure(
+            is_on_spine,
+            "the definition is not on the spine of its declaration",
+        )?;
         let init = self.typed(init, &binding.init)?;
         self.subtype(sub, &init.ty, &declared)?;
         self.context.push(Key::Defined(x.clone()), None);
@@ -124,10 +162,18 @@ impl Kernel<'_> {
     }
 
     /// T-LetValues.
-    fn t_let_values(&mut self, node: &Derivation, binders: &[Binder], e1: &Arc<Term>, e2: &Arc<Term>) -> Outcome<TypeResult> {
+    fn t_let_values(
+        &mut self,
+        node: &Derivation,
+        binders: &[Binder],
+        e1: &Arc<Term>,
+        e2: &Arc<Term>,
+    ) -> Outcome<TypeResult> {
         let [init, body] = premises(node)?;
         let values = &self.typed(init, e1)?.ty;
-        let types = values.args_of(&Constructor::Values).unwrap_or(std::slice::from_ref(values));
+        let types = values
+            .args_of(&Constructor::Values)
+            .unwrap_or(std::slice::from_ref(values));
         fits(types.len() == binders.len())?;
         for (binder, ty) in binders.iter().zip(types) {
             single(ty)?;
@@ -137,14 +183,24 @@ impl Kernel<'_> {
     }
 
     /// T-Case.
-    fn t_case(&mut self, node: &Derivation, clauses: &[Arc<Term>], index: usize) -> Outcome<TypeResult> {
+    fn t_case(
+        &mut self,
+        node: &Derivation,
+        clauses: &[Arc<Term>],
+        index: usize,
+    ) -> Outcome<TypeResult> {
         let [typing] = premises(node)?;
         let ty = &self.typed(typing, part(clauses.get(index))?)?.ty;
         let arrow = part(ty.as_arrow())?;
         for (position, clause) in clauses.iter().enumerate() {
-            let TermKind::Lambda(clause) = &clause.bare().kind else { return misfit() };
+            let TermKind::Lambda(clause) = &clause.bare().kind else {
+                return misfit();
+            };
             let overlaps = clause.takes(arrow.params.len()) || arrow.takes(clause.params.len());
-            ensure(position >= index || !overlaps, "an earlier clause takes these arguments")?;
+            ensure(
+                position >= index || !overlaps,
+                "an earlier clause takes these arguments",
+            )?;
         }
         Ok(TypeResult::truthy(ty.clone()))
     }

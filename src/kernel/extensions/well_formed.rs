@@ -10,14 +10,22 @@ impl Kernel<'_> {
     /// The bodies of structs and recursive types mention their parameters and no other variable.
     pub fn wf_definitions(&mut self) -> Outcome {
         let definitions = &self.program.definitions;
-        let aliases = definitions.aliases.values().map(|(params, body)| (params, vec![body]));
+        let aliases = definitions
+            .aliases
+            .values()
+            .map(|(params, body)| (params, vec![body]));
         let structs = definitions.structs.values().map(|definition| {
             let fields = definition.fields.iter().map(|field| &field.ty);
-            (&definition.params, fields.chain(&definition.parent).collect())
+            (
+                &definition.params,
+                fields.chain(&definition.parent).collect(),
+            )
         });
         for (params, bodies) in aliases.chain(structs) {
             self.bind_type_vars(params)?;
-            bodies.iter().try_for_each(|ty| self.wf_single(ty, &mut Binders::default()))?;
+            bodies
+                .iter()
+                .try_for_each(|ty| self.wf_single(ty, &mut Binders::default()))?;
             self.context.truncate(0);
         }
         Ok(())
@@ -25,7 +33,9 @@ impl Kernel<'_> {
 
     /// `Γ, α …`.
     pub fn bind_type_vars(&mut self, vars: &[TypeVar]) -> Outcome {
-        let are_fresh = vars.iter().all(|var| self.context.push(Key::TypeVar(var.clone()), None));
+        let are_fresh = vars
+            .iter()
+            .all(|var| self.context.push(Key::TypeVar(var.clone()), None));
         ensure(are_fresh, "a bound type variable is not fresh")
     }
 
@@ -40,13 +50,18 @@ impl Kernel<'_> {
             TypeKind::Primitive(primitive) => primitive.name,
             TypeKind::Intersection(members) => {
                 // An intersection drops ⊤, which is right only beside single values.
-                let are_alike = members.iter().all(|member| member.is_single() == ty.is_single());
+                let are_alike = members
+                    .iter()
+                    .all(|member| member.is_single() == ty.is_single());
                 ensure(are_alike, "an intersection mixes one value with several")?;
-                members.iter().try_for_each(|member| self.wf_type(member, within))?;
+                members
+                    .iter()
+                    .try_for_each(|member| self.wf_type(member, within))?;
                 "intersections"
             }
             TypeKind::Data(constructor, args) => {
-                args.iter().try_for_each(|arg| self.wf_single(arg, within))?;
+                args.iter()
+                    .try_for_each(|arg| self.wf_single(arg, within))?;
                 self.wf_constructor(constructor, args.len())?
             }
             TypeKind::All(count, _, body) => {
@@ -56,7 +71,9 @@ impl Kernel<'_> {
                 "All"
             }
             TypeKind::Var(var) if self.context.has(&Key::TypeVar(var.clone())) => "All",
-            TypeKind::Var(var) => return refuse(format!("the type variable {} is not in scope", var.name())),
+            TypeKind::Var(var) => {
+                return refuse(format!("the type variable {} is not in scope", var.name()));
+            }
             TypeKind::Bound { depth, index } => return Binders::bind(&within.alls, *depth, *index),
             _ => return refuse("a type is unknown"),
         };
@@ -75,23 +92,40 @@ impl Kernel<'_> {
             Constructor::ImmutableHash => ("Immutable-HashTable", Some(2)),
             Constructor::Sequenceof => ("Sequenceof", Some(1)),
             Constructor::Values => ("Values", Some(given)),
-            Constructor::Struct(nominal) => ("structs", definitions.structs.get(nominal).map(|it| it.params.len())),
-            Constructor::Instance(nominal) => ("structs", definitions.structs.get(nominal).map(|_| 0)),
-            Constructor::Alias(nominal) => ("Rec", definitions.aliases.get(nominal).map(|it| it.0.len())),
+            Constructor::Struct(nominal) => (
+                "structs",
+                definitions.structs.get(nominal).map(|it| it.params.len()),
+            ),
+            Constructor::Instance(nominal) => {
+                ("structs", definitions.structs.get(nominal).map(|_| 0))
+            }
+            Constructor::Alias(nominal) => {
+                ("Rec", definitions.aliases.get(nominal).map(|it| it.0.len()))
+            }
             // These are written as pair types.
             Constructor::Having(Selector::Car | Selector::Cdr) => ("paths", None),
-            Constructor::Having(selector) => self.wf_selector(selector).map(|()| ("paths", Some(1)))?,
+            Constructor::Having(selector) => {
+                self.wf_selector(selector).map(|()| ("paths", Some(1)))?
+            }
         };
-        ensure(arity == Some(given), "a type constructor is undefined at this number of arguments")?;
+        ensure(
+            arity == Some(given),
+            "a type constructor is undefined at this number of arguments",
+        )?;
         Ok(name)
     }
 
     pub fn wf_selector(&mut self, selector: &Selector) -> Outcome {
         self.uses_extension("paths");
-        let Selector::Field(nominal, index) = selector else { return Ok(()) };
+        let Selector::Field(nominal, index) = selector else {
+            return Ok(());
+        };
         let definition = self.program.definitions.structs.get(nominal);
         let field = definition.and_then(|definition| definition.fields.get(*index));
-        ensure(field.is_some_and(|field| !field.mutable), "a path goes through no immutable field")
+        ensure(
+            field.is_some_and(|field| !field.mutable),
+            "a path goes through no immutable field",
+        )
     }
 
     /// Records the base types that are not unions of the paper's four.

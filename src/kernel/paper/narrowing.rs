@@ -52,8 +52,18 @@ impl Kernel<'_> {
         }
     }
 
-    fn narrow_union(&mut self, how: Narrow, node: &Derivation, a: &Type, b: &Type, c: &Type) -> Outcome {
-        let members = node.premises.iter().map(|member| self.narrowing(how, member, b));
+    fn narrow_union(
+        &mut self,
+        how: Narrow,
+        node: &Derivation,
+        a: &Type,
+        b: &Type,
+        c: &Type,
+    ) -> Outcome {
+        let members = node
+            .premises
+            .iter()
+            .map(|member| self.narrowing(how, member, b));
         let (before, after): (Vec<_>, Vec<_>) = members.collect::<Outcome<_>>()?;
         same(a, &Type::union(before.into_iter().cloned()))?;
         same(c, &Type::union(after.into_iter().cloned()))

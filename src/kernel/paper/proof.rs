@@ -1,11 +1,11 @@
 //! The figure "Proof System": `Γ ⊢ ψ`.
 
 use super::Substitution;
+use crate::calculus::Name;
 use crate::calculus::{Derivation, Object, Prop, PropKind, Rule, Type};
 use crate::kernel::context::Key;
 use crate::kernel::premises::{Narrow, Outcome, axiom, ensure, fits, misfit, part, premises, same};
 use crate::kernel::walk::Kernel;
-use crate::calculus::Name;
 use std::sync::Arc;
 
 impl Kernel<'_> {
@@ -18,7 +18,10 @@ impl Kernel<'_> {
             // L-Atom
             (Rule::LAtom, _) => {
                 premises::<0>(node)?;
-                ensure(self.context.has(&Key::Fact(goal.clone())), "the proposition is not in the context")
+                ensure(
+                    self.context.has(&Key::Fact(goal.clone())),
+                    "the proposition is not in the context",
+                )
             }
             // L-Ann
             (Rule::LAnn, PropKind::Is(Name::Free(x), a)) => {
@@ -28,12 +31,17 @@ impl Kernel<'_> {
             // L-AndI
             (Rule::LAndI, _) => {
                 let [left, right] = premises(node)?;
-                same(goal, &Prop::and(self.proven(left)?.clone(), self.proven(right)?.clone()))
+                same(
+                    goal,
+                    &Prop::and(self.proven(left)?.clone(), self.proven(right)?.clone()),
+                )
             }
             // L-AndE1, L-AndE2
             (Rule::LAndE1 | Rule::LAndE2, _) => {
                 let [both] = premises(node)?;
-                let PropKind::And(p1, p2) = self.proven(both)?.kind() else { return misfit() };
+                let PropKind::And(p1, p2) = self.proven(both)?.kind() else {
+                    return misfit();
+                };
                 same(goal, if node.rule == Rule::LAndE1 { p1 } else { p2 })
             }
             // L-OrI1, L-OrI2
@@ -44,7 +52,9 @@ impl Kernel<'_> {
             // L-OrE
             (Rule::LOrE, _) => {
                 let [either, first, second] = premises(node)?;
-                let PropKind::Or(p1, p2) = self.proven(either)?.kind() else { return misfit() };
+                let PropKind::Or(p1, p2) = self.proven(either)?.kind() else {
+                    return misfit();
+                };
                 self.entails(first, p1, goal)?;
                 self.entails(second, p2, goal)
             }
@@ -70,20 +80,31 @@ impl Kernel<'_> {
             // L-Transp. Both instances are well formed, and `z` only marks the holes.
             (Rule::LTransp(z, psi), _) => {
                 let [about_x, alias] = premises(node)?;
-                let PropKind::Same(x, y) = self.proven(alias)?.kind() else { return misfit() };
-                self.proves(about_x, &Substitution(z, &Object::Path(x.clone())).prop(psi))?;
+                let PropKind::Same(x, y) = self.proven(alias)?.kind() else {
+                    return misfit();
+                };
+                self.proves(
+                    about_x,
+                    &Substitution(z, &Object::Path(x.clone())).prop(psi),
+                )?;
                 same(goal, &Substitution(z, &Object::Path(y.clone())).prop(psi))
             }
             // L-Restrict
             (Rule::LRestrict, PropKind::Is(x, c)) => {
                 let [is_a, is_b, restrict] = premises(node)?;
-                let (a, b) = (self.atom_about(is_a, x, true)?, self.atom_about(is_b, x, true)?);
+                let (a, b) = (
+                    self.atom_about(is_a, x, true)?,
+                    self.atom_about(is_b, x, true)?,
+                );
                 same(c, self.narrowed(Narrow::Restrict, restrict, a, b)?)
             }
             // L-Remove
             (Rule::LRemove, PropKind::Is(x, c)) => {
                 let [is_a, is_not_b, remove] = premises(node)?;
-                let (a, b) = (self.atom_about(is_a, x, true)?, self.atom_about(is_not_b, x, false)?);
+                let (a, b) = (
+                    self.atom_about(is_a, x, true)?,
+                    self.atom_about(is_not_b, x, false)?,
+                );
                 same(c, self.narrowed(Narrow::Remove, remove, a, b)?)
             }
             _ => self.extended_proof_rule(node, goal),
@@ -91,7 +112,12 @@ impl Kernel<'_> {
     }
 
     /// The `A` of `Γ ⊢ x ∈ A` if `positive`, else of `Γ ⊢ x ∉ A`.
-    fn atom_about<'d>(&mut self, node: &'d Arc<Derivation>, x: &Name, positive: bool) -> Outcome<&'d Type> {
+    fn atom_about<'d>(
+        &mut self,
+        node: &'d Arc<Derivation>,
+        x: &Name,
+        positive: bool,
+    ) -> Outcome<&'d Type> {
         let (name, sign, ty) = part(self.proven(node)?.as_atom())?;
         fits(name == x && sign == positive).map(|()| ty)
     }

@@ -2,7 +2,9 @@
 //!
 //! Binders are indices, so the figure's clause for a shadowing binder has no case here.
 
-use crate::calculus::{Arrow, Name, Object, Path, Prop, PropKind, Syntax, Type, TypeKind, TypeResult, Var};
+use crate::calculus::{
+    Arrow, Name, Object, Path, Prop, PropKind, Syntax, Type, TypeKind, TypeResult, Var,
+};
 use crate::stack::grow;
 
 /// `[x ↦ o]`.
@@ -24,7 +26,10 @@ impl Substitution<'_> {
             ty: self.ty(&result.ty),
             then: self.prop(&result.then),
             otherwise: self.prop(&result.otherwise),
-            object: result.object.as_path().map_or_else(|| result.object.clone(), |path| self.path(path)),
+            object: result
+                .object
+                .as_path()
+                .map_or_else(|| result.object.clone(), |path| self.path(path)),
         }
     }
 
@@ -36,7 +41,11 @@ impl Substitution<'_> {
             TypeKind::Top | TypeKind::Base(_) => ty.clone(),
             TypeKind::Union(members) => Type::union(members.iter().map(|member| self.ty(member))),
             TypeKind::Fun(arrow) => Type::from(Arrow {
-                params: arrow.params.iter().map(|param| self.flipped().ty(param)).collect(),
+                params: arrow
+                    .params
+                    .iter()
+                    .map(|param| self.flipped().ty(param))
+                    .collect(),
                 rest: arrow.rest.as_ref().map(|rest| self.flipped().ty(rest)),
                 result: self.result(&arrow.result),
                 hints: arrow.hints.clone(),

@@ -24,17 +24,23 @@ impl Kernel<'_> {
             (Rule::SFun(xs), TypeKind::Fun(sub), TypeKind::Fun(sup)) => {
                 fits(xs.len() == sup.params.len() && sub.takes(xs.len()))?;
                 let domain: Vec<_> = sup.params.iter().chain(&sup.rest).collect();
-                let (results, domains) = part(counted(&node.premises, domain.len() + 1)?.split_last())?;
+                let (results, domains) =
+                    part(counted(&node.premises, domain.len() + 1)?.split_last())?;
                 self.guards.enter_arrow();
                 for (index, (premise, given)) in domains.iter().zip(domain).enumerate() {
                     self.subtype(premise, given, part(sub.param(index))?)?;
                 }
-                xs.iter().zip(&sup.params).try_for_each(|(x, ty)| self.bind(x, ty))?;
+                xs.iter()
+                    .zip(&sup.params)
+                    .try_for_each(|(x, ty)| self.bind(x, ty))?;
                 self.subresult(results, &sub.open_with(xs), &sup.open_with(xs))
             }
             // S-UnionSub
             (Rule::SUnionSub, ..) => {
-                let members = node.premises.iter().map(|member| self.below(member, b).cloned());
+                let members = node
+                    .premises
+                    .iter()
+                    .map(|member| self.below(member, b).cloned());
                 same(a, &Type::union(members.collect::<Outcome<Vec<_>>>()?))
             }
             // S-UnionSuper1, S-UnionSuper2
@@ -66,7 +72,12 @@ impl Kernel<'_> {
     }
 
     /// `Γ ⊢ r1 <: r2`.
-    pub fn subresult_rule(&mut self, node: &Derivation, r1: &TypeResult, r2: &TypeResult) -> Outcome {
+    pub fn subresult_rule(
+        &mut self,
+        node: &Derivation,
+        r1: &TypeResult,
+        r2: &TypeResult,
+    ) -> Outcome {
         match &node.rule {
             // SR-Result
             Rule::SRResult => {

@@ -2,8 +2,8 @@
 
 use super::Substitution;
 use crate::calculus::{
-    Arrow, Atoms, Binder, Derivation, Lambda, Let, Object, Primitive, Prop, Role, Rule, Syntax, Term, TermKind,
-    Type, TypeResult, Var,
+    Arrow, Atoms, Binder, Derivation, Lambda, Let, Object, Primitive, Prop, Role, Rule, Syntax,
+    Term, TermKind, Type, TypeResult, Var,
 };
 use crate::kernel::premises::{Outcome, counted, ensure, fits, part, premises, same};
 use crate::kernel::walk::Kernel;
@@ -27,12 +27,20 @@ fn type_of_operation(op: Primitive) -> Option<Type> {
 
 impl Kernel<'_> {
     /// `Γ ⊢ term : result`.
-    pub fn typing_rule(&mut self, node: &Derivation, term: &Arc<Term>, result: &TypeResult) -> Outcome {
+    pub fn typing_rule(
+        &mut self,
+        node: &Derivation,
+        term: &Arc<Term>,
+        result: &TypeResult,
+    ) -> Outcome {
         match (&node.rule, &term.kind) {
             // T-BaseVal
             (Rule::TBaseVal, TermKind::Constant(value)) => {
                 premises::<0>(node)?;
-                same(result, &TypeResult::of_constant(value, part(value.paper_type())?))
+                same(
+                    result,
+                    &TypeResult::of_constant(value, part(value.paper_type())?),
+                )
             }
             // T-PrimOp
             (Rule::TPrimOp, TermKind::Primitive(op)) => {
@@ -49,7 +57,9 @@ impl Kernel<'_> {
                 let test = self.typed(test, e1)?;
                 single(&test.ty)?;
                 self.assuming(&test.then, |kernel| same(kernel.typed(then, e2)?, result))?;
-                self.assuming(&test.otherwise, |kernel| same(kernel.typed(otherwise, e3)?, result))
+                self.assuming(&test.otherwise, |kernel| {
+                    same(kernel.typed(otherwise, e3)?, result)
+                })
             }
             // T-Subsume
             (Rule::TSubsume, _) => {
@@ -65,7 +75,10 @@ impl Kernel<'_> {
     fn t_var(&mut self, node: &Derivation, x: &Var, result: &TypeResult) -> Outcome {
         let [is_a] = premises(node)?;
         self.ensure_constant(x)?;
-        ensure(self.awaited_type(x).is_none(), "the variable awaits its definition")?;
+        ensure(
+            self.awaited_type(x).is_none(),
+            "the variable awaits its definition",
+        )?;
         single(&result.ty)?;
         self.proves(is_a, &Prop::is(x, result.ty.clone()))?;
         same(result, &TypeResult::of_path(x.into(), result.ty.clone()))
@@ -75,7 +88,10 @@ impl Kernel<'_> {
     fn t_abs(&mut self, node: &Derivation, lambda: &Lambda, result: &TypeResult) -> Outcome {
         let [body] = premises(node)?;
         let arrow = part(result.ty.as_arrow())?;
-        fits(arrow.params.len() == lambda.params.len() && arrow.rest.is_some() == lambda.rest.is_some())?;
+        fits(
+            arrow.params.len() == lambda.params.len()
+                && arrow.rest.is_some() == lambda.rest.is_some(),
+        )?;
         for (x, a) in lambda.params.iter().zip(&arrow.params) {
             annotated(x, a)?;
             self.bind(&x.var, a)?;
@@ -90,7 +106,13 @@ impl Kernel<'_> {
     }
 
     /// T-App.
-    fn t_app(&mut self, node: &Derivation, e1: &Arc<Term>, args: &[Arc<Term>], result: &TypeResult) -> Outcome {
+    fn t_app(
+        &mut self,
+        node: &Derivation,
+        e1: &Arc<Term>,
+        args: &[Arc<Term>],
+        result: &TypeResult,
+    ) -> Outcome {
         let (function, operands) = part(counted(&node.premises, args.len() + 1)?.split_first())?;
         let arrow = part(self.typed(function, e1)?.ty.as_arrow())?;
         fits(arrow.params.len() == args.len() && arrow.rest.is_none())?;
@@ -138,5 +160,7 @@ fn applied(arrow: &Arrow, objects: &[&Object]) -> TypeResult {
     }
     let xs = arrow.fresh_params();
     let substitutions = xs.iter().zip(objects).rev();
-    substitutions.fold(arrow.open_with(&xs), |result, (x, o)| Substitution(x, o).result(&result))
+    substitutions.fold(arrow.open_with(&xs), |result, (x, o)| {
+        Substitution(x, o).result(&result)
+    })
 }

@@ -2,7 +2,9 @@
 //!
 //! A context is well formed because all that enters it is taken from a conclusion.
 
-use crate::calculus::{Arrow, Judgment, Name, Object, Path, Prop, PropKind, Syntax, Type, TypeKind, TypeResult};
+use crate::calculus::{
+    Arrow, Judgment, Name, Object, Path, Prop, PropKind, Syntax, Type, TypeKind, TypeResult,
+};
 use crate::kernel::context::Key;
 use crate::kernel::premises::{Outcome, ensure, refuse};
 use crate::kernel::walk::{Kernel, Shared};
@@ -18,7 +20,10 @@ pub struct Binders {
 impl Binders {
     pub fn bind(counts: &[usize], depth: u32, index: u32) -> Outcome {
         let count = counts.iter().rev().nth(depth as usize);
-        ensure(count.is_some_and(|count| *count > index as usize), "an index has no binder")
+        ensure(
+            count.is_some_and(|count| *count > index as usize),
+            "an index has no binder",
+        )
     }
 }
 
@@ -35,8 +40,12 @@ impl Kernel<'_> {
             Judgment::Typing(_, result) => self.wf_result(result, within),
             Judgment::Proves(prop) => self.wf_prop(prop, within),
             Judgment::Subtype(a, b) => [a, b].iter().try_for_each(|ty| self.wf_type(ty, within)),
-            Judgment::Subobject(a, b) => [a, b].iter().try_for_each(|object| self.wf_object(object, within)),
-            Judgment::Subresult(a, b) => [a, b].iter().try_for_each(|result| self.wf_result(result, within)),
+            Judgment::Subobject(a, b) => [a, b]
+                .iter()
+                .try_for_each(|object| self.wf_object(object, within)),
+            Judgment::Subresult(a, b) => [a, b]
+                .iter()
+                .try_for_each(|result| self.wf_result(result, within)),
             Judgment::Restrict(a, b, c) | Judgment::Remove(a, b, c) => {
                 [a, b, c].iter().try_for_each(|ty| self.wf_type(ty, within))
             }
@@ -54,7 +63,9 @@ impl Kernel<'_> {
 
     fn wf_path(&mut self, path: &Path, within: &Binders) -> Outcome {
         self.wf_name(&path.root, within)?;
-        path.selectors.iter().try_for_each(|selector| self.wf_selector(selector))
+        path.selectors
+            .iter()
+            .try_for_each(|selector| self.wf_selector(selector))
     }
 
     fn wf_object(&mut self, object: &Object, within: &Binders) -> Outcome {
@@ -71,12 +82,20 @@ impl Kernel<'_> {
                 kernel.wf_name(name, within)?;
                 kernel.wf_type(ty, within)
             }
-            PropKind::Same(a, b) => [a, b].iter().try_for_each(|path| kernel.wf_path(path, within)),
-            PropKind::And(p, q) | PropKind::Or(p, q) => {
-                grow(|| [p, q].iter().try_for_each(|prop| kernel.wf_prop(prop, within)))
-            }
+            PropKind::Same(a, b) => [a, b]
+                .iter()
+                .try_for_each(|path| kernel.wf_path(path, within)),
+            PropKind::And(p, q) | PropKind::Or(p, q) => grow(|| {
+                [p, q]
+                    .iter()
+                    .try_for_each(|prop| kernel.wf_prop(prop, within))
+            }),
         };
-        if is_worth_remembering(prop) { self.once(Shared::Prop(prop.clone()), check) } else { check(self) }
+        if is_worth_remembering(prop) {
+            self.once(Shared::Prop(prop.clone()), check)
+        } else {
+            check(self)
+        }
     }
 
     pub fn wf_type(&mut self, ty: &Type, within: &mut Binders) -> Outcome {
@@ -86,16 +105,26 @@ impl Kernel<'_> {
                 kernel.note_atoms(*atoms);
                 Ok(())
             }
-            TypeKind::Union(members) => grow(|| members.iter().try_for_each(|ty| kernel.wf_type(ty, within))),
+            TypeKind::Union(members) => {
+                grow(|| members.iter().try_for_each(|ty| kernel.wf_type(ty, within)))
+            }
             TypeKind::Fun(arrow) => grow(|| kernel.wf_arrow(arrow, within)),
             _ => grow(|| kernel.wf_extended_type(ty, within)),
         };
-        if is_worth_remembering(ty) { self.once(Shared::Type(ty.clone()), check) } else { check(self) }
+        if is_worth_remembering(ty) {
+            self.once(Shared::Type(ty.clone()), check)
+        } else {
+            check(self)
+        }
     }
 
     fn wf_arrow(&mut self, arrow: &Arrow, within: &mut Binders) -> Outcome {
         self.note_arity(arrow);
-        arrow.params.iter().chain(&arrow.rest).try_for_each(|ty| self.wf_single(ty, within))?;
+        arrow
+            .params
+            .iter()
+            .chain(&arrow.rest)
+            .try_for_each(|ty| self.wf_single(ty, within))?;
         within.arrows.push(arrow.params.len());
         self.wf_result(&arrow.result, within)?;
         within.arrows.pop();

@@ -12,17 +12,33 @@ use std::sync::Arc;
 type Node = Arc<Derivation>;
 
 fn node(rule: Rule, conclusion: Judgment, premises: impl IntoIterator<Item = Node>) -> Node {
-    Arc::new(Derivation { rule, conclusion, premises: premises.into_iter().collect() })
+    Arc::new(Derivation {
+        rule,
+        conclusion,
+        premises: premises.into_iter().collect(),
+    })
 }
 
 /// The program and its derivation, if the checker accepts it.
 fn derive(text: &str, erasure: Erasure) -> Option<(Program, Node)> {
-    let analysis = analyze(text, Options { erasure, certify: true });
-    (analysis.verdict == Verdict::Accept).then(|| (analysis.program.unwrap(), analysis.checked.unwrap().derivation.unwrap()))
+    let analysis = analyze(
+        text,
+        Options {
+            erasure,
+            certify: true,
+        },
+    );
+    (analysis.verdict == Verdict::Accept).then(|| {
+        (
+            analysis.program.unwrap(),
+            analysis.checked.unwrap().derivation.unwrap(),
+        )
+    })
 }
 
 fn derive_module(body: &str) -> (Program, Node) {
-    derive(&format!("#lang typed/racket\n{body}"), Erasure::Corrected).unwrap_or_else(|| panic!("not accepted: {body}"))
+    derive(&format!("#lang typed/racket\n{body}"), Erasure::Corrected)
+        .unwrap_or_else(|| panic!("not accepted: {body}"))
 }
 
 fn testsuite() -> std::path::PathBuf {
@@ -49,7 +65,10 @@ fn the_2010_derivation_of_the_curried_predicate_is_refused_at_its_application() 
     let (program, derivation) = derive(&text, Erasure::Icfp2010).unwrap();
     let Refusal { rule, span, .. } = refusal(&program, &derivation);
     assert_eq!(rule, "T-App");
-    assert_eq!(&text[span.start as usize..span.end as usize], r#"(increment-if (ann "" Any))"#);
+    assert_eq!(
+        &text[span.start as usize..span.end as usize],
+        r#"(increment-if (ann "" Any))"#
+    );
 }
 
 #[test]
@@ -80,18 +99,29 @@ fn each_kind_of_extension_is_named() {
         ("(: f (-> Any Any)) (define (f x) (f x))", "T-Declare"),
     ] {
         let found = extensions(body);
-        assert!(found.split(' ').any(|name| name == extension), "{body}: {found}");
+        assert!(
+            found.split(' ').any(|name| name == extension),
+            "{body}: {found}"
+        );
     }
 }
 
 #[test]
 fn a_derivation_of_another_program_is_refused() {
     let ((program, _), (_, other)) = (derive_module("(add1 1)"), derive_module("(add1 1)"));
-    assert_eq!(refusal(&program, &other).reason, "the derivation is about another term");
+    assert_eq!(
+        refusal(&program, &other).reason,
+        "the derivation is about another term"
+    );
 }
 
 #[test]
 fn a_long_chain_of_aliases_is_certified() {
     let aliases: String = (1..=3000).map(|n| format!("[x{n} x{}]", n - 1)).collect();
-    assert_eq!(extensions(&format!("(lambda ([x0 : Any]) (let* ({aliases}) (if (number? x3000) (add1 x0) 0)))")), "");
+    assert_eq!(
+        extensions(&format!(
+            "(lambda ([x0 : Any]) (let* ({aliases}) (if (number? x3000) (add1 x0) 0)))"
+        )),
+        ""
+    );
 }

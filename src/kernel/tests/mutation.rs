@@ -2,7 +2,9 @@
 //! below, and expects the kernel to blame that node's rule.
 
 use super::{Node, derive, derive_module, node, testsuite};
-use crate::calculus::{Constant, Erasure, Judgment, Object, Program, Prop, PropKind, Rule, Type, TypeResult};
+use crate::calculus::{
+    Constant, Erasure, Judgment, Object, Program, Prop, PropKind, Rule, Type, TypeResult,
+};
 use crate::kernel::certify;
 use rustc_hash::FxHashSet;
 use std::collections::{BTreeMap, BTreeSet};
@@ -31,15 +33,37 @@ fn other_prop(prop: &Prop) -> Prop {
 }
 
 fn other_object(object: &Object) -> Object {
-    if *object == Object::Bottom { Object::Top } else { Object::Bottom }
+    if *object == Object::Bottom {
+        Object::Top
+    } else {
+        Object::Bottom
+    }
 }
 
 fn other_results(result: &TypeResult) -> [(&'static str, TypeResult); 4] {
     [
         ("type", result.with_type(alien())),
-        ("then", TypeResult { then: other_prop(&result.then), ..result.clone() }),
-        ("else", TypeResult { otherwise: other_prop(&result.otherwise), ..result.clone() }),
-        ("object", TypeResult { object: other_object(&result.object), ..result.clone() }),
+        (
+            "then",
+            TypeResult {
+                then: other_prop(&result.then),
+                ..result.clone()
+            },
+        ),
+        (
+            "else",
+            TypeResult {
+                otherwise: other_prop(&result.otherwise),
+                ..result.clone()
+            },
+        ),
+        (
+            "object",
+            TypeResult {
+                object: other_object(&result.object),
+                ..result.clone()
+            },
+        ),
     ]
 }
 
@@ -48,14 +72,17 @@ fn other_judgments(judgment: &Judgment) -> Vec<(String, Judgment)> {
     let triple = |form: fn(Type, Type, Type) -> Judgment, [a, b, c]: [&Type; 3]| {
         vec![
             ("left".into(), form(Type::top(), b.clone(), c.clone())),
-            ("right".into(), form(a.clone(), Type::union([a.clone(), alien()]), c.clone())),
+            (
+                "right".into(),
+                form(a.clone(), Type::union([a.clone(), alien()]), c.clone()),
+            ),
             ("outcome".into(), form(a.clone(), b.clone(), alien())),
         ]
     };
     match judgment {
-        Judgment::Typing(term, result) => {
-            other_results(result).map(|(part, other)| (part.into(), Judgment::Typing(term.clone(), other))).into()
-        }
+        Judgment::Typing(term, result) => other_results(result)
+            .map(|(part, other)| (part.into(), Judgment::Typing(term.clone(), other)))
+            .into(),
         Judgment::Proves(prop) => vec![("goal".into(), Judgment::Proves(other_prop(prop)))],
         Judgment::Subtype(a, b) => vec![
             ("left".into(), Judgment::Subtype(alien(), b.clone())),
@@ -63,11 +90,16 @@ fn other_judgments(judgment: &Judgment) -> Vec<(String, Judgment)> {
         ],
         Judgment::Subobject(a, b) => vec![
             ("left".into(), Judgment::Subobject(Object::Top, b.clone())),
-            ("right".into(), Judgment::Subobject(a.clone(), Object::Bottom)),
+            (
+                "right".into(),
+                Judgment::Subobject(a.clone(), Object::Bottom),
+            ),
         ],
         Judgment::Subresult(a, b) => {
-            let left = other_results(a).map(|(part, a)| (format!("left {part}"), Judgment::Subresult(a, b.clone())));
-            let right = other_results(b).map(|(part, b)| (format!("right {part}"), Judgment::Subresult(a.clone(), b)));
+            let left = other_results(a)
+                .map(|(part, a)| (format!("left {part}"), Judgment::Subresult(a, b.clone())));
+            let right = other_results(b)
+                .map(|(part, b)| (format!("right {part}"), Judgment::Subresult(a.clone(), b)));
             left.into_iter().chain(right).collect()
         }
         Judgment::Restrict(a, b, c) => triple(Judgment::Restrict, [a, b, c]),
@@ -80,9 +112,18 @@ fn irrelevant(premise: &Node) -> Option<Node> {
     let (rule, conclusion) = match &premise.conclusion {
         Judgment::Proves(_) => (Rule::LTrue, Judgment::Proves(Prop::tt())),
         Judgment::Subtype(..) => (Rule::SRefl, Judgment::Subtype(alien(), alien())),
-        Judgment::Subobject(..) => (Rule::SOBot, Judgment::Subobject(Object::Bottom, Object::Bottom)),
-        Judgment::Restrict(..) => (Rule::RestrictOther, Judgment::Restrict(alien(), alien(), alien())),
-        Judgment::Remove(..) => (Rule::RemoveOther, Judgment::Remove(alien(), alien(), alien())),
+        Judgment::Subobject(..) => (
+            Rule::SOBot,
+            Judgment::Subobject(Object::Bottom, Object::Bottom),
+        ),
+        Judgment::Restrict(..) => (
+            Rule::RestrictOther,
+            Judgment::Restrict(alien(), alien(), alien()),
+        ),
+        Judgment::Remove(..) => (
+            Rule::RemoveOther,
+            Judgment::Remove(alien(), alien(), alien()),
+        ),
         Judgment::Typing(..) | Judgment::Subresult(..) => return None,
     };
     Some(node(rule, conclusion, []))
@@ -103,10 +144,18 @@ impl Site<'_> {
     /// The rule that the kernel blames when `mutant` stands here.
     fn blame(&self, mutant: Node) -> Option<&'static str> {
         fn replaced(tree: &Node, route: &[usize], mutant: Node) -> Node {
-            let Some((position, rest)) = route.split_first() else { return mutant };
-            with_premise(tree, *position, replaced(&tree.premises[*position], rest, mutant))
+            let Some((position, rest)) = route.split_first() else {
+                return mutant;
+            };
+            with_premise(
+                tree,
+                *position,
+                replaced(&tree.premises[*position], rest, mutant),
+            )
         }
-        certify(self.program, &replaced(self.root, &self.route, mutant)).refusal().map(|refusal| refusal.rule)
+        certify(self.program, &replaced(self.root, &self.route, mutant))
+            .refusal()
+            .map(|refusal| refusal.rule)
     }
 }
 
@@ -118,14 +167,28 @@ fn with_premise(tree: &Node, position: usize, premise: Node) -> Node {
 
 /// The accepted programs, the shortest first.
 fn corpus() -> Vec<(String, Program, Node)> {
-    let files = walkdir::WalkDir::new(testsuite()).sort_by_file_name().into_iter().map(|entry| entry.unwrap().into_path());
+    let files = walkdir::WalkDir::new(testsuite())
+        .sort_by_file_name()
+        .into_iter()
+        .map(|entry| entry.unwrap().into_path());
     let files = files.filter(|path| path.extension().is_some_and(|extension| extension == "rkt"));
-    let mut texts: Vec<_> = files.filter_map(|path| Some((std::fs::read_to_string(&path).ok()?, path))).collect();
+    let mut texts: Vec<_> = files
+        .filter_map(|path| Some((std::fs::read_to_string(&path).ok()?, path)))
+        .collect();
     texts.retain(|(text, _)| text.contains(";; expect: accept"));
     texts.sort_by_key(|(text, _)| text.len());
-    let rare = RARE.iter().map(|body| (body.to_string(), derive_module(body)));
-    let cases = texts.iter().filter_map(|(text, path)| Some((path.display().to_string(), derive(text, Erasure::Corrected)?)));
-    rare.chain(cases).map(|(name, (program, root))| (name, program, root)).collect()
+    let rare = RARE
+        .iter()
+        .map(|body| (body.to_string(), derive_module(body)));
+    let cases = texts.iter().filter_map(|(text, path)| {
+        Some((
+            path.display().to_string(),
+            derive(text, Erasure::Corrected)?,
+        ))
+    });
+    rare.chain(cases)
+        .map(|(name, (program, root))| (name, program, root))
+        .collect()
 }
 
 /// Uses of each rule, at most two from one program.
@@ -142,7 +205,13 @@ fn sites(corpus: &[(String, Program, Node)]) -> BTreeMap<&'static str, Vec<Site<
             }
             let uses = sites.entry(node.rule.name()).or_default();
             if uses.len() < SITES && uses.iter().filter(|site| site.name == name).count() < 2 {
-                uses.push(Site { name, program, root, route, node });
+                uses.push(Site {
+                    name,
+                    program,
+                    root,
+                    route,
+                    node,
+                });
             }
         }
     }
@@ -153,7 +222,10 @@ fn sites(corpus: &[(String, Program, Node)]) -> BTreeMap<&'static str, Vec<Site<
 fn every_rule_passes_as_derived_and_is_refused_when_corrupted() {
     let corpus = corpus();
     let sites = sites(&corpus);
-    let unused: Vec<_> = Rule::NAMES.iter().filter(|rule| !sites.contains_key(**rule)).collect();
+    let unused: Vec<_> = Rule::NAMES
+        .iter()
+        .filter(|rule| !sites.contains_key(**rule))
+        .collect();
     assert_eq!(unused, [&"Unjustified"], "rules that no derivation uses");
 
     let mut unnoticed = Vec::new();
@@ -161,8 +233,14 @@ fn every_rule_passes_as_derived_and_is_refused_when_corrupted() {
         // A change may happen to give another instance of the rule, so one use must catch it.
         let (mut tried, mut caught) = (BTreeSet::new(), BTreeSet::new());
         for site in uses {
-            let Site { node: original, name, .. } = site;
-            let rebuilt = |conclusion: &Judgment, premises: &[Node]| node(original.rule.clone(), conclusion.clone(), premises.to_vec());
+            let Site {
+                node: original,
+                name,
+                ..
+            } = site;
+            let rebuilt = |conclusion: &Judgment, premises: &[Node]| {
+                node(original.rule.clone(), conclusion.clone(), premises.to_vec())
+            };
             let mut attempt = |change: String, mutant| {
                 if site.blame(mutant) == Some(*rule) {
                     caught.insert(change.clone());
@@ -175,22 +253,43 @@ fn every_rule_passes_as_derived_and_is_refused_when_corrupted() {
             for (position, premise) in original.premises.iter().enumerate() {
                 let mut fewer = original.premises.clone();
                 fewer.remove(position);
-                attempt("a premise fewer".into(), rebuilt(&original.conclusion, &fewer));
+                attempt(
+                    "a premise fewer".into(),
+                    rebuilt(&original.conclusion, &fewer),
+                );
                 if let Some(irrelevant) = irrelevant(premise) {
-                    attempt(format!("premise {position}"), with_premise(original, position, irrelevant));
+                    attempt(
+                        format!("premise {position}"),
+                        with_premise(original, position, irrelevant),
+                    );
                 }
                 let unproven = node(Rule::Unjustified, premise.conclusion.clone(), []);
                 let blame = site.blame(with_premise(original, position, unproven));
-                assert_eq!(blame, Some("Unjustified"), "premise {position} of {rule} in {name}");
+                assert_eq!(
+                    blame,
+                    Some("Unjustified"),
+                    "premise {position} of {rule} in {name}"
+                );
             }
-            let more = [&original.premises[..], &[node(Rule::LTrue, Judgment::Proves(Prop::tt()), [])]].concat();
-            assert_eq!(site.blame(rebuilt(&original.conclusion, &more)), Some(*rule), "a premise more in {name}");
+            let more = [
+                &original.premises[..],
+                &[node(Rule::LTrue, Judgment::Proves(Prop::tt()), [])],
+            ]
+            .concat();
+            assert_eq!(
+                site.blame(rebuilt(&original.conclusion, &more)),
+                Some(*rule),
+                "a premise more in {name}"
+            );
         }
         let missed: Vec<_> = tried.difference(&caught).map(String::as_str).collect();
         if !missed.is_empty() {
             unnoticed.push((*rule, missed.join(", ")));
         }
     }
-    let free: Vec<_> = FREE.iter().map(|(rule, parts)| (*rule, parts.to_string())).collect();
+    let free: Vec<_> = FREE
+        .iter()
+        .map(|(rule, parts)| (*rule, parts.to_string()))
+        .collect();
     assert_eq!(unnoticed, free);
 }
