@@ -21,6 +21,9 @@ mod subtyping;
 mod typing;
 mod well_formed;
 
+#[cfg(test)]
+mod tests;
+
 pub use findings::{Checked, ErasureEvent, Failure, GenerousDefinition};
 
 use crate::calculus::{Erasure, Program, Term, TermKind, Type};

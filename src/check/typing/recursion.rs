@@ -376,7 +376,7 @@ impl Checker<'_> {
             params
                 .iter_mut()
                 .zip(&earlier.params)
-                .for_each(|(param, old)| drop(self.enlarge(param, old, 1)));
+                .for_each(|(param, old)| _ = self.enlarge(param, old, 1));
         }
         let is_spelled_out = matches!(lambda.body.kind, TermKind::Ann(..))
             && lambda
