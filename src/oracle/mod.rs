@@ -3,6 +3,8 @@
 //! Either way Racket sees only a copy, runs under limits, and leaves nothing.
 
 mod answer;
+#[cfg(test)]
+mod benchmark;
 mod installation;
 mod interrupt;
 mod plain;

@@ -1,0 +1,83 @@
+//! Plain Racket's answers, kept by content, installation and limits. The cache
+//! only saves time: whatever cannot be read or written is asked again.
+
+use crate::oracle::{Answer, Ending, Oracle, Subject, Verdict};
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
+use tempfile::NamedTempFile;
+
+/// The folder of this version of the format.
+const FORMAT: &str = "answers-v1";
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Entry {
+    pub answer: Answer,
+    /// Whether Racket was asked again and again, to see if its verdict changes.
+    pub searched: bool,
+}
+
+pub struct Cache {
+    folder: PathBuf,
+    /// Has taken in all that the key holds besides the program.
+    setting: Sha256,
+}
+
+impl Cache {
+    pub fn new(folder: &Path, oracle: &Oracle) -> Self {
+        let setting = Sha256::new()
+            .chain_update(env!("CARGO_PKG_VERSION"))
+            .chain_update(oracle.racket().fingerprint())
+            .chain_update(format!("{:?}", oracle.limits()));
+        Self {
+            folder: folder.join(FORMAT),
+            setting,
+        }
+    }
+
+    /// `lamtr` in the user's folder for caches.
+    pub fn usual_folder() -> Option<PathBuf> {
+        let named = env::var_os("XDG_CACHE_HOME").map(PathBuf::from);
+        let caches = named.filter(|folder| folder.is_absolute());
+        Some(caches.or_else(|| Some(env::home_dir()?.join(".cache")))?.join("lamtr"))
+    }
+
+    pub(super) fn get(&self, subject: &Subject) -> Option<Entry> {
+        serde_json::from_slice(&fs::read(self.path(subject)?).ok()?).ok()
+    }
+
+    pub(super) fn put(&self, subject: &Subject, entry: &Entry) {
+        let write = |path: PathBuf| -> io::Result<()> {
+            fs::create_dir_all(&self.folder)?;
+            let file = NamedTempFile::new_in(&self.folder)?;
+            fs::write(&file, serde_json::to_vec(entry)?)?;
+            file.persist(path)?;
+            Ok(())
+        };
+        if let Some(path) = self.path(subject).filter(|_| !may_be_accident(&entry.answer)) {
+            let _ = write(path);
+        }
+    }
+
+    /// A program that requires anything may depend on what the key does not hold.
+    fn path(&self, subject: &Subject) -> Option<PathBuf> {
+        let mut hash = self.setting.clone();
+        for (path, bytes) in subject.files() {
+            if String::from_utf8_lossy(bytes).contains("require") {
+                return None;
+            }
+            hash.update(format!("{path:?} {}\n", bytes.len()));
+            hash.update(bytes);
+        }
+        let key: String = hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect();
+        Some(self.folder.join(key + ".json"))
+    }
+}
+
+/// A process that was killed, or a full disk, tells of the machine and not of the program.
+fn may_be_accident(answer: &Answer) -> bool {
+    (answer.verdict == Verdict::Crash && answer.stderr.is_empty())
+        || answer.stderr.contains("system error: ")
+        || answer.run.as_ref().is_some_and(|run| run.ending == Ending::Killed)
+}
