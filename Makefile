@@ -33,3 +33,7 @@ fuzz-parsers: ## Run cargo-fuzz on the reader and on the type parser
 	  $(CARGO) fuzz run --sanitizer none $$target -- -dict=fuzz/$$target.dict \
 	    -max_total_time=$(FUZZ_SECONDS) -timeout=10 || exit 1; \
 	done
+
+.PHONY: subset-page
+subset-page: ## Write the lists in docs/subset.md again from the tables in the code
+	LAMTR_BLESS=1 $(CARGO) test --locked --lib the_subset_page

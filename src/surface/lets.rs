@@ -21,7 +21,7 @@ pub struct Clause<'a> {
 
 impl<'a> Elaborator<'a> {
     /// `[x init]` or, if there are `several` values, `[(x ...) init]`.
-    pub fn binding_clause(&mut self, datum: &'a Datum, several: bool) -> Parsed<Clause<'a>> {
+    pub fn names_and_value(&mut self, datum: &'a Datum, several: bool) -> Parsed<(Vec<Named<'a>>, &'a Datum)> {
         let malformed = || {
             let shape = if several { "[(x ...) expression]" } else { "[x expression]" };
             Diagnostic::error(datum.span, format!("expected a binding `{shape}`"))
@@ -38,9 +38,14 @@ impl<'a> Elaborator<'a> {
         } else {
             names.push(self.take_name(&mut items, datum.span)?);
         }
-        let [init] = items else {
-            return Err(malformed());
-        };
+        match items {
+            [value] => Ok((names, value)),
+            _ => Err(malformed()),
+        }
+    }
+
+    pub fn binding_clause(&mut self, datum: &'a Datum, several: bool) -> Parsed<Clause<'a>> {
+        let (names, init) = self.names_and_value(datum, several)?;
         let quantified = match names.as_slice() {
             [Named { ty: Some(ty), .. }] => self.quantified(std::slice::from_ref(ty)),
             _ => &[],

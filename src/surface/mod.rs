@@ -19,6 +19,8 @@ mod provides;
 mod quotation;
 mod scope;
 mod structs;
+#[cfg(test)]
+mod tests;
 mod types;
 mod unparse;
 

@@ -11,7 +11,7 @@ use crate::stack::grow;
 use std::sync::Arc;
 
 /// The longest quoted list. Its type has a pair for each element.
-const MAX_QUOTED_LENGTH: usize = super::MAX_TYPE_SIZE as usize / 2;
+pub const MAX_QUOTED_LENGTH: usize = super::MAX_TYPE_SIZE as usize / 2;
 
 /// The value of `(quote datum)`.
 pub fn constant(datum: &Datum) -> Parsed<Constant> {

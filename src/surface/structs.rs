@@ -15,7 +15,7 @@ use crate::reader::Datum;
 use std::sync::Arc;
 
 /// How many ancestors a struct may have. Each one's fields are copied into its constructor's type.
-const MAX_ANCESTORS: usize = 200;
+pub const MAX_ANCESTORS: usize = 200;
 
 #[derive(Clone)]
 pub struct Struct<'a> {
