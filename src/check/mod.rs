@@ -92,7 +92,7 @@ impl<'p> Checker<'p> {
 
     fn run(mut self) -> Checked {
         let typed = self.check(&self.program.body, &Goal::Infer);
-        self.report_unconfirmed_guess();
+        self.report_unexplained_unknown();
         self.report_limits();
         if self.found.diagnostics.is_empty() {
             self.found.derivation = typed.evidence.into_derivation();

@@ -1,8 +1,8 @@
 //! T-Let, and its variants T-Define and T-LetValues.
 
 use super::{Goal, Typed};
-use crate::calculus::{Atoms, 
-    Binder, Constructor, Let, Object, Prop, Role, Rule, Syntax, Term, Type, TypeResult, Var,
+use crate::calculus::{
+    Atoms, Binder, Constructor, Let, Object, Prop, Role, Rule, Syntax, Term, Type, TypeResult, Var,
 };
 use crate::check::context::Binding;
 use crate::check::errors::Mismatch;
@@ -253,11 +253,20 @@ impl Checker<'_> {
 fn kept_by_binding(result: &TypeResult, binding: &Let) -> TypeResult {
     let returned = on_return(result);
     match (binding.role, &binding.binder.annotation) {
-        (Role::Printed, _) if returned.is_ff() && result.ty.is_single() => TypeResult::plain(Type::top()),
+        (Role::Printed, _) if returned.is_ff() && result.ty.is_single() => {
+            TypeResult::plain(Type::top())
+        }
         (Role::Definition, Some(_)) => TypeResult::plain(result.ty.clone()),
         // `[b : Boolean #t]` may be false, for all that the annotation says.
-        (_, Some(ty)) if ty.tags().overlaps(Atoms::FALSE) && (result.then.is_ff() || result.otherwise.is_ff()) => {
-            TypeResult { then: returned.clone(), otherwise: returned, ..result.clone() }
+        (_, Some(ty))
+            if ty.tags().overlaps(Atoms::FALSE)
+                && (result.then.is_ff() || result.otherwise.is_ff()) =>
+        {
+            TypeResult {
+                then: returned.clone(),
+                otherwise: returned,
+                ..result.clone()
+            }
         }
         _ => result.clone(),
     }

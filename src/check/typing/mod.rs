@@ -96,7 +96,11 @@ impl Checker<'_> {
                 self.meet(term, typed, goal)
             }
         });
-        match self.budget.admit_size(typed.result.summary().size) {
+        let summary = typed.result.summary();
+        if summary.has_unknown {
+            self.note_unknown(term);
+        }
+        match self.budget.admit_size(summary.size) {
             Some(()) => typed,
             None => Typed::assumed(goal),
         }
@@ -142,6 +146,9 @@ impl Checker<'_> {
             Goal::Result(result) => (&result.ty, "T-Subsume"),
         };
         let own = &typed.result;
+        if own.ty.summary().has_unknown {
+            self.note_unknown(term);
+        }
         if own.ty.is_unknown() {
             return Typed::assumed(goal);
         }

@@ -12,7 +12,7 @@ use crate::calculus::{
 use crate::check::Checker;
 use crate::check::context::Binding;
 use crate::check::inference::{generalize, widen};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
@@ -24,8 +24,8 @@ pub struct Guesses {
     settled: FxHashSet<Var>,
     /// For each loop on trial, the argument types of the calls seen so far.
     calls: FxHashMap<Var, Vec<Type>>,
-    /// A variable whose guess was cut short by an error.
-    unconfirmed: Option<Var>,
+    /// The first term whose type has the stand-in for an error in it.
+    unknown_at: Option<Span>,
     /// Whether the elaborator has reported an error that the checker came upon.
     pub saw_invalid: bool,
     pub trials: u32,
@@ -119,13 +119,9 @@ impl Checker<'_> {
         }
         let (types, typed) = self.scoped(|checker| {
             let types = checker.declare(term, binders);
-            for (binder, ty) in binders
+            binders
                 .iter()
-                .zip(&types)
-                .filter(|(binder, _)| binder.annotation.is_none())
-            {
-                checker.take_guess(&binder.var, ty);
-            }
+                .for_each(|binder| checker.take_guess(&binder.var));
             (types, checker.check(body, goal))
         });
         let vars: Vec<Var> = binders.iter().map(|binder| binder.var.clone()).collect();
@@ -155,29 +151,31 @@ impl Checker<'_> {
     }
 
     /// Inside a trial the guess is kept, so that the next round starts from it.
-    fn take_guess(&mut self, var: &Var, ty: &Type) {
+    fn take_guess(&mut self, var: &Var) {
         self.guesses.settled.remove(var);
         if self.guesses.trials == 0 {
             self.guesses.types.remove(var);
-            if ty.summary().has_unknown {
-                self.guesses.unconfirmed.get_or_insert_with(|| var.clone());
-            }
         }
     }
 
-    /// An error in a trial nearly always comes back in earnest. If it does not, the guess proves nothing.
-    pub(in crate::check) fn report_unconfirmed_guess(&mut self) {
-        if let Some(var) = self
+    /// An error in a trial nearly always comes back in earnest. Where it does not, the guess proves nothing.
+    pub(super) fn note_unknown(&mut self, term: &Term) {
+        if self.guesses.trials == 0 {
+            self.guesses.unknown_at.get_or_insert(term.span);
+        }
+    }
+
+    pub(in crate::check) fn report_unexplained_unknown(&mut self) {
+        if let Some(span) = self
             .guesses
-            .unconfirmed
-            .take()
+            .unknown_at
             .filter(|_| self.found.diagnostics.is_empty() && !self.guesses.saw_invalid)
         {
-            let message = format!("cannot infer a type for `{}`", var.name());
-            let advice = format!("give it an annotation: (: {} TYPE)", var.name());
-            self.found
-                .diagnostics
-                .push(Diagnostic::unsupported(var.span(), message).with_note(advice));
+            let diagnostic =
+                Diagnostic::unsupported(span, "inference gave up on the type of this expression");
+            self.found.diagnostics.push(
+                diagnostic.with_note("annotate the loop or the definition that it belongs to"),
+            );
         }
     }
 
@@ -472,7 +470,7 @@ impl Checker<'_> {
     }
 
     /// Typed Racket gives `(vector 1 "a")` a type for each element, and lamtr one for all.
-    pub(super) fn note_mixed_vector(&mut self, span: crate::diagnostic::Span, elements: &[Type]) {
+    pub(super) fn note_mixed_vector(&mut self, span: Span, elements: &[Type]) {
         let mut general = elements.iter().map(generalize);
         if general
             .next()
