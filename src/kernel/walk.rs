@@ -3,7 +3,7 @@
 use super::context::{Context, Key, Validity};
 use super::extensions::Guards;
 use super::premises::{Outcome, ensure, refuse};
-use crate::calculus::{Derivation, Judgment, Program, Prop, Type, Var};
+use crate::calculus::{Derivation, Judgment, Program, Prop, Rule, Type, Var};
 use crate::stack::grow;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
@@ -88,6 +88,7 @@ impl<'p> Kernel<'p> {
         }
         let (depth, guards) = (self.context.depth(), self.guards);
         let outcome = grow(|| {
+            ensure(node.rule != Rule::Unjustified, "the checker could not derive a step that it took")?;
             self.wf_judgment(&node.conclusion)?;
             match &node.conclusion {
                 Judgment::Typing(term, result) => self.typing_rule(node, term.bare(), result),
