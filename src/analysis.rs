@@ -84,7 +84,7 @@ pub fn analyze_module(module: &Module, options: Options) -> Analysis {
 }
 
 impl Analysis {
-    fn of(mut diagnostics: Vec<Diagnostic>) -> Self {
+    pub fn of(mut diagnostics: Vec<Diagnostic>) -> Self {
         let has = |kind| diagnostics.iter().any(|diagnostic| diagnostic.kind == kind);
         let verdict = match (has(Kind::Unsupported), has(Kind::Error)) {
             (true, _) => Verdict::Unsupported,

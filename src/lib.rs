@@ -1,4 +1,21 @@
 //! An independent, sound second opinion on Typed Racket.
+//!
+//! The library is the checker behind `lamtr check`:
+//!
+//! ```
+//! use lamtr::{Options, Verdict};
+//!
+//! let mut options = Options::default();
+//! options.certify = true;
+//!
+//! let good = lamtr::check("#lang typed/racket\n(add1 1)", options);
+//! assert_eq!(good.verdict, Verdict::Accept);
+//! assert!(good.certification.is_some_and(|proof| proof.certified));
+//!
+//! let bad = lamtr::check("#lang typed/racket\n(add1 #t)", options);
+//! assert_eq!(bad.verdict, Verdict::Reject);
+//! assert_eq!((bad.diagnostics[0].line, bad.diagnostics[0].column), (2, 6));
+//! ```
 
 mod diagnostic;
 mod stack;
@@ -14,6 +31,7 @@ mod check;
 mod kernel;
 
 mod analysis;
+mod api;
 mod explain;
 
 mod oracle;
@@ -24,6 +42,10 @@ mod report;
 mod fuzz;
 
 mod cli;
+
+pub use analysis::{Options, Verdict};
+pub use api::{Certification, Judgment, Message, Severity, check};
+pub use calculus::Erasure;
 
 #[doc(hidden)]
 pub use cli::main;

@@ -1,7 +1,10 @@
 //! The command line: one file for each command, and what they share.
 
+mod check;
+mod explain;
 mod files;
 mod render;
+mod run;
 mod terminal;
 
 use crate::calculus::Erasure;
@@ -30,6 +33,9 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Check(check::Arguments),
+    Run(run::Arguments),
+    Explain(explain::Arguments),
     /// Print a completion script for a shell
     #[command(after_help = "Examples:
   lamtr completions bash > ~/.local/share/bash-completion/completions/lamtr
@@ -40,6 +46,9 @@ enum Command {
 impl Command {
     fn execute(self) -> Result<Status, Failure> {
         match self {
+            Self::Check(arguments) => check::execute(arguments),
+            Self::Run(arguments) => run::execute(arguments),
+            Self::Explain(arguments) => explain::execute(arguments),
             Self::Completions { shell } => completions(shell),
         }
     }

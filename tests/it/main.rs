@@ -1,3 +1,4 @@
 //! Tests of the built binary. One crate, so that they link once.
 
+mod cli;
 mod testsuite;

@@ -1,0 +1,156 @@
+//! `lamtr check`: a verdict for each file, found in parallel and shown in order.
+
+use super::files::{self, InputError};
+use super::{ErasureArgument, Failure, Format, Status, render, terminal};
+use crate::analysis::{Analysis, Options, Verdict, analyze};
+use crate::api::{Certification, Judgment};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::kernel::Refusal;
+use crate::reader::Source;
+use rayon::prelude::*;
+use serde::Serialize;
+use std::borrow::Cow;
+use std::path::PathBuf;
+
+/// So many files are checked before their results are shown.
+const BATCH: usize = 256;
+
+/// Type check files or folders
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  lamtr check program.rkt
+  lamtr check --certify --format json src/ tests/
+  lamtr check --erasure icfp2010 - < program.rkt
+
+Exit status: 0 all accepted; 1 a file is rejected; 2 a file cannot be read, or one is
+unsupported and none is rejected.")]
+pub struct Arguments {
+    /// Files, folders of .rkt files, or - for standard input
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    erasure: ErasureArgument,
+    /// Have the independent kernel check the derivation of each accepted file
+    #[arg(long)]
+    certify: bool,
+    /// How to show the results
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+struct CheckedFile {
+    path: PathBuf,
+    judgment: Judgment,
+    /// What is shown on standard error.
+    rendered: String,
+    /// The file could not be read, or its derivation was refused.
+    failed: bool,
+}
+
+#[derive(Serialize)]
+struct JsonLine<'a> {
+    file: Cow<'a, str>,
+    #[serde(flatten)]
+    judgment: &'a Judgment,
+}
+
+pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
+    let mut verdicts = Vec::new();
+    let mut failed = false;
+    let mut inputs = files::find(&arguments.paths).into_iter().peekable();
+    while inputs.peek().is_some() {
+        let batch: Vec<_> = inputs.by_ref().take(BATCH).collect();
+        let check = |input| arguments.check(input);
+        // Starting threads would take as long as checking one small file.
+        let checked: Vec<_> = match batch.len() {
+            1 => batch.into_iter().map(check).collect(),
+            _ => batch.into_par_iter().with_max_len(1).map(check).collect(),
+        };
+        for file in checked {
+            file.show(arguments.format)?;
+            verdicts.push(file.judgment.verdict);
+            failed |= file.failed;
+        }
+    }
+    let count = |verdict| verdicts.iter().filter(|&&each| each == verdict).count();
+    let (rejected, unsupported) = (count(Verdict::Reject), count(Verdict::Unsupported));
+    if arguments.format == Format::Text && verdicts.len() > 1 {
+        let (files, accepted) = (verdicts.len(), count(Verdict::Accept));
+        terminal::print(&format!(
+            "{files} files: {accepted} accepted, {rejected} rejected, {unsupported} unsupported\n"
+        ))?;
+    }
+    Ok(match (failed, rejected, unsupported) {
+        (false, 0, 0) => Status::NothingFound,
+        (false, 1.., _) => Status::Finding,
+        _ => Status::CouldNotDoTheJob,
+    })
+}
+
+impl Arguments {
+    fn check(&self, input: Result<PathBuf, InputError>) -> CheckedFile {
+        let options = Options {
+            erasure: self.erasure.into(),
+            certify: self.certify,
+        };
+        let (source, path) = match input.and_then(|path| Ok((files::load(&path)?, path))) {
+            Ok(loaded) => loaded,
+            Err(error) => return CheckedFile::unreadable(&error, options),
+        };
+        let analysis = analyze(source.text(), options);
+        let mut rendered = match self.format {
+            Format::Text => render::diagnostics(&path, &source, &analysis.diagnostics),
+            Format::Json => String::new(),
+        };
+        let refusal = analysis.certificate.as_ref().and_then(|c| c.refusal());
+        if let Some(refusal) = refusal {
+            rendered += &render::diagnostics(&path, &source, &[own_bug(refusal)]);
+        }
+        CheckedFile {
+            path,
+            judgment: Judgment::new(&source, &analysis, options),
+            rendered,
+            failed: refusal.is_some(),
+        }
+    }
+}
+
+pub(super) fn own_bug(refusal: &Refusal) -> Diagnostic {
+    Diagnostic::error(refusal.span, format!("lamtr-bug: {refusal}"))
+        .with_note("the checker accepts this file, but its proof does not hold: do not rely on it")
+        .with_note("this is a bug in lamtr; please report it together with the file")
+}
+
+impl CheckedFile {
+    fn unreadable(error: &InputError, options: Options) -> Self {
+        let diagnostic = Diagnostic::unsupported(Span::default(), error.to_string());
+        let analysis = Analysis::of(vec![diagnostic]);
+        Self {
+            path: error.path().to_owned(),
+            judgment: Judgment::new(&Source::new(""), &analysis, options),
+            rendered: render::failure(error),
+            failed: true,
+        }
+    }
+
+    fn show(&self, format: Format) -> Result<(), Failure> {
+        terminal::eprint(&self.rendered);
+        let (file, judgment) = (self.path.to_string_lossy(), &self.judgment);
+        if format == Format::Json {
+            return terminal::print_json(&JsonLine { file, judgment });
+        }
+        let certification = judgment.certification.as_ref();
+        let accepted = certification.filter(|_| judgment.verdict == Verdict::Accept);
+        let remark = accepted.map(describe).unwrap_or_default();
+        let line = format!("{file}: {}{remark}\n", judgment.verdict);
+        terminal::print(&terminal::escape(&line))
+    }
+}
+
+pub(super) fn describe(certification: &Certification) -> String {
+    match (certification.certified, &certification.extensions[..]) {
+        (false, _) => ", not certified".to_owned(),
+        (true, []) => ", certified in the paper's rules alone".to_owned(),
+        (true, extensions) => format!(", certified with extensions: {}", extensions.join(" ")),
+    }
+}
