@@ -69,6 +69,8 @@ enum Failure {
     Output(io::Error),
     #[error(transparent)]
     Input(#[from] files::InputError),
+    #[error(transparent)]
+    Explain(#[from] crate::explain::NoSuchDefinition),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
