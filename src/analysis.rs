@@ -71,6 +71,17 @@ pub fn analyze_module(module: &Module, options: Options) -> Analysis {
         .all(|diagnostic| diagnostic.kind == Kind::Warning);
     let checked = check::check_program(&program, options.erasure, options.certify && elaborated);
     diagnostics.extend(checked.diagnostics.iter().cloned());
+    // An error in one of inference's trials nearly always comes back in earnest.
+    if let Some(span) = checked.unknown_at.filter(|_| {
+        diagnostics
+            .iter()
+            .all(|diagnostic| diagnostic.kind == Kind::Warning)
+    }) {
+        let gave_up =
+            Diagnostic::unsupported(span, "inference gave up on the type of this expression");
+        diagnostics
+            .push(gave_up.with_note("annotate the loop or the definition that it belongs to"));
+    }
     let mut analysis = Analysis::of(diagnostics);
     if elaborated {
         analysis.certificate = checked

@@ -11,6 +11,8 @@ pub struct Checked {
     pub derivation: Option<Arc<Derivation>>,
     /// The premise behind each type error.
     pub failures: Vec<Failure>,
+    /// The first term whose type holds the stand-in for an error. Such a program is not accepted.
+    pub unknown_at: Option<Span>,
     /// The module's definitions, in order.
     pub definitions: Vec<(Var, Type)>,
     /// Each place where the two erasures differ.

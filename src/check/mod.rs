@@ -92,9 +92,8 @@ impl<'p> Checker<'p> {
 
     fn run(mut self) -> Checked {
         let typed = self.check(&self.program.body, &Goal::Infer);
-        self.report_unexplained_unknown();
         self.report_limits();
-        if self.found.diagnostics.is_empty() {
+        if self.found.diagnostics.is_empty() && self.found.unknown_at.is_none() {
             self.found.derivation = typed.evidence.into_derivation();
         }
         self.found

@@ -55,14 +55,8 @@ impl Checker<'_> {
         };
         match typing {
             Some((rule, ty)) => self.conclude(rule, term, TypeResult::truthy(ty), []),
-            None => self.invalid(),
+            None => Typed::assumed(&Goal::Infer),
         }
-    }
-
-    /// A term whose error the elaborator has reported.
-    fn invalid(&mut self) -> Typed {
-        self.guesses.saw_invalid = true;
-        Typed::assumed(&Goal::Infer)
     }
 
     /// T-Var, T-Forward and T-Cell.

@@ -98,7 +98,7 @@ impl Checker<'_> {
         });
         let summary = typed.result.summary();
         if summary.has_unknown {
-            self.note_unknown(term);
+            self.found.unknown_at.get_or_insert(term.span);
         }
         match self.budget.admit_size(summary.size) {
             Some(()) => typed,
@@ -130,7 +130,6 @@ impl Checker<'_> {
 
     /// A type that the program wrote, which must be well formed.
     pub(super) fn annotation(&mut self, term: &Term, ty: &Type) -> Type {
-        self.guesses.saw_invalid |= ty.summary().has_unknown;
         if self.is_well_formed(ty) {
             return ty.clone();
         }
@@ -147,7 +146,7 @@ impl Checker<'_> {
         };
         let own = &typed.result;
         if own.ty.summary().has_unknown {
-            self.note_unknown(term);
+            self.found.unknown_at.get_or_insert(term.span);
         }
         if own.ty.is_unknown() {
             return Typed::assumed(goal);

@@ -12,7 +12,7 @@ use crate::calculus::{
 use crate::check::Checker;
 use crate::check::context::Binding;
 use crate::check::inference::{generalize, widen};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
@@ -24,10 +24,6 @@ pub struct Guesses {
     settled: FxHashSet<Var>,
     /// For each loop on trial, the argument types of the calls seen so far.
     calls: FxHashMap<Var, Vec<Type>>,
-    /// The first term whose type has the stand-in for an error in it.
-    unknown_at: Option<Span>,
-    /// Whether the elaborator has reported an error that the checker came upon.
-    pub saw_invalid: bool,
     pub trials: u32,
 }
 
@@ -155,27 +151,6 @@ impl Checker<'_> {
         self.guesses.settled.remove(var);
         if self.guesses.trials == 0 {
             self.guesses.types.remove(var);
-        }
-    }
-
-    /// An error in a trial nearly always comes back in earnest. Where it does not, the guess proves nothing.
-    pub(super) fn note_unknown(&mut self, term: &Term) {
-        if self.guesses.trials == 0 {
-            self.guesses.unknown_at.get_or_insert(term.span);
-        }
-    }
-
-    pub(in crate::check) fn report_unexplained_unknown(&mut self) {
-        if let Some(span) = self
-            .guesses
-            .unknown_at
-            .filter(|_| self.found.diagnostics.is_empty() && !self.guesses.saw_invalid)
-        {
-            let diagnostic =
-                Diagnostic::unsupported(span, "inference gave up on the type of this expression");
-            self.found.diagnostics.push(
-                diagnostic.with_note("annotate the loop or the definition that it belongs to"),
-            );
         }
     }
 
