@@ -95,6 +95,13 @@ impl Checker<'_> {
         if let Some(subtyping) = self.subtype(a, b) {
             return Some(self.restricts(Rule::RestrictSub, a, b, a.clone(), [subtyping]));
         }
+        // This comes first, since `b` alone would forget the part's declared type.
+        if let TypeKind::Data(Constructor::Having(selector), wanted) = b.kind()
+            && !matches!(a.kind(), TypeKind::Data(Constructor::Alias(_), _))
+            && let Some(narrowed) = self.narrow_part(a, b, selector, wanted.first()?, true)
+        {
+            return Some(narrowed);
+        }
         if self.is_subtype(b, a) {
             return Some(self.restricts(Rule::RestrictOther, a, b, b.clone(), []));
         }
@@ -124,9 +131,7 @@ impl Checker<'_> {
                     self.restricts(Rule::RestrictUnion, b, a, Type::union(types), premises),
                 ))
             }
-            (_, TypeKind::Data(Having(selector), wanted)) => {
-                self.narrow_part(a, b, selector, wanted.first()?, true)
-            }
+            (_, TypeKind::Data(Having(_), _)) => None,
             (TypeKind::Intersection(members), _) => self.restrict_members(a, b, members),
             (TypeKind::Data(Pair, x), TypeKind::Data(Pair, y)) => {
                 let (parts, premises): (Vec<_>, Vec<_>) =
