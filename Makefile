@@ -12,7 +12,7 @@ setup: ## Install Racket if it is missing
 build: setup ## Build target/release/lamtr
 	$(CARGO) build --release --locked
 
-test: setup ## Run the tests
+test: setup browser ## Run the tests
 	$(CARGO) test --locked
 
 lint: ## Check formatting and clippy's lints
@@ -37,3 +37,28 @@ fuzz-parsers: ## Run cargo-fuzz on the reader and on the type parser
 .PHONY: subset-page
 subset-page: ## Write the lists in docs/subset.md again from the tables in the code
 	LAMTR_BLESS=1 $(CARGO) test --locked --lib the_subset_page
+
+# The suite's programs are small, and the hang in it costs this many seconds.
+COMPARE := $(LAMTR) compare --timeout 12
+.PHONY: compare bless bench-oracle browser
+compare: build ## Put testsuite/ through lamtr and Typed Racket, and show the curried-predicate bug
+	@baseline="compare/racket-$$(racket --version | sed 's/.* v\([0-9.]*[0-9]\).*/\1/').rktd"; \
+	if [ -f "$$baseline" ]; then \
+	  $(COMPARE) testsuite --quiet --baseline "$$baseline"; status=$$?; \
+	else \
+	  $(COMPARE) testsuite --quiet; status=$$?; [ $$status -ne 1 ] || status=0; \
+	  echo "There is no $$baseline to hold this against; 'make bless' records it."; \
+	fi; \
+	[ $$status -le 1 ] || exit $$status; \
+	echo; cat testsuite/core/curried-predicate.rkt; echo; \
+	$(COMPARE) testsuite/core/curried-predicate.rkt || [ $$? -eq 1 ] || exit 2; \
+	exit $$status
+
+bless: build ## Record the baseline for this Racket, with plain raco make for every file
+	$(COMPARE) testsuite --quiet --oracle raco --baseline compare/ --bless
+
+bench-oracle: setup ## Time the fast oracle against raco make on 1,000 programs
+	$(CARGO) test --locked --lib fast_oracle_against_raco_make -- --ignored --nocapture
+
+browser: ## Install Chromium, for the test of the overview page, if it is missing
+	@sh scripts/setup.sh browser

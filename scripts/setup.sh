@@ -1,6 +1,7 @@
 #!/bin/sh
 # Makes sure that Rust and Typed Racket are there. Racket is installed, after saying
 # so, where apt or Homebrew can do it; otherwise this names the command to run.
+# `setup.sh browser` does the same for the browser that one test needs.
 set -eu
 
 has() { command -v "$1" >/dev/null 2>&1; }
@@ -15,19 +16,30 @@ has_typed_racket() {
         -e '(collection-file-path "base.rkt" "typed" "racket")' >/dev/null 2>&1
 }
 
+# Takes the program's name and its package.
 install_with_apt() {
-    install="apt-get install -y --no-install-recommends racket"
+    install="apt-get install -y --no-install-recommends $2"
     as_root=
     if [ "$(id -u)" -ne 0 ]; then
         # Without a terminal, sudo could not ask for a password.
         has sudo && { [ -t 0 ] || sudo -n true 2>/dev/null; } ||
-            fail "Racket is missing. As root, run: apt-get update && $install"
+            fail "$1 is missing. As root, run: apt-get update && $install"
         as_root=sudo
     fi
-    echo "setup: Racket is missing; installing it with: ${as_root:+sudo }$install"
+    echo "setup: $1 is missing; installing it with: ${as_root:+sudo }$install"
     $as_root apt-get update || echo "setup: apt-get update failed; trying the package lists at hand"
     $as_root env DEBIAN_FRONTEND=noninteractive $install
 }
+
+if [ "${1:-}" = browser ]; then
+    if [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome ||
+        [ -d "/Applications/Google Chrome.app" ]; then
+        exit 0
+    fi
+    has apt-get || fail "one test needs Chromium or Chrome. Install it, or name it in CHROMIUM"
+    install_with_apt Chromium chromium
+    exit 0
+fi
 
 has cargo || fail "Rust is missing. Install it from https://rustup.rs"
 
@@ -36,7 +48,7 @@ if has_typed_racket; then
 elif has racket; then
     fail "this Racket lacks Typed Racket. Run: raco pkg install --auto typed-racket-lib typed-racket-compatibility"
 elif has apt-get; then
-    install_with_apt
+    install_with_apt Racket racket
 elif has brew; then
     echo "setup: Racket is missing; installing it with: brew install --cask racket"
     brew install --cask racket

@@ -1,9 +1,14 @@
 //! From the paths on the command line to source text.
 
+use crate::oracle::Subject;
 use crate::reader::Source;
-use std::io;
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
+
+/// Far more than Typed Racket could check.
+const MAX_SUBJECT_BYTES: u64 = 64 << 20;
 
 #[derive(Debug, thiserror::Error)]
 pub enum InputError {
@@ -68,4 +73,27 @@ pub fn load(path: &Path) -> Result<Source, InputError> {
         path: path.to_owned(),
         source,
     })
+}
+
+/// The same for Racket, which must see every byte as it is, and the files that this one requires.
+pub fn load_subject(path: &Path) -> Result<Subject, InputError> {
+    let subject = match is_standard_input(path) {
+        true => whole(io::stdin().lock()).map(Subject::from_text),
+        false => File::open(path)
+            .and_then(whole)
+            .map(|bytes| Subject::from_file(path, bytes)),
+    };
+    subject.map_err(|source| InputError::Unreadable {
+        path: path.to_owned(),
+        source,
+    })
+}
+
+fn whole(input: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    input.take(MAX_SUBJECT_BYTES + 1).read_to_end(&mut bytes)?;
+    match bytes.len() as u64 > MAX_SUBJECT_BYTES {
+        true => Err(io::ErrorKind::FileTooLarge.into()),
+        false => Ok(bytes),
+    }
 }

@@ -1,8 +1,10 @@
 //! The command line: one file for each command, and what they share.
 
 mod check;
+mod compare;
 mod explain;
 mod files;
+mod racket;
 mod render;
 mod run;
 mod terminal;
@@ -36,6 +38,7 @@ enum Command {
     Check(check::Arguments),
     Run(run::Arguments),
     Explain(explain::Arguments),
+    Compare(compare::Arguments),
     /// Print a completion script for a shell
     #[command(after_help = "Examples:
   lamtr completions bash > ~/.local/share/bash-completion/completions/lamtr
@@ -49,6 +52,7 @@ impl Command {
             Self::Check(arguments) => check::execute(arguments),
             Self::Run(arguments) => run::execute(arguments),
             Self::Explain(arguments) => explain::execute(arguments),
+            Self::Compare(arguments) => compare::execute(arguments),
             Self::Completions { shell } => completions(shell),
         }
     }
@@ -69,6 +73,12 @@ enum Failure {
     Output(io::Error),
     #[error(transparent)]
     Input(#[from] files::InputError),
+    #[error("cannot write {}: {source}", path.display())]
+    Unwritable { path: std::path::PathBuf, source: io::Error },
+    #[error(transparent)]
+    Oracle(#[from] crate::oracle::Error),
+    #[error(transparent)]
+    Baseline(#[from] crate::compare::BaselineError),
     #[error(transparent)]
     Explain(#[from] crate::explain::NoSuchDefinition),
 }

@@ -38,7 +38,12 @@ pub struct Record(Vec<String>);
 impl Record {
     pub(super) fn new(ours: analysis::Verdict, theirs: oracle::Verdict, finding: &Finding) -> Self {
         let ours = ours.to_string();
-        let words = [finding.class.name(), finding.cause.name(), &ours, theirs.name()];
+        let words = [
+            finding.class.name(),
+            finding.cause.name(),
+            &ours,
+            theirs.name(),
+        ];
         let words = words.into_iter().chain(finding.run.map(|run| run.name()));
         Self(words.map(str::to_owned).collect())
     }
@@ -81,9 +86,15 @@ impl Baseline {
     pub fn read(path: &Path) -> Result<Self, BaselineError> {
         let text = match fs::read_to_string(path) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => String::new(),
-            other => other.map_err(|source| BaselineError::Unreadable { path: path.to_owned(), source })?,
+            other => other.map_err(|source| BaselineError::Unreadable {
+                path: path.to_owned(),
+                source,
+            })?,
         };
-        let malformed = |line| BaselineError::Malformed { path: path.to_owned(), line };
+        let malformed = |line| BaselineError::Malformed {
+            path: path.to_owned(),
+            line,
+        };
         let mut lines = (1..)
             .zip(text.lines().map(str::trim))
             .filter(|(_, line)| !line.is_empty() && !line.starts_with(';'));
@@ -94,9 +105,13 @@ impl Baseline {
         };
         let (format, version) = parse_header(header).ok_or_else(|| malformed(number))?;
         if format != FORMAT {
-            return Err(BaselineError::OtherFormat { path: path.to_owned(), format });
+            return Err(BaselineError::OtherFormat {
+                path: path.to_owned(),
+                format,
+            });
         }
-        let records = lines.map(|(number, line)| parse_record(line).ok_or_else(|| malformed(number)));
+        let records =
+            lines.map(|(number, line)| parse_record(line).ok_or_else(|| malformed(number)));
         Ok(Self {
             racket_version: version.ok_or_else(|| malformed(number))?,
             records: records.collect::<Result<_, _>>()?,
@@ -105,10 +120,16 @@ impl Baseline {
 
     pub fn write(&self, path: &Path) -> Result<(), BaselineError> {
         let version = Value::string(self.racket_version.as_str());
-        let text = format!("{LEGEND}(lamtr-baseline {FORMAT} {version})\n{}", self.lines());
+        let text = format!(
+            "{LEGEND}(lamtr-baseline {FORMAT} {version})\n{}",
+            self.lines()
+        );
         fs::create_dir_all(path.parent().unwrap_or(Path::new("")))
             .and_then(|()| fs::write(path, text))
-            .map_err(|source| BaselineError::Unwritable { path: path.to_owned(), source })
+            .map_err(|source| BaselineError::Unwritable {
+                path: path.to_owned(),
+                source,
+            })
     }
 
     pub fn get(&self, file: &Path) -> Option<&Record> {
@@ -133,18 +154,24 @@ impl Baseline {
     pub fn diff(&self, newer: &Self, name: &str) -> String {
         let (old, new) = (self.lines(), newer.lines());
         let diff = TextDiff::from_lines(&old, &new);
-        diff.unified_diff().context_radius(0).header(name, "this run").to_string()
+        diff.unified_diff()
+            .context_radius(0)
+            .header(name, "this run")
+            .to_string()
     }
 
     fn lines(&self) -> String {
-        let line = |(file, record): (&String, _)| format!("({} {record})\n", Value::string(file.as_str()));
+        let line =
+            |(file, record): (&String, _)| format!("({} {record})\n", Value::string(file.as_str()));
         self.records.iter().map(line).collect()
     }
 }
 
 /// A file's path from the current folder, however it was spelled.
 fn key(file: &Path) -> String {
-    let inside = env::current_dir().ok().and_then(|here| file.strip_prefix(here).ok());
+    let inside = env::current_dir()
+        .ok()
+        .and_then(|here| file.strip_prefix(here).ok());
     let steps = inside.unwrap_or(file).components();
     let path: PathBuf = steps.filter(|step| *step != Component::CurDir).collect();
     path.to_string_lossy().into_owned()
@@ -152,16 +179,22 @@ fn key(file: &Path) -> String {
 
 fn parse_header(line: &str) -> Option<(u64, Option<String>)> {
     match lexpr::from_str(line).ok()?.to_vec()?.as_slice() {
-        [name, format, rest @ ..] if name.as_symbol() == Some("lamtr-baseline") => {
-            Some((format.as_u64()?, rest.first().and_then(Value::as_str).map(str::to_owned)))
-        }
+        [name, format, rest @ ..] if name.as_symbol() == Some("lamtr-baseline") => Some((
+            format.as_u64()?,
+            rest.first().and_then(Value::as_str).map(str::to_owned),
+        )),
         _ => None,
     }
 }
 
 fn parse_record(line: &str) -> Option<(String, Record)> {
     let fields = lexpr::from_str(line).ok()?.to_vec()?;
-    let (file, words) = fields.split_first().filter(|(_, words)| matches!(words.len(), 4 | 5))?;
+    let (file, words) = fields
+        .split_first()
+        .filter(|(_, words)| matches!(words.len(), 4 | 5))?;
     let words = words.iter().map(|word| word.as_symbol().map(str::to_owned));
-    Some((file.as_str()?.to_owned(), Record(words.collect::<Option<_>>()?)))
+    Some((
+        file.as_str()?.to_owned(),
+        Record(words.collect::<Option<_>>()?),
+    ))
 }

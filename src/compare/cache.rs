@@ -40,7 +40,11 @@ impl Cache {
     pub fn usual_folder() -> Option<PathBuf> {
         let named = env::var_os("XDG_CACHE_HOME").map(PathBuf::from);
         let caches = named.filter(|folder| folder.is_absolute());
-        Some(caches.or_else(|| Some(env::home_dir()?.join(".cache")))?.join("lamtr"))
+        Some(
+            caches
+                .or_else(|| Some(env::home_dir()?.join(".cache")))?
+                .join("lamtr"),
+        )
     }
 
     pub(super) fn get(&self, subject: &Subject) -> Option<Entry> {
@@ -55,7 +59,10 @@ impl Cache {
             file.persist(path)?;
             Ok(())
         };
-        if let Some(path) = self.path(subject).filter(|_| !may_be_accident(&entry.answer)) {
+        if let Some(path) = self
+            .path(subject)
+            .filter(|_| !may_be_accident(&entry.answer))
+        {
             let _ = write(path);
         }
     }
@@ -70,7 +77,11 @@ impl Cache {
             hash.update(format!("{path:?} {}\n", bytes.len()));
             hash.update(bytes);
         }
-        let key: String = hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect();
+        let key: String = hash
+            .finalize()
+            .iter()
+            .map(|byte| format!("{byte:02x}"))
+            .collect();
         Some(self.folder.join(key + ".json"))
     }
 }
@@ -79,5 +90,8 @@ impl Cache {
 fn may_be_accident(answer: &Answer) -> bool {
     (answer.verdict == Verdict::Crash && answer.stderr.is_empty())
         || answer.stderr.contains("system error: ")
-        || answer.run.as_ref().is_some_and(|run| run.ending == Ending::Killed)
+        || answer
+            .run
+            .as_ref()
+            .is_some_and(|run| run.ending == Ending::Killed)
 }

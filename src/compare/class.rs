@@ -51,7 +51,9 @@ impl Class {
             Self::LamtrBug => "lamtr accepts, and is wrong",
             Self::Unsound => "Typed Racket accepts, lamtr rejects, and the run hits a type error",
             Self::RacketFailure => "Typed Racket's checker crashes, hangs or changes its answer",
-            Self::Suspect => "Typed Racket accepts, lamtr rejects, and this run shows no type error",
+            Self::Suspect => {
+                "Typed Racket accepts, lamtr rejects, and this run shows no type error"
+            }
             Self::Incomplete => "Typed Racket rejects a program that lamtr accepts",
             Self::Unsupported => "outside lamtr's subset",
             Self::Agree => "the same verdict, and no type error at run time",
@@ -109,7 +111,10 @@ pub struct Finding {
 
 /// An answer without a run can give any class but `unsound`.
 pub fn classify(opinion: &Opinion, answer: &Answer) -> Finding {
-    let run = answer.run.as_ref().map(|run| RunResult::of(run, || opinion.run()));
+    let run = answer
+        .run
+        .as_ref()
+        .map(|run| RunResult::of(run, || opinion.run()));
     let (class, reason) = match lamtr_bug(opinion, answer, run) {
         Some(reason) => (Class::LamtrBug, reason),
         None => disagreement(opinion, answer, run),
@@ -146,13 +151,19 @@ fn lamtr_bug(opinion: &Opinion, answer: &Answer, run: Option<RunResult>) -> Opti
 fn disagreement(opinion: &Opinion, answer: &Answer, run: Option<RunResult>) -> (Class, String) {
     use oracle::Verdict as Theirs;
     let first = |kind| {
-        let found = opinion.analysis.diagnostics.iter().find(|it| it.kind == kind);
+        let found = opinion
+            .analysis
+            .diagnostics
+            .iter()
+            .find(|it| it.kind == kind);
         found.map(|it| it.message.clone()).unwrap_or_default()
     };
     let failure = |reason: &str| (Class::RacketFailure, reason.to_owned());
     let run_error = || {
         let error = answer.run.as_ref().filter(|run| run.error().is_some());
-        error.and_then(|run| runs::final_error(run, opinion.run())).unwrap_or_default()
+        error
+            .and_then(|run| runs::final_error(run, opinion.run()))
+            .unwrap_or_default()
     };
     match (opinion.analysis.verdict, answer.verdict) {
         (_, Theirs::Crash) if answer.stderr.is_empty() => failure("the compiler's process died"),
@@ -165,7 +176,10 @@ fn disagreement(opinion: &Opinion, answer: &Answer, run: Option<RunResult>) -> (
         (Verdict::Reject, Theirs::Reject) => (Class::Agree, String::new()),
         (Verdict::Accept, Theirs::Reject) => {
             let refusal = answer.stderr.split_once("Type Checker: ");
-            (Class::Incomplete, refusal.map_or(&*answer.stderr, |it| it.1).to_owned())
+            (
+                Class::Incomplete,
+                refusal.map_or(&*answer.stderr, |it| it.1).to_owned(),
+            )
         }
         (Verdict::Reject, Theirs::Accept) if run == Some(RunResult::TypeError) => {
             (Class::Unsound, run_error())

@@ -2,7 +2,7 @@
 //! Racket holds to it, and plain `raco make` and `racket` wherever it matters.
 
 use super::cache::{Cache, Entry};
-use super::{Class, Finding, Opinion, Record, RunResult, classify};
+use super::{Finding, Opinion, Record, RunResult, classify};
 use crate::eval::{Outcome, Stuck};
 use crate::oracle::{Answer, Error, Oracle, Subject, Task, Verdict};
 use crate::reader::{self, Datum, Source};
@@ -54,7 +54,9 @@ impl Comparison {
 
     /// The type error, if Racket's run hit one.
     pub fn stuck(&self) -> Option<&Stuck> {
-        self.finding.run.filter(|&run| run == RunResult::TypeError)?;
+        self.finding
+            .run
+            .filter(|&run| run == RunResult::TypeError)?;
         match &self.opinion.run()?.outcome {
             Outcome::Stuck(stuck) => Some(stuck),
             _ => None,
@@ -62,7 +64,11 @@ impl Comparison {
     }
 
     pub fn record(&self) -> Record {
-        Record::new(self.opinion.analysis.verdict, self.answer.verdict, &self.finding)
+        Record::new(
+            self.opinion.analysis.verdict,
+            self.answer.verdict,
+            &self.finding,
+        )
     }
 }
 
@@ -145,7 +151,9 @@ impl<'a> Judge<'a> {
             }
         };
         Ok(match other_than(first.answer.verdict, how)? {
-            Some(other) if first.confirmed => other_than(other, Scrutiny::OF_DISAGREEMENT)?.is_some(),
+            Some(other) if first.confirmed => {
+                other_than(other, Scrutiny::OF_DISAGREEMENT)?.is_some()
+            }
             other => other.is_some(),
         })
     }
@@ -179,7 +187,11 @@ impl<'a> Judge<'a> {
             }
             let next = self.oracle.plain(subject, Task::Check)?;
             if next.verdict != first.verdict {
-                let refusal = if first.verdict == Verdict::Accept { next } else { first };
+                let refusal = if first.verdict == Verdict::Accept {
+                    next
+                } else {
+                    first
+                };
                 return Ok(Answer {
                     verdict: Verdict::Unstable,
                     ..refusal

@@ -8,6 +8,8 @@ mod judge;
 mod opinion;
 mod runs;
 #[cfg(test)]
+mod suite_tests;
+#[cfg(test)]
 mod tests;
 
 pub use baseline::{Baseline, BaselineError, Record};

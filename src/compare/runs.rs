@@ -88,7 +88,9 @@ fn same_operation(stuck: &Stuck, error: &str) -> bool {
         || match &stuck.redex {
             Redex::Primitive(name) => operation(error) == Some(name),
             Redex::NotAProcedure => headline == "application: not a procedure;",
-            Redex::Arity => headline.ends_with(": arity mismatch;") || headline == "arity mismatch;",
+            Redex::Arity => {
+                headline.ends_with(": arity mismatch;") || headline == "arity mismatch;"
+            }
             Redex::ResultArity => headline.ends_with("result arity mismatch;"),
             Redex::Invalid => false,
         }
@@ -96,7 +98,10 @@ fn same_operation(stuck: &Stuck, error: &str) -> bool {
 
 /// Racket cuts a long value short in an error message.
 fn same_value(given: &str, value: &str) -> bool {
-    same_output(given, value) || given.strip_suffix("...").is_some_and(|it| value.starts_with(it))
+    same_output(given, value)
+        || given
+            .strip_suffix("...")
+            .is_some_and(|it| value.starts_with(it))
 }
 
 pub(super) fn headline(error: &str) -> &str {
@@ -128,9 +133,10 @@ pub(super) fn difference(ours: &eval::Run, theirs: &oracle::Run) -> Option<Strin
         (Outcome::Value(_), Some(error)) => {
             Some(format!("only Racket's run fails: {}", headline(error)))
         }
-        (Outcome::Raised(raised), None) => {
-            Some(format!("only lamtr's run fails: {}", headline(&raised.message)))
-        }
+        (Outcome::Raised(raised), None) => Some(format!(
+            "only lamtr's run fails: {}",
+            headline(&raised.message)
+        )),
         // The wording of an allowed failure may differ, but it must not stand
         // in for another primitive's complaint.
         (Outcome::Raised(raised), Some(error))
@@ -138,22 +144,34 @@ pub(super) fn difference(ours: &eval::Run, theirs: &oracle::Run) -> Option<Strin
                 && operation(error) != operation(&raised.message) =>
         {
             let (ours, theirs) = (headline(&raised.message), headline(error));
-            Some(format!("lamtr's run fails with {ours:?}, Racket's with {theirs:?}"))
+            Some(format!(
+                "lamtr's run fails with {ours:?}, Racket's with {theirs:?}"
+            ))
         }
         _ => None,
     }
 }
 
 fn first_difference(ours: &str, theirs: &str) -> String {
-    let (ours, theirs) = (without_procedure_names(ours), without_procedure_names(theirs));
+    let (ours, theirs) = (
+        without_procedure_names(ours),
+        without_procedure_names(theirs),
+    );
     let lines = |text| str::split_inclusive(text, '\n');
-    let same = lines(&ours).zip(lines(&theirs)).take_while(|(a, b)| a == b).count();
+    let same = lines(&ours)
+        .zip(lines(&theirs))
+        .take_while(|(a, b)| a == b)
+        .count();
     let show = |text| match lines(text).nth(same) {
         Some(line) => format!("{:?}", line.chars().take(60).collect::<String>()),
         None => "nothing".to_owned(),
     };
     let line = same + 1;
-    format!("on line {line} lamtr prints {}, Racket {}", show(&ours), show(&theirs))
+    format!(
+        "on line {line} lamtr prints {}, Racket {}",
+        show(&ours),
+        show(&theirs)
+    )
 }
 
 fn same_output(ours: &str, theirs: &str) -> bool {
@@ -167,7 +185,10 @@ fn without_procedure_names(text: &str) -> String {
     let mut plain = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
         let is_end = |&(at, _): &(usize, _)| !piece[..at].ends_with('-');
-        let end = piece.match_indices('>').find(is_end).map_or(0, |(at, _)| at);
+        let end = piece
+            .match_indices('>')
+            .find(is_end)
+            .map_or(0, |(at, _)| at);
         plain.push_str("#<procedure");
         plain.push_str(&piece[end..]);
     }

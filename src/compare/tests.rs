@@ -31,22 +31,37 @@ fn gist(finding: &Finding) -> (Class, Option<RunResult>) {
 
 /// lamtr's opinion of `ours`, held against what Racket does with the untyped `theirs`.
 fn against_untyped(ours: &str, theirs: &str) -> Finding {
-    classify(&Opinion::of(&program(ours)), &answer(&format!("#lang racket/base\n{theirs}")))
+    classify(
+        &Opinion::of(&program(ours)),
+        &answer(&format!("#lang racket/base\n{theirs}")),
+    )
 }
 
 #[test]
 fn a_stuck_run_that_racket_shares_is_unsound() {
     let finding = finding(&format!("{LIE} (displayln \"before\") (add1 (lie \"\"))"));
     assert_eq!(gist(&finding), (Class::Unsound, Some(RunResult::TypeError)));
-    assert_eq!((finding.cause, &*finding.reason), (Cause::Erasure, "add1: contract violation"));
+    assert_eq!(
+        (finding.cause, &*finding.reason),
+        (Cause::Erasure, "add1: contract violation")
+    );
 }
 
 #[test]
 fn every_way_of_getting_stuck_is_a_type_error() {
-    let stuck = ["(5 1)", "((lambda (x) x))", "(add1 (values 1 2))", "(map add1 5)"];
+    let stuck = [
+        "(5 1)",
+        "((lambda (x) x))",
+        "(add1 (values 1 2))",
+        "(map add1 5)",
+    ];
     for body in stuck {
         let finding = against_untyped(body, body);
-        assert_eq!((finding.class, finding.cause), (Class::Unsound, Cause::Other), "{body}");
+        assert_eq!(
+            (finding.class, finding.cause),
+            (Class::Unsound, Cause::Other),
+            "{body}"
+        );
     }
 }
 
@@ -62,32 +77,62 @@ fn text_that_looks_like_a_type_error_is_none() {
     let cases = [
         (format!("(displayln {forged})"), RunResult::Ok),
         (format!("(error {forged})"), RunResult::Error),
-        (format!("(error {forged}) (add1 (lie \"\"))"), RunResult::Error),
-        ("(car (ann '() (Listof Number)))".to_owned(), RunResult::Error),
+        (
+            format!("(error {forged}) (add1 (lie \"\"))"),
+            RunResult::Error,
+        ),
+        (
+            "(car (ann '() (Listof Number)))".to_owned(),
+            RunResult::Error,
+        ),
         ("(/ (lie 1) 0)".to_owned(), RunResult::Error),
     ];
     for (body, run) in cases {
         if !body.contains("lie") {
             assert_eq!(gist(&finding(&body)), (Class::Agree, Some(run)), "{body}");
         }
-        assert_eq!(gist(&finding(&format!("{LIE} {body}"))), (Class::Suspect, Some(run)), "{body}");
+        assert_eq!(
+            gist(&finding(&format!("{LIE} {body}"))),
+            (Class::Suspect, Some(run)),
+            "{body}"
+        );
     }
 }
 
 #[test]
 fn both_witnesses_must_tell_of_the_same_failure() {
-    for theirs in ["(error \"other\")", "(car '())", "(display 1) (add1 'other)"] {
+    for theirs in [
+        "(error \"other\")",
+        "(car '())",
+        "(display 1) (add1 'other)",
+    ] {
         let finding = against_untyped("(add1 \"\")", theirs);
-        assert_eq!(gist(&finding), (Class::Suspect, Some(RunResult::Error)), "{theirs}");
+        assert_eq!(
+            gist(&finding),
+            (Class::Suspect, Some(RunResult::Error)),
+            "{theirs}"
+        );
     }
 }
 
 #[test]
 fn a_run_that_differs_from_the_evaluators_is_lamtrs_bug() {
     let cases = [
-        ("1 2", "1 3", r#"on line 2 lamtr prints "2\n", Racket "3\n""#),
-        ("1 2", "1", r#"on line 2 lamtr prints "2\n", Racket nothing"#),
-        ("1", "1 (add1 \"\")", "only Racket's run fails: add1: contract violation"),
+        (
+            "1 2",
+            "1 3",
+            r#"on line 2 lamtr prints "2\n", Racket "3\n""#,
+        ),
+        (
+            "1 2",
+            "1",
+            r#"on line 2 lamtr prints "2\n", Racket nothing"#,
+        ),
+        (
+            "1",
+            "1 (add1 \"\")",
+            "only Racket's run fails: add1: contract violation",
+        ),
         ("(error \"no\")", "", "only lamtr's run fails: no"),
         (
             "(error \"no\")",
@@ -110,7 +155,11 @@ fn lamtr_is_not_blamed_for_what_racket_leaves_open() {
         "(displayln \"/usr/share/racket/collects/racket\")",
     ];
     for body in open {
-        assert_eq!(gist(&finding(body)), (Class::Agree, Some(RunResult::Ok)), "{body}");
+        assert_eq!(
+            gist(&finding(body)),
+            (Class::Agree, Some(RunResult::Ok)),
+            "{body}"
+        );
     }
 }
 
@@ -120,7 +169,10 @@ fn a_run_that_was_cut_short_accuses_nobody() {
         let mut cut_short = answer(&program("1"));
         cut_short.run.as_mut().unwrap().ending = ending;
         let class = |body| classify(&Opinion::of(&program(body)), &cut_short).class;
-        assert_eq!((class("1 2"), class("1 (add1 \"\")")), (Class::Agree, Class::Suspect));
+        assert_eq!(
+            (class("1 2"), class("1 (add1 \"\")")),
+            (Class::Agree, Class::Suspect)
+        );
     }
 }
 
@@ -145,5 +197,9 @@ fn a_derivation_that_the_kernel_refuses_is_lamtrs_bug() {
     opinion.analysis = analyze(text, unsound);
     let finding = classify(&opinion, &answer(text));
     assert_eq!(finding.class, Class::LamtrBug);
-    assert!(finding.reason.starts_with("the kernel refuses"), "{}", finding.reason);
+    assert!(
+        finding.reason.starts_with("the kernel refuses"),
+        "{}",
+        finding.reason
+    );
 }

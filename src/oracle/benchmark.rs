@@ -25,13 +25,19 @@ fn small_cases() -> Vec<String> {
 fn fast_oracle_against_raco_make() {
     let cases = small_cases();
     let programs = cases.iter().cycle().take(PROGRAMS);
-    let programs: Vec<_> = programs.map(|text| Subject::from_text(text.as_str())).collect();
+    let programs: Vec<_> = programs
+        .map(|text| Subject::from_text(text.as_str()))
+        .collect();
     let sample_size: usize = env::var("SAMPLE").map_or(40, |size| size.parse().unwrap());
-    let sample: Vec<_> = (0..sample_size).map(|n| n * PROGRAMS / sample_size).collect();
+    let sample: Vec<_> = (0..sample_size)
+        .map(|n| n * PROGRAMS / sample_size)
+        .collect();
     let oracle = Oracle::new(Racket::find(None).unwrap(), Limits::default());
 
     let start = Instant::now();
-    let fast = programs.par_iter().map(|program| oracle.fast(program, Task::Check));
+    let fast = programs
+        .par_iter()
+        .map(|program| oracle.fast(program, Task::Check));
     let fast: Vec<Verdict> = fast.map(|answer| answer.unwrap().verdict).collect();
     let fast_time = start.elapsed().as_secs_f64();
 
@@ -42,7 +48,10 @@ fn fast_oracle_against_raco_make() {
     });
     let plain_time = start.elapsed().as_secs_f64() * PROGRAMS as f64 / sample_size as f64;
 
-    let accepted = fast.iter().filter(|&&verdict| verdict == Verdict::Accept).count();
+    let accepted = fast
+        .iter()
+        .filter(|&&verdict| verdict == Verdict::Accept)
+        .count();
     println!(
         "{PROGRAMS} programs ({} different ones, {accepted} accepted), Racket {}, {} cores\n\
          fast oracle {fast_time:8.1} s, starting its workers included\n\

@@ -54,7 +54,10 @@ impl Racket {
         let succeeded = matches!(exit, Exit::Status(status) if status.success());
         let lines: Vec<&str> = stdout.lines().collect();
         let (true, [.., "racket", version, base, checker]) = (succeeded, lines.as_slice()) else {
-            let reason = stderr.lines().next().unwrap_or("it did not tell its version");
+            let reason = stderr
+                .lines()
+                .next()
+                .unwrap_or("it did not tell its version");
             return Err(Error::NotRacket {
                 path: executable,
                 reason: reason.to_owned(),

@@ -106,7 +106,9 @@ impl Oracle {
     ) -> Result<Option<Verdict>, Error> {
         let mut spent = Duration::ZERO;
         for _ in 0..tries {
-            let reply = self.pool.ask(&self.racket, self.limits, subject, Task::Check)?;
+            let reply = self
+                .pool
+                .ask(&self.racket, self.limits, subject, Task::Check)?;
             if reply.answer.verdict != verdict {
                 return Ok(Some(reply.answer.verdict).filter(|other| !other.is_limit()));
             }

@@ -64,7 +64,8 @@ impl Scratch {
     }
 
     fn without_own_path(&self, text: &str) -> String {
-        let inside = |text: &str, folder: &Path| text.replace(&format!("{}/", folder.display()), "");
+        let inside =
+            |text: &str, folder: &Path| text.replace(&format!("{}/", folder.display()), "");
         inside(&inside(text, self.program_folder()), &self.root)
     }
 }

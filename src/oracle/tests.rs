@@ -35,7 +35,9 @@ fn untyped(body: &str) -> Subject {
 
 fn fast_run(oracle: &Oracle, subject: &Subject) -> Run {
     let answer = oracle.fast(subject, Task::Run).unwrap();
-    answer.run.unwrap_or_else(|| panic!("not accepted: {}", answer.stderr))
+    answer
+        .run
+        .unwrap_or_else(|| panic!("not accepted: {}", answer.stderr))
 }
 
 /// Checks that both oracles say the same, and gives the plain one's answer.
@@ -43,7 +45,10 @@ fn ask_both(subject: &Subject) -> Answer {
     let fast = shared().fast(subject, Task::Run).unwrap();
     let plain = oracle(Limits::default()).plain(subject, Task::Run).unwrap();
     let gist = |answer: &Answer| {
-        let run = answer.run.as_ref().map(|run| (run.stdout.clone(), run.error(), run.ending));
+        let run = answer
+            .run
+            .as_ref()
+            .map(|run| (run.stdout.clone(), run.error(), run.ending));
         (answer.verdict, answer.messages(subject.file_name()), run)
     };
     assert_eq!(gist(&fast), gist(&plain));
@@ -52,10 +57,16 @@ fn ask_both(subject: &Subject) -> Answer {
 
 #[test]
 fn the_curried_predicate_is_accepted_and_fails_in_add1() {
-    let run = ask_both(&Subject::from_text(CURRIED_PREDICATE)).run.unwrap();
+    let run = ask_both(&Subject::from_text(CURRIED_PREDICATE))
+        .run
+        .unwrap();
     let error = "add1: contract violation\n  expected: number?\n  given: \"\"";
     assert_eq!(run.error().as_deref(), Some(error));
-    assert!(!run.stderr.contains(" /") && !run.stderr.contains("\"/"), "{}", run.stderr);
+    assert!(
+        !run.stderr.contains(" /") && !run.stderr.contains("\"/"),
+        "{}",
+        run.stderr
+    );
 }
 
 #[test]
@@ -73,7 +84,13 @@ fn a_rejection_has_each_message_at_its_place() {
 fn an_exception_inside_the_checker_is_a_crash() {
     let answer = ask_both(&Subject::from_text(CHECKER_CRASH));
     assert_eq!(answer.verdict, Verdict::Crash);
-    assert!(answer.stderr.contains("<pkgs>/typed-racket-lib/typed-racket/"), "{}", answer.stderr);
+    assert!(
+        answer
+            .stderr
+            .contains("<pkgs>/typed-racket-lib/typed-racket/"),
+        "{}",
+        answer.stderr
+    );
 }
 
 #[test]
@@ -81,9 +98,25 @@ fn errors_of_the_program_itself_are_no_crash() {
     let macro_fails = "(require (for-syntax racket/base)) (define-syntax (m s) (car s)) (m)";
     assert_eq!(ask_both(&typed(macro_fails)).verdict, Verdict::Reject);
     let oracle = shared();
-    let bodies = ["(a", "#{x", "(lambda)", "nowhere", "(require \"absent.rkt\")", "(: x Nope)"];
-    let files = ["", "(+ 1 2)", "#lang no-such-language", "(module m typed/racket/base) 1"];
-    for subject in bodies.map(typed).into_iter().chain(files.map(Subject::from_text)) {
+    let bodies = [
+        "(a",
+        "#{x",
+        "(lambda)",
+        "nowhere",
+        "(require \"absent.rkt\")",
+        "(: x Nope)",
+    ];
+    let files = [
+        "",
+        "(+ 1 2)",
+        "#lang no-such-language",
+        "(module m typed/racket/base) 1",
+    ];
+    for subject in bodies
+        .map(typed)
+        .into_iter()
+        .chain(files.map(Subject::from_text))
+    {
         let answer = oracle.fast(&subject, Task::Check).unwrap();
         assert_eq!(answer.verdict, Verdict::Reject, "{}", answer.stderr);
     }
@@ -93,39 +126,81 @@ fn errors_of_the_program_itself_are_no_crash() {
 fn the_optimizer_is_on_only_when_asked_for() {
     let subject = Subject::from_text(MEMORY_FAULT);
     let off = fast_run(&shared(), &subject);
-    assert!(off.stderr.starts_with("car: contract violation"), "{}", off.stderr);
-    let on = oracle(Limits::default()).plain(&subject, Task::RunOptimized).unwrap().run.unwrap();
-    assert!(on.stderr.starts_with("invalid memory reference"), "{}", on.stderr);
+    assert!(
+        off.stderr.starts_with("car: contract violation"),
+        "{}",
+        off.stderr
+    );
+    let on = oracle(Limits::default())
+        .plain(&subject, Task::RunOptimized)
+        .unwrap()
+        .run
+        .unwrap();
+    assert!(
+        on.stderr.starts_with("invalid memory reference"),
+        "{}",
+        on.stderr
+    );
 }
 
 #[test]
 fn submodules_and_printed_names_are_as_plain_racket_has_them() {
     let body = "(list (lambda () 1) add1) (module+ main (displayln \"main\"))";
     let stdout = ask_both(&typed(body)).run.unwrap().stdout;
-    assert_eq!(stdout, "'(#<procedure:...program/program.rkt:2:6> #<procedure:add1>)\nmain\n");
+    assert_eq!(
+        stdout,
+        "'(#<procedure:...program/program.rkt:2:6> #<procedure:add1>)\nmain\n"
+    );
 }
 
 #[test]
 fn one_program_does_not_affect_the_next() {
     use Verdict::{Accept, Crash, Reject};
     let programs = [
-        (Accept, "(define-type T String) (: f (-> T T)) (define (f x) x) (provide f)"),
+        (
+            Accept,
+            "(define-type T String) (: f (-> T T)) (define (f x) x) (provide f)",
+        ),
         (Reject, "(f \"\")"),
         (Reject, "(ann \"\" T)"),
-        (Accept, "(define-type T Number) (define (f [x : T]) (add1 x))"),
-        (Accept, "(define add1 \"shadowed\") (define x : Any 1) (set! x 2)"),
+        (
+            Accept,
+            "(define-type T Number) (define (f [x : T]) (add1 x))",
+        ),
+        (
+            Accept,
+            "(define add1 \"shadowed\") (define x : Any 1) (set! x 2)",
+        ),
         (Accept, "(define x : Any 1) (if (number? x) (add1 x) 0)"),
         (Accept, "(error \"what follows is dead code\")"),
         (Reject, "(add1 \"alive\")"),
         (Reject, "(: declared-only Number)"),
-        (Accept, "(struct s ([a : String])) (string-length (s-a (s \"\")))"),
-        (Reject, "(struct s ([a : Number])) (string-length (s-a (s 1)))"),
-        (Accept, "(define-type (L a) (U Null (Pairof a (L a)))) (ann '(1) (L Number))"),
-        (Reject, "(define-type (L a) (U Void (Pairof a (L a)))) (ann '(1) (L Number))"),
+        (
+            Accept,
+            "(struct s ([a : String])) (string-length (s-a (s \"\")))",
+        ),
+        (
+            Reject,
+            "(struct s ([a : Number])) (string-length (s-a (s 1)))",
+        ),
+        (
+            Accept,
+            "(define-type (L a) (U Null (Pairof a (L a)))) (ann '(1) (L Number))",
+        ),
+        (
+            Reject,
+            "(define-type (L a) (U Void (Pairof a (L a)))) (ann '(1) (L Number))",
+        ),
         (Reject, "(: add1 (-> String String)) 1"),
-        (Crash, "(add1 \"pending\") (ann ((letrec ([lp (lambda (a b) a)]) lp) 1) Any)"),
+        (
+            Crash,
+            "(add1 \"pending\") (ann ((letrec ([lp (lambda (a b) a)]) lp) 1) Any)",
+        ),
         (Accept, "(add1 1)"),
-        (Reject, "(cast 1 (All (a) (case-> (-> a a) (-> Number (Boxof a))))) (define-predicate p? (-> Any))"),
+        (
+            Reject,
+            "(cast 1 (All (a) (case-> (-> a a) (-> Number (Boxof a))))) (define-predicate p? (-> Any))",
+        ),
         (Accept, "(cast 1 Number)"),
     ];
     let oracle = shared();
@@ -143,10 +218,18 @@ fn simple_programs_share_a_module_and_others_get_their_own() {
     let oracle = shared();
     let module_of = |body: &str| {
         let stderr = fast_run(&oracle, &typed(&format!("{body} (error \"end\") 1"))).stderr;
-        stderr.lines().find(|line| line.contains("body of")).unwrap().trim().to_owned()
+        stderr
+            .lines()
+            .find(|line| line.contains("body of"))
+            .unwrap()
+            .trim()
+            .to_owned()
     };
     assert_eq!(module_of("(define x 1) (provide x)"), "body of 'host");
-    assert_eq!(module_of("(require racket/list)"), "body of \"program.rkt\"");
+    assert_eq!(
+        module_of("(require racket/list)"),
+        "body of \"program.rkt\""
+    );
 }
 
 #[test]
@@ -158,17 +241,30 @@ fn a_run_ends_at_each_limit() {
     });
     let endless = [
         ("(sleep 1000)", Ending::Timeout),
-        ("(let loop () (display \"flood\") (loop))", Ending::TooMuchOutput),
-        ("(let loop ([all '()]) (loop (cons (make-bytes 50000000) all)))", Ending::OutOfMemory),
+        (
+            "(let loop () (display \"flood\") (loop))",
+            Ending::TooMuchOutput,
+        ),
+        (
+            "(let loop ([all '()]) (loop (cons (make-bytes 50000000) all)))",
+            Ending::OutOfMemory,
+        ),
     ];
     for (body, ending) in endless {
         for ask in [Oracle::fast, Oracle::plain] {
-            let run = ask(&oracle, &untyped(body), Task::Run).unwrap().run.unwrap();
+            let run = ask(&oracle, &untyped(body), Task::Run)
+                .unwrap()
+                .run
+                .unwrap();
             assert_eq!(run.ending, ending, "{body}: {}", run.stderr);
             assert!(run.stdout.len() <= 100_000);
         }
     }
-    assert_eq!(oracle.pool.idle().len(), 1, "the worker outlives its programs");
+    assert_eq!(
+        oracle.pool.idle().len(),
+        1,
+        "the worker outlives its programs"
+    );
 }
 
 #[test]
@@ -188,7 +284,11 @@ fn a_worker_that_hangs_dies_or_grows_is_replaced() {
 
     assert_eq!(verdict(&innocent), Verdict::Accept);
     kill_process(worker(), Signal::KILL).unwrap();
-    assert_eq!(verdict(&innocent), Verdict::Accept, "another's doing is not held against it");
+    assert_eq!(
+        verdict(&innocent),
+        Verdict::Accept,
+        "another's doing is not held against it"
+    );
 
     oracle.pool.idle()[0].first_heap /= 10;
     assert_eq!(verdict(&innocent), Verdict::Accept);
@@ -209,15 +309,24 @@ fn the_guard_allows_writes_in_the_programs_folder_and_nothing_else() {
         typed("(open-output-file \"../beside\")"),
         typed(&format!("(make-file-or-directory-link {kept:?} \"link\")")),
         untyped("(subprocess #f #f #f \"/bin/sh\" \"-c\" \":\")"),
-        untyped(&format!("(require racket/tcp) (tcp-connect \"127.0.0.1\" {port})")),
+        untyped(&format!(
+            "(require racket/tcp) (tcp-connect \"127.0.0.1\" {port})"
+        )),
     ];
     let oracle = shared();
     for subject in forbidden {
         let stderr = fast_run(&oracle, &subject).stderr;
-        assert!(stderr.contains("not allowed under lamtr's guard"), "{stderr}");
+        assert!(
+            stderr.contains("not allowed under lamtr's guard"),
+            "{stderr}"
+        );
     }
-    let early = format!("(require (for-syntax racket/base)) (begin-for-syntax (delete-file {kept:?}))");
-    assert_eq!(oracle.fast(&untyped(&early), Task::Check).unwrap().verdict, Verdict::Reject);
+    let early =
+        format!("(require (for-syntax racket/base)) (begin-for-syntax (delete-file {kept:?}))");
+    assert_eq!(
+        oracle.fast(&untyped(&early), Task::Check).unwrap().verdict,
+        Verdict::Reject
+    );
     assert!(kept.exists() && !new.exists());
     assert_eq!(listener.accept().unwrap_err().kind(), ErrorKind::WouldBlock);
 
@@ -235,15 +344,27 @@ fn required_files_come_along_and_their_folder_stays_clean() {
         path
     };
     let far = write("far.rkt", "#lang racket/base\n(displayln 'far)");
-    write("lib/one.rkt", "#lang typed/racket/base\n(require \"two.rkt\") (provide n) (define n 41)");
-    write("lib/two.rkt", &format!("#lang racket/base\n(require (file {far:?}))"));
+    write(
+        "lib/one.rkt",
+        "#lang typed/racket/base\n(require \"two.rkt\") (provide n) (define n 41)",
+    );
+    write(
+        "lib/two.rkt",
+        &format!("#lang racket/base\n(require (file {far:?}))"),
+    );
     let text = "#lang typed/racket/base\n(require \"../lib/one.rkt\") (add1 n)";
     let subject = Subject::from_file(&write("src/the main.rkt", text), text.into());
 
     let paths: Vec<_> = subject.files().map(|(path, _)| path).collect();
-    assert_eq!(paths, ["src/the main.rkt", "lib/one.rkt", "lib/two.rkt"].map(Path::new));
+    assert_eq!(
+        paths,
+        ["src/the main.rkt", "lib/one.rkt", "lib/two.rkt"].map(Path::new)
+    );
     assert_eq!(ask_both(&subject).run.unwrap().stdout, "far\n42\n");
-    let entries = walkdir::WalkDir::new(project.path()).min_depth(1).into_iter().count();
+    let entries = walkdir::WalkDir::new(project.path())
+        .min_depth(1)
+        .into_iter()
+        .count();
     assert_eq!(entries, 6, "four files and two folders");
 }
 

@@ -8,7 +8,12 @@ use std::os::unix::process::ExitStatusExt;
 
 /// Typed Racket's files that are on the stack while a module is only being
 /// read or expanded, and so say nothing about whose fault an error is.
-const OUTSIDE_THE_CHECKER: [&str; 4] = ["typed-racket", "core.rkt", "tc-setup.rkt", "typed-reader.rkt"];
+const OUTSIDE_THE_CHECKER: [&str; 4] = [
+    "typed-racket",
+    "core.rkt",
+    "tc-setup.rkt",
+    "typed-reader.rkt",
+];
 
 /// One error as Racket's default handler prints it: a message, and then
 /// indented sections such as `context...:`.
@@ -54,13 +59,20 @@ impl Printed<'_> {
     fn is_checker_crash(&self, folder: &str) -> bool {
         let has_line = |start| self.message.iter().any(|line| line.starts_with(start));
         let is_syntax_error = self.has_location
-            || self.message.first().is_some_and(|line| split_place(line).is_some())
+            || self
+                .message
+                .first()
+                .is_some_and(|line| split_place(line).is_some())
             || has_line("Type Checker:")
             || (has_line("  in: ") && !has_line("  blaming: "));
         let in_checker = |frame: &&str| {
-            frame.rsplit_once("/typed-racket/").is_some_and(|(_, file)| {
-                !OUTSIDE_THE_CHECKER.iter().any(|start| file.starts_with(start))
-            })
+            frame
+                .rsplit_once("/typed-racket/")
+                .is_some_and(|(_, file)| {
+                    !OUTSIDE_THE_CHECKER
+                        .iter()
+                        .any(|start| file.starts_with(start))
+                })
         };
         !is_syntax_error
             && !self.frames.iter().any(|frame| frame.contains(folder))
@@ -70,7 +82,11 @@ impl Printed<'_> {
 
 /// The verdict of a compiler that ended so on the program in `folder`.
 pub(super) fn verdict(exit: Exit, stderr: &str, folder: &str) -> Verdict {
-    let crashed = || errors(stderr).last().is_some_and(|last| last.is_checker_crash(folder));
+    let crashed = || {
+        errors(stderr)
+            .last()
+            .is_some_and(|last| last.is_checker_crash(folder))
+    };
     match ending(exit, stderr) {
         Ending::Finished => Verdict::Accept,
         Ending::Failed if !crashed() => Verdict::Reject,
@@ -114,14 +130,24 @@ pub(super) fn messages(stderr: &str, file_name: &str) -> Vec<Message> {
 
 /// Takes apart `FILE:LINE:COLUMN: REST`. The file's name may hold colons too.
 fn split_place(text: &str) -> Option<(&str, (u32, u32), &str)> {
-    text.lines().next()?.match_indices(": ").find_map(|(at, _)| {
-        let (file_and_line, column) = text[..at].rsplit_once(':')?;
-        let (file, line) = file_and_line.rsplit_once(':')?;
-        Some((file, (line.parse().ok()?, column.parse().ok()?), &text[at + 2..]))
-    })
+    text.lines()
+        .next()?
+        .match_indices(": ")
+        .find_map(|(at, _)| {
+            let (file_and_line, column) = text[..at].rsplit_once(':')?;
+            let (file, line) = file_and_line.rsplit_once(':')?;
+            Some((
+                file,
+                (line.parse().ok()?, column.parse().ok()?),
+                &text[at + 2..],
+            ))
+        })
 }
 
 pub(super) fn without_traces(stderr: &str) -> String {
-    let lines: Vec<&str> = errors(stderr).into_iter().flat_map(|error| error.message).collect();
+    let lines: Vec<&str> = errors(stderr)
+        .into_iter()
+        .flat_map(|error| error.message)
+        .collect();
     lines.join("\n")
 }

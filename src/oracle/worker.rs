@@ -19,7 +19,10 @@ use std::time::Duration;
 const DRIVER: [(&str, &str); 5] = [
     ("driver.rkt", include_str!("../../racket/driver.rkt")),
     ("host.rkt", include_str!("../../racket/host.rkt")),
-    ("checker-state.rkt", include_str!("../../racket/checker-state.rkt")),
+    (
+        "checker-state.rkt",
+        include_str!("../../racket/checker-state.rkt"),
+    ),
     ("guard.rkt", include_str!("../../racket/guard.rkt")),
     ("system.rkt", include_str!("../../racket/system.rkt")),
 ];
@@ -64,10 +67,16 @@ impl Language {
 
 enum Event {
     /// The worker awaits a question.
-    Ready { heap: u64 },
+    Ready {
+        heap: u64,
+    },
     /// From here on the program is in a process of its own.
     Forked(Pid),
-    Checked { accepted: bool, stderr: String, time: Duration },
+    Checked {
+        accepted: bool,
+        stderr: String,
+        time: Duration,
+    },
     Reaped(ExitStatus),
 }
 
@@ -77,7 +86,9 @@ impl Event {
         let (name, fields) = fields.split_first()?;
         let integer = |field: &Value| i32::try_from(field.as_i64()?).ok();
         Some(match (name.as_symbol()?, fields) {
-            ("ready", [heap]) => Self::Ready { heap: heap.as_u64()? },
+            ("ready", [heap]) => Self::Ready {
+                heap: heap.as_u64()?,
+            },
             ("forked", [pid]) => Self::Forked(Pid::from_raw(integer(pid).filter(|&it| it > 1)?)?),
             ("checked", [accepted, stderr, milliseconds]) => Self::Checked {
                 accepted: accepted.as_bool()?,
@@ -140,7 +151,9 @@ impl Worker {
         let replies = group.child.stdout.take().map(BufReader::new);
         std::thread::Builder::new().spawn(move || {
             let lines = replies.into_iter().flat_map(BufRead::lines);
-            let mut events = lines.map_while(Result::ok).filter_map(|line| Event::parse(&line));
+            let mut events = lines
+                .map_while(Result::ok)
+                .filter_map(|line| Event::parse(&line));
             events.try_for_each(|event| sender.send(event))
         })?;
         let mut worker = Self {
@@ -199,14 +212,21 @@ impl Worker {
         let stderr = stderr.replace(&self.driver_folder, "<driver>");
         let (verdict, stderr) = scratch.checked(racket, check_exit, &stderr);
         let run = if verdict == Verdict::Accept && task != Task::Check {
-            let mut errors = File::options().create(true).append(true).open(&scratch.output.stderr)?;
+            let mut errors = File::options()
+                .create(true)
+                .append(true)
+                .open(&scratch.output.stderr)?;
             errors.write_all(last_words.as_bytes())?;
             Some(scratch.ran(racket, limits, exit))
         } else {
             None
         };
         Ok(Reply {
-            answer: Answer { verdict, stderr, run },
+            answer: Answer {
+                verdict,
+                stderr,
+                run,
+            },
             checking_time,
         })
     }
@@ -248,12 +268,20 @@ impl Worker {
                     return Ok(progress);
                 }
                 Ok(Event::Forked(pid)) => (child, time) = (Some(pid), limits.time),
-                Ok(Event::Checked { accepted, stderr, time }) => {
+                Ok(Event::Checked {
+                    accepted,
+                    stderr,
+                    time,
+                }) => {
                     progress.checked = Some((accepted, stderr, time));
                 }
                 Ok(Event::Reaped(status)) => {
                     child = None;
-                    let exit = if flooded() { Exit::TooMuchOutput } else { Exit::Status(status) };
+                    let exit = if flooded() {
+                        Exit::TooMuchOutput
+                    } else {
+                        Exit::Status(status)
+                    };
                     progress.exit.get_or_insert(exit);
                 }
                 Err(RecvTimeoutError::Disconnected) => {

@@ -1,0 +1,48 @@
+//! The options of every command that asks the installed Racket.
+
+use crate::oracle::{self, Limits, Oracle, Racket};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+#[derive(clap::Args)]
+pub struct RacketArguments {
+    /// The `racket` executable, or the folder of an installation [default: the one on the PATH]
+    #[arg(long, value_name = "PATH", env = "LAMTR_RACKET")]
+    racket: Option<PathBuf>,
+    /// How many programs Racket works on at once [default: the number of cores]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// The time that Racket gets to check one program, and again to run it
+    #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds)]
+    timeout: Duration,
+    /// The memory that one Racket process may take
+    #[arg(long, value_name = "MIB", default_value_t = Limits::default().memory >> 20)]
+    #[arg(value_parser = clap::value_parser!(u64).range(1024..=1 << 30))]
+    memory: u64,
+}
+
+impl RacketArguments {
+    pub fn oracle(&self) -> Result<Oracle, oracle::Error> {
+        let limits = Limits {
+            time: self.timeout,
+            memory: self.memory << 20,
+            ..Limits::default()
+        };
+        Ok(Oracle::new(Racket::find(self.racket.as_deref())?, limits))
+    }
+
+    pub fn jobs(&self) -> usize {
+        let cores = || std::thread::available_parallelism().ok();
+        self.jobs.or_else(cores).map_or(1, NonZeroUsize::get)
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let time = text
+        .parse()
+        .ok()
+        .and_then(|it| Duration::try_from_secs_f64(it).ok());
+    time.filter(|time| !time.is_zero())
+        .ok_or("expected a positive number of seconds")
+}
