@@ -4,8 +4,9 @@
 use super::terminal::{self, escape};
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::reader::Source;
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use std::fmt::Display;
+use std::iter::once;
 use std::ops::Range;
 use std::path::Path;
 
@@ -16,8 +17,8 @@ const CONTEXT: usize = 300;
 pub fn diagnostics(path: &Path, source: &Source, diagnostics: &[Diagnostic]) -> String {
     let path = path.to_string_lossy();
     let path = escape(&path);
-    let render = |diagnostic| render(group(&path, source, diagnostic)) + "\n";
-    diagnostics.iter().map(render).collect()
+    let show = |diagnostic| show(&path, source, diagnostic) + "\n";
+    diagnostics.iter().map(show).collect()
 }
 
 /// An error that has no place in a program.
@@ -35,31 +36,40 @@ fn render(group: Group) -> String {
     renderer.render(&[group]) + "\n"
 }
 
-fn group<'a>(path: &'a str, source: &Source, diagnostic: &'a Diagnostic) -> Group<'a> {
+fn show(path: &str, source: &Source, diagnostic: &Diagnostic) -> String {
     let level = match diagnostic.kind {
         Kind::Error => Level::ERROR,
         Kind::Unsupported => Level::WARNING.with_name("unsupported"),
         Kind::Warning => Level::WARNING,
     };
-    let (line, column) = source.line_and_column(diagnostic.span.start);
-    let mut group = Group::with_title(level.primary_title(escape(&diagnostic.message)))
-        .element(Origin::path(path).line(line).char_column(column));
-
-    // An empty span at the very start stands for the file as a whole.
-    if diagnostic.span != Span::default() {
-        let related = diagnostic.related.iter();
-        let spans = std::iter::once(diagnostic.span).chain(related.clone().map(|(span, _)| *span));
-        let excerpt = Excerpt::new(source, spans.collect());
-        let primary = AnnotationKind::Primary.span(excerpt.ranges[0].clone());
-        let labels = related.zip(&excerpt.ranges[1..]).map(|((_, label), range)| {
-            let annotation = AnnotationKind::Context.span(range.clone());
-            annotation.label(escape(label))
-        });
-        let snippet = Snippet::source(excerpt.text).line_start(excerpt.first_line);
-        group = group.element(snippet.annotation(primary).annotations(labels));
-    }
+    let heading = Group::with_title(level.clone().primary_title(escape(&diagnostic.message)));
     let notes = diagnostic.notes.iter();
-    group.elements(notes.map(|note| Level::NOTE.message(escape(note))))
+    let notes = notes.map(|note| Level::NOTE.message(escape(note)));
+    // An empty span at the very start stands for the file as a whole.
+    if diagnostic.span == Span::default() {
+        return render(heading.element(Origin::path(path)).elements(notes));
+    }
+    // Rendered apart, since a snippet that names its file also counts columns its own way.
+    let (line, column) = source.line_and_column(diagnostic.span.start);
+    let origin = Origin::path(path).line(line).char_column(column);
+    let origin = Group::with_level(level.clone()).element(origin);
+    let gutter = " ".repeat(line.to_string().len());
+    let body = Group::with_level(level).element(snippet(source, diagnostic));
+    render(heading) + &gutter + &render(origin) + &render(body.elements(notes))
+}
+
+fn snippet<'a>(source: &Source, diagnostic: &'a Diagnostic) -> Snippet<'a, Annotation<'a>> {
+    let related = diagnostic.related.iter().map(|(span, _)| *span);
+    let excerpt = Excerpt::new(source, once(diagnostic.span).chain(related).collect());
+    let labels = diagnostic.related.iter().map(|(_, label)| Some(label));
+    let annotate = |(range, label): (_, Option<&'a String>)| match label {
+        None => AnnotationKind::Primary.span(range),
+        Some(label) => AnnotationKind::Context.span(range).label(escape(label)),
+    };
+    let places = excerpt.ranges.into_iter().zip(once(None).chain(labels));
+    Snippet::source(excerpt.text)
+        .line_start(excerpt.first_line)
+        .annotations(places.map(annotate))
 }
 
 /// The lines on which some spans begin, made safe to show, and where each span's
@@ -92,9 +102,8 @@ impl Excerpt {
                 };
                 let shown = boundary(focus.saturating_sub(CONTEXT), &whole)
                     ..boundary(focus + CONTEXT, &whole);
-                let up_to = |offset: usize| {
-                    escape(&source.text()[shown.start..boundary(offset, &shown)])
-                };
+                let up_to =
+                    |offset: usize| escape(&source.text()[shown.start..boundary(offset, &shown)]);
                 for index in on_line() {
                     let place = |offset: u32| text.len() + up_to(offset as usize).len();
                     ranges[index] = place(spans[index].start)..place(spans[index].end);

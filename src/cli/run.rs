@@ -89,17 +89,29 @@ pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
 /// Prints the steps and the program's output as they come, for as long as it can.
 fn trace(program: &Program, limits: Limits) -> io::Result<Run> {
     let mut written = Ok(());
+    let mut shown = 0;
     let run = eval::trace(program, limits, |step| {
+        shown += step.output.len();
         let output = for_stream(&io::stdout(), &step.output);
-        let line_break = if output.is_empty() || output.ends_with('\n') { "" } else { "\n" };
+        let line_break = if output.is_empty() || output.ends_with('\n') {
+            ""
+        } else {
+            "\n"
+        };
         let term = terminal::escape(&step.term);
-        written = terminal::write(&format!("{output}{line_break}{:>RULE_WIDTH$} {term}\n", step.rule));
+        written = terminal::write(&format!(
+            "{output}{line_break}{:>RULE_WIDTH$} {term}\n",
+            step.rule
+        ));
         match written {
             Ok(()) => ControlFlow::Continue(()),
             Err(_) => ControlFlow::Break(()),
         }
     });
-    written.map(|()| run)
+    written?;
+    let after_last_step = run.output.get(shown..).unwrap_or_default();
+    terminal::write(&for_stream(&io::stdout(), after_last_step))?;
+    Ok(run)
 }
 
 /// A pipe or a file gets exactly the bytes that Racket would write.
@@ -123,6 +135,8 @@ fn past_limit(limit: Limit, steps: u64) -> Diagnostic {
     match limit {
         Limit::Fuel => unsupported(format!("the run is out of fuel after {steps} steps"))
             .with_note("--fuel raises the limit"),
-        _ => unsupported(format!("the run passed the limit on {limit} after {steps} steps")),
+        _ => unsupported(format!(
+            "the run passed the limit on {limit} after {steps} steps"
+        )),
     }
 }

@@ -8,19 +8,35 @@ use std::sync::OnceLock;
 
 const TAB_STOP: usize = 8;
 
+/// Finding a place scans at most so many bytes, however long its line is.
+const MARK_SPACING: usize = 256;
+
+const START: Place = Place {
+    offset: 0,
+    line: 1,
+    column: 0,
+};
+
 /// Decoded source text.
 #[derive(Clone, Debug)]
 pub struct Source {
     text: String,
     /// Most files have no diagnostic, and never need this.
-    line_starts: OnceLock<Vec<usize>>,
+    marks: OnceLock<Vec<Place>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Place {
+    offset: usize,
+    line: usize,
+    column: usize,
 }
 
 impl Source {
     pub fn new(text: impl Into<String>) -> Self {
         Self {
             text: text.into(),
-            line_starts: OnceLock::new(),
+            marks: OnceLock::new(),
         }
     }
 
@@ -54,35 +70,50 @@ impl Source {
     /// characters, and a tab moves on to the next multiple of eight.
     pub fn line_and_column(&self, offset: u32) -> (usize, usize) {
         let offset = offset as usize;
-        let line = self.line_starts().partition_point(|&start| start <= offset);
-        let start = self.line_range(line).start;
-        let column = self.text[start..]
-            .char_indices()
-            .take_while(|(index, _)| start + index < offset)
-            .fold(0, |column, (_, c)| match c {
-                '\t' => (column / TAB_STOP + 1) * TAB_STOP,
-                _ => column + 1,
-            });
-        (line, column)
+        let marks = self.marks();
+        let mark = marks[marks.partition_point(|mark| mark.offset <= offset) - 1];
+        let passed = self.places_after(mark).take_while(|p| p.offset <= offset);
+        let place = passed.last().unwrap_or(mark);
+        (place.line, place.column)
     }
 
     /// The bytes of a line (from 1) without its ending; empty past the last line.
     pub fn line_range(&self, line: usize) -> Range<usize> {
-        let start_of = |index| self.line_starts().get(index).copied();
-        let start = start_of(line.saturating_sub(1)).unwrap_or(self.text.len());
-        let end = start_of(line).unwrap_or(self.text.len());
+        let marks = self.marks();
+        let start_of = |line| {
+            let first = marks.get(marks.partition_point(|mark| mark.line < line));
+            first.map_or(self.text.len(), |mark| mark.offset)
+        };
+        let (start, end) = (start_of(line), start_of(line + 1));
         start..start + self.text[start..end].trim_end_matches(['\r', '\n']).len()
     }
 
-    /// LF, CR and CRLF each end a line.
-    fn line_starts(&self) -> &[usize] {
-        self.line_starts.get_or_init(|| {
-            let bytes = self.text.as_bytes();
-            let breaks = bytes.iter().enumerate().filter(|&(index, &byte)| {
-                byte == b'\n' || (byte == b'\r' && bytes.get(index + 1) != Some(&b'\n'))
-            });
-            let later_starts = breaks.map(|(index, _)| index + 1);
-            std::iter::once(0).chain(later_starts).collect()
+    /// The start of every line, and places along the long ones.
+    fn marks(&self) -> &[Place] {
+        self.marks.get_or_init(|| {
+            let mut marks = vec![START];
+            let mut last = START;
+            for place in self.places_after(START) {
+                if place.line > last.line || place.offset >= last.offset + MARK_SPACING {
+                    marks.push(place);
+                    last = place;
+                }
+            }
+            marks
+        })
+    }
+
+    /// The place after each character from `start` on. LF, CR and CRLF each end a line.
+    fn places_after(&self, start: Place) -> impl Iterator<Item = Place> {
+        self.text[start.offset..].chars().scan(start, |place, c| {
+            place.offset += c.len_utf8();
+            match c {
+                '\r' if self.text[place.offset..].starts_with('\n') => {}
+                '\r' | '\n' => (place.line, place.column) = (place.line + 1, 0),
+                '\t' => place.column = (place.column / TAB_STOP + 1) * TAB_STOP,
+                _ => place.column += 1,
+            }
+            Some(*place)
         })
     }
 }

@@ -137,7 +137,12 @@ fn only_an_accepted_file_is_certified() {
 
 #[test]
 fn a_refused_derivation_is_reported_loudly() {
-    let arguments = ["check", "--certify", "--erasure=icfp2010", CURRIED_PREDICATE];
+    let arguments = [
+        "check",
+        "--certify",
+        "--erasure=icfp2010",
+        CURRIED_PREDICATE,
+    ];
     let finished = lamtr(&arguments, "");
     assert!(finished.stdout.ends_with("accept, not certified\n"));
     assert!(finished.stderr.contains("the kernel refuses"));
@@ -147,9 +152,21 @@ fn a_refused_derivation_is_reported_loudly() {
 #[test]
 fn files_are_read_as_people_save_them() {
     for (bytes, line, column) in [
-        (&b"\xEF\xBB\xBF#lang typed/racket\r\n\r\n(add1 #t)"[..], 3, 6),
-        (b"#!/usr/bin/env racket\n#lang typed/racket\r\t(add1 #t)\r", 3, 14),
-        (b"#lang typed/racket ; caf\xE9\n\"\xE9\xE8\" (add1 #t)\n", 2, 11),
+        (
+            &b"\xEF\xBB\xBF#lang typed/racket\r\n\r\n(add1 #t)"[..],
+            3,
+            6,
+        ),
+        (
+            b"#!/usr/bin/env racket\n#lang typed/racket\r\t(add1 #t)\r",
+            3,
+            14,
+        ),
+        (
+            b"#lang typed/racket ; caf\xE9\n\"\xE9\xE8\" (add1 #t)\n",
+            2,
+            11,
+        ),
     ] {
         let errors = &check_json(bytes)["diagnostics"];
         assert_eq!(errors.as_array().unwrap().len(), 1);
@@ -163,7 +180,10 @@ fn control_characters_are_spelled_out() {
     for format in ["text", "json"] {
         let finished = lamtr(&["check", "--format", format, "-"], program);
         let shown = finished.stdout + &finished.stderr;
-        assert!(shown.to_lowercase().contains("\\u001b[2j\\u009b"), "{shown}");
+        assert!(
+            shown.to_lowercase().contains("\\u001b[2j\\u009b"),
+            "{shown}"
+        );
         assert!(!shown.contains(['\x1B', '\u{9B}', '\x07', '\u{202E}']));
     }
 }
@@ -231,6 +251,10 @@ fn version_help_and_completions() {
         assert!(lamtr(help, "").stdout.contains("Examples:"));
     }
     for shell in ["bash", "zsh", "fish"] {
-        assert!(lamtr(&["completions", shell], "").stdout.contains("certify"));
+        assert!(
+            lamtr(&["completions", shell], "")
+                .stdout
+                .contains("certify")
+        );
     }
 }

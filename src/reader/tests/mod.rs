@@ -225,3 +225,13 @@ fn nesting_up_to_the_limit_is_read_copied_and_written() {
 fn a_long_run_of_datum_comments_is_not_nesting() {
     assert_eq!(written(&("#;".repeat(50_000) + &"a ".repeat(50_001))), "a");
 }
+
+#[test]
+fn places_are_right_far_along_a_line() {
+    let source = Source::new(format!("a\r\n{}\tb\rc", "λ".repeat(1001)));
+    let offset_of = |c| source.text().find(c).unwrap() as u32;
+    assert_eq!(source.line_and_column(offset_of('b')), (2, 1008));
+    assert_eq!(source.line_and_column(offset_of('c')), (3, 0));
+    let ranges = [1, 2, 3, 4].map(|line| source.line_range(line));
+    assert_eq!(ranges, [0..1, 3..2007, 2008..2009, 2009..2009]);
+}
