@@ -22,6 +22,8 @@ mod sequence;
 mod structure;
 mod table;
 mod task;
+#[cfg(test)]
+mod tests;
 mod value;
 mod world;
 

@@ -36,7 +36,8 @@ pub(super) const ROWS: &[Row] = &[
     Row::predicate("null?", IS_NULL, Atoms::NULL),
     Row::predicate("empty?", IS_NULL, Atoms::NULL),
     Row::unary("list?", "(-> Any Boolean : (Listof Any))", |value| Ok(value.is_list().into())),
-    Row::binary("cons", "(All (A B) (case-> (-> A B (Pairof A B)) (-> A (Listof A) (Listof A))))", |car, cdr| Ok(Value::cons(car.clone(), cdr.clone()))),
+    Row::binary("cons", "(All (A B) (case-> (-> A B (Pairof A B)) (-> A (Listof A) (Listof A))))", cons),
+    Row::binary("%cons", "(All (A) (-> A (Listof A) (Listof A)))", cons),
     Row::general("list", "(All (A) (-> A * (Listof A)))", Arity::at_least(0), |args, _| Ok(Value::list_of(args.iter().cloned()))).refined(refine::list),
     Row::general("list*", "(All (A B) (-> A B (Pairof A B)))", Arity::at_least(1), |args, _| Ok(spread(args))).refined(refine::list_star),
     Row::general("make-list", "(All (A) (-> Integer A (Listof A)))", Arity::exactly(2), make_list),
@@ -84,6 +85,10 @@ pub(super) const ROWS: &[Row] = &[
     Row::general("cartesian-product", "(All (A B) (-> (Listof A) (Listof B) (Listof (List A B))))", Arity::at_least(0), cartesian_product)
         .refined(refine::cartesian_product),
 ];
+
+fn cons(car: &Value, cdr: &Value) -> Answer {
+    Ok(Value::cons(car.clone(), cdr.clone()))
+}
 
 pub(super) fn length(list: &Value) -> Result<usize, Fault> {
     list.list_length().ok_or_else(|| list.is_not("list?"))

@@ -37,6 +37,12 @@ pub fn all() -> impl Iterator<Item = Primitive> {
     (0..).zip(ROWS.iter()).map(|(index, row)| Primitive { index, name: row.name })
 }
 
+/// The primitives that are not about numbers.
+#[cfg(test)]
+pub(super) fn library() -> impl Iterator<Item = Primitive> {
+    all().filter(|primitive| !numeric::GROUPS.iter().copied().flatten().any(|row| row.name == primitive.name))
+}
+
 /// Names that start with `%` serve the expansion of forms, and are not Racket's.
 pub fn lookup(name: &str) -> Option<Primitive> {
     static BY_NAME: LazyLock<FxHashMap<&str, Primitive>> =
