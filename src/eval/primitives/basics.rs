@@ -38,7 +38,13 @@ pub(super) const ROWS: &[Row] = &[
         .refined(application::apply),
     Row::unary("const", "(All (A) (-> A (-> Any * A)))", |value| Ok(partial(&CONSTANT, vec![value.clone()]))),
     Row::general("compose", COMPOSITION, ANY, |args, _| compose(args)),
-    Row::general("compose1", COMPOSITION, ANY, |args, _| compose(args)),
+    Row::general("compose1", COMPOSITION, ANY, |args, _| {
+        let is_unary = |outer: &&Value| outer.procedure().is_ok_and(|outer| outer.takes(1));
+        match args.iter().rev().skip(1).find(|outer| !is_unary(outer)) {
+            Some(outer) => Err(outer.is_not("(any/c . -> . any/c)")),
+            None => compose(args),
+        }
+    }),
     Row::unary(
         "negate",
         "(All (A B) (case-> (-> (-> A Any : B) (-> A Boolean : #:+ (! B) #:- B)) (-> (-> A Any) (-> A Boolean)) (-> (-> A B Any) (-> A B Boolean))))",
@@ -68,8 +74,9 @@ fn compare(equality: Equality, args: &[Value], world: &World) -> Answer {
 
 fn compose(procedures: &[Value]) -> Answer {
     procedures.iter().try_for_each(|procedure| procedure.procedure().map(drop))?;
-    let composition = procedures.iter().cloned().reduce(|outer, inner| partial(&COMPOSED, vec![outer, inner]));
-    Ok(composition.or_else(|| super::lookup("values").map(Value::from)).into())
+    let values = Value::from(super::lookup("values"));
+    let stages = procedures.iter().filter(|procedure| !procedure.is_same(&values)).cloned();
+    Ok(stages.reduce(|outer, inner| partial(&COMPOSED, vec![outer, inner])).unwrap_or(values))
 }
 
 async fn composed(task: Task) -> Answer {

@@ -169,7 +169,11 @@ pub(super) fn split(list: &Value, count: usize) -> Result<[Value; 2], Fault> {
 /// How many pairs come before the last `count`.
 fn all_but(list: &Value, count: &Value) -> Result<usize, Fault> {
     let count = count.natural()?;
-    list.pairs().count().checked_sub(count).ok_or_else(|| too_short(list, count))
+    // Racket takes a tail of `#f` for the sign of too short a list.
+    match drop_first(list, count)? {
+        Value::Boolean(false) => Err(too_short(list, count)),
+        lead => Ok(lead.pairs().count()),
+    }
 }
 
 pub(super) fn append(lists: &[Value], world: &World) -> Answer {

@@ -52,11 +52,11 @@ pub(super) const ROWS: &[Row] = &[
         Arity(1, 4),
         |args, _| indexed(args, args[0].vector()?.slots().len()),
     ),
-    Row::general("in-hash-keys", "(All (K V) (case-> (-> (HashTable K V) (Sequenceof K)) (-> HashTableTop (Sequenceof Any))))", ONE, |args, world| {
-        Ok(Sequence::Gathered(listing(&args[0], world, |key, _| key)?).into())
+    Row::general("in-hash-keys", "(All (K V) (case-> (-> (HashTable K V) (Sequenceof K)) (-> HashTableTop (Sequenceof Any))))", Arity(1, 2), |args, world| {
+        Ok(Sequence::Gathered(listing(&args[..1], world, |key, _| key)?).into())
     }),
-    Row::general("in-hash-values", "(All (K V) (case-> (-> (HashTable K V) (Sequenceof V)) (-> HashTableTop (Sequenceof Any))))", ONE, |args, world| {
-        Ok(Sequence::Gathered(listing(&args[0], world, |_, value| value)?).into())
+    Row::general("in-hash-values", "(All (K V) (case-> (-> (HashTable K V) (Sequenceof V)) (-> HashTableTop (Sequenceof Any))))", Arity(1, 2), |args, world| {
+        Ok(Sequence::Gathered(listing(&args[..1], world, |_, value| value)?).into())
     }),
     Row::general("sequence->list", "(All (A) (-> (Sequenceof A) (Listof A)))", ONE, |args, world| to_list(cursor(&args[0], world)?, world)),
     Row::general("%sequence", SAME, ONE, |args, world| cursor(&args[0], world).map(Value::Sequence)),
@@ -70,7 +70,7 @@ pub(super) const ROWS: &[Row] = &[
 /// No type lets a hash table be a sequence, but in Racket it is one, of two values a step.
 fn cursor(value: &Value, world: &World) -> Result<Rc<Sequence>, Fault> {
     match value {
-        Value::Hash(_) => Ok(Rc::new(Sequence::Gathered(listing(value, world, |key, value| Value::values_of(&[key, value]))?))),
+        Value::Hash(_) => Ok(Rc::new(Sequence::Gathered(listing(std::slice::from_ref(value), world, |key, value| Value::values_of(&[key, value]))?))),
         _ => Sequence::of(value),
     }
 }

@@ -131,17 +131,18 @@ fn replace(args: &[Value], world: &World) -> Answer {
 
 /// A word is a run of cased characters, which an apostrophe or the like does not end.
 fn title_case(text: &Value) -> Answer {
+    let lowered = text.string()?.to_lowercase();
     let mut titled = String::new();
     let mut in_word = false;
-    for &char in text.chars()? {
+    for char in lowered.chars() {
         if in_word {
-            titled.extend(char.to_lowercase());
+            titled.push(char);
         } else {
             let mut upper = char.to_uppercase();
             titled.extend(upper.next());
             titled.extend(upper.flat_map(char::to_lowercase));
         }
-        in_word = char.is_lowercase() || char.is_uppercase() || (in_word && "'.:^`’".contains(char));
+        in_word = char.is_lowercase() || (in_word && "'.:^`’".contains(char));
     }
     Ok(titled.into())
 }

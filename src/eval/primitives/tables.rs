@@ -8,6 +8,7 @@ use crate::eval::heap::Writable;
 use crate::eval::table::Table;
 use crate::eval::task::Task;
 use crate::eval::{Fault, Value, World};
+use std::cmp::Ordering;
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
@@ -65,16 +66,16 @@ pub(super) const ROWS: &[Row] = &[
         |task| Box::pin(update(task, true)),
     ),
     Row::general("hash-keys", "(All (K V) (case-> (-> (HashTable K V) (Listof K)) (-> HashTableTop (Listof Any))))", Arity(1, 2), |args, world| {
-        listing(&args[0], world, |key, _| key)
+        listing(args, world, |key, _| key)
     }),
     Row::general("hash-values", "(All (K V) (case-> (-> (HashTable K V) (Listof V)) (-> HashTableTop (Listof Any))))", Arity(1, 2), |args, world| {
-        listing(&args[0], world, |_, value| value)
+        listing(args, world, |_, value| value)
     }),
     Row::general(
         "hash->list",
         "(All (K V) (case-> (-> (HashTable K V) (Listof (Pairof K V))) (-> HashTableTop (Listof (Pairof Any Any)))))",
         Arity(1, 2),
-        |args, world| listing(&args[0], world, Value::cons),
+        |args, world| listing(args, world, Value::cons),
     ),
     Row::higher(
         "hash-map",
@@ -85,9 +86,9 @@ pub(super) const ROWS: &[Row] = &[
     ),
     Row::higher(
         "hash-for-each",
-        "(All (K V C) (case-> (-> (HashTable K V) (-> K V C) Void) (-> (HashTable K V) (-> K V C) Any Void) (-> HashTableTop (-> Any Any C) Void)))",
+        "(All (K V C) (case-> (-> (HashTable K V) (-> K V C) Void) (-> (HashTable K V) (-> K V C) Any (U Void C)) (-> HashTableTop (-> Any Any C) Void)))",
         Arity(2, 3),
-        |task| Box::pin(async move { visit(&task).await.map(|_| Value::Void) }),
+        |task| Box::pin(for_each(task)),
     ),
 ];
 
@@ -164,23 +165,43 @@ async fn update(task: Task, in_place: bool) -> Answer {
     edit(&task.args[0], in_place, &task.world, |table| table.insert(&task.args[1], value))
 }
 
-/// Racket's order of entries is its own.
-fn entries(table: &Value, world: &World) -> Result<Vec<(Value, Value)>, Fault> {
-    let entries = table.table()?.entries();
-    if entries.len() > 1 {
+/// The order of two keys, where Racket documents one.
+fn key_order(a: &Value, b: &Value) -> Option<Ordering> {
+    match (a, b) {
+        (Value::Number(a), Value::Number(b)) => a.compare(b).filter(|_| a.is_exact() && b.is_exact()),
+        (Value::Char(a), Value::Char(b)) => Some(a.cmp(b)),
+        (Value::Symbol(a), Value::Symbol(b)) => Some(a.cmp(b)),
+        (Value::String(a), Value::String(b)) => Some(a.chars().cmp(b.chars())),
+        _ => None,
+    }
+}
+
+/// Racket's order of entries is its own, unless the program asks it to sort them.
+fn entries(table: &Value, try_order: Option<&Value>, world: &World) -> Result<Vec<(Value, Value)>, Fault> {
+    let mut entries = table.table()?.entries();
+    if try_order.is_some_and(Value::is_truthy) && entries.is_sorted_by(|(a, _), (b, _)| key_order(a, b).is_some()) {
+        entries.sort_by(|(a, _), (b, _)| key_order(a, b).unwrap_or(Ordering::Equal));
+    } else if entries.len() > 1 {
         world.mark_unpredictable();
     }
     Ok(entries)
 }
 
-pub(super) fn listing(table: &Value, world: &World, element: fn(Value, Value) -> Value) -> Answer {
-    Ok(Value::list_of(entries(table, world)?.into_iter().map(|(key, value)| element(key, value))))
+/// A list made from the entries of the first argument, sorted if the second asks.
+pub(super) fn listing(args: &[Value], world: &World, element: fn(Value, Value) -> Value) -> Answer {
+    Ok(Value::list_of(entries(&args[0], args.get(1), world)?.into_iter().map(|(key, value)| element(key, value))))
+}
+
+/// When asked to sort, Racket 8.7 returns the last call's result, against its documentation.
+async fn for_each(task: Task) -> Answer {
+    let last = visit(&task).await?.pop();
+    Ok(last.filter(|_| task.args.get(2).is_some_and(Value::is_truthy)).unwrap_or_default())
 }
 
 async fn visit(task: &Task) -> Result<Vec<Value>, Fault> {
     let visitor = task.procedure(1, 2)?;
     let mut results = Vec::new();
-    for (key, value) in entries(&task.args[0], &task.world)? {
+    for (key, value) in entries(&task.args[0], task.args.get(2), &task.world)? {
         results.push(task.call_for_any(visitor, &[key, value]).await);
     }
     Ok(results)

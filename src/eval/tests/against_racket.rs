@@ -13,7 +13,7 @@ use rand_chacha::ChaCha8Rng;
 use std::io::{Seek, Write};
 use std::process::Command;
 
-const CALLS_PER_PRIMITIVE: usize = 100;
+const CALLS_PER_PRIMITIVE: usize = 400;
 
 /// Those of reference.rkt.
 const STRUCTS: &str = "

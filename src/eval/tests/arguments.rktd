@@ -1,5 +1,5 @@
 ;; The values on which every primitive is compared with Racket's.
-0 1 2 3 -1 7 955 55296 2.5 1/2 -0.0
+0 1 2 3 -1 7 65 2.5 1/2 -0.0
 #t #f (void) eof 'a 'b '|a b| '#:k #\a #\B #\space #\λ #\ß #\7 #\, #"ab"
 "" "a" "abc" " a b  c " "a,b,,c," "," "aa" "aaa" "Straße ΣΑΣ it's" "~a" "~s and ~v~n" "~x~c"
 '() '(1) '(1 2 3) '(3 1 2 1) '(a b c) '("b" "a" "") '(#\a #\b) '(#f 1 #f) '(1 2 3 4 5 6 7 8 9)

@@ -35,6 +35,8 @@
 (let ([v (vector 1 2 3)]) (for/list ([x (in-vector v)]) (vector-set! v 2 0) x))
 (list (range 0 1 1/4) (range 3.0) (range 5 0 -2) (sequence->list (in-vector #(1 2 3) 2 -1 -1)))
 
+(list (hash-map (hash 3 0 1 0 2 0) cons #t) (hash-map (hash "b" 0 "a" 0) cons #t) (hash-map (hash 'b 0 'a 0) cons #t))
+
 ;; Formatting
 (format "~e ~.a ~  \n  b~%~x~o~b~c~~~A" 'a "b" 255 8 1/2 #\c "d")
 (format "~e" (make-string 300 #\a))

@@ -4,6 +4,7 @@ mod against_racket;
 mod machine;
 mod sampling;
 mod types;
+mod usages;
 
 use crate::calculus::Program;
 use crate::{reader, surface};

@@ -10,7 +10,7 @@ use rand_chacha::ChaCha8Rng;
 
 const INSTANCES: usize = 12;
 const CALLS_PER_ARROW: usize = 4;
-const REFINEMENTS: usize = 600;
+const REFINEMENTS: usize = 400;
 
 /// What type variables stand for.
 const ELEMENTS: &str = "Any Integer String Symbol Boolean (U False Char) (Listof Byte) (Pairof Symbol Float)";
@@ -99,14 +99,16 @@ fn refined_types_are_true() {
     let is_refined = |primitive: &Primitive| primitives::row(*primitive).refinement.is_some();
     for primitive in primitives::library().filter(is_refined) {
         let before = judge.returns;
-        for _ in 0..REFINEMENTS {
+        let mut refined = 0;
+        for _ in 0..REFINEMENTS * 20 {
             let rng = &mut judge.sampler.rng;
             let count = *[0, 1, 1, 2, 2, 2, 2, 3, 3, 4, 5].choose(rng).unwrap();
             let mut args: Vec<_> = (0..count).map(|_| arguments.choose(rng).unwrap().clone()).collect();
             if primitive.name == "apply" && rng.random() {
                 args.insert(0, callees.choose(rng).unwrap().clone());
             }
-            if let Some(ty) = primitives::refine(primitive, &args) {
+            if let Some(ty) = (refined < REFINEMENTS).then(|| primitives::refine(primitive, &args)).flatten() {
+                refined += 1;
                 judge.check(&primitive.into(), &ty).unwrap();
             }
         }

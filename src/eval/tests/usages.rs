@@ -1,0 +1,38 @@
+//! The library's types are precise enough for what Typed Racket accepts.
+
+use crate::analysis::{Options, Verdict, analyze};
+use crate::eval::{self, Limits, Outcome};
+use crate::reader;
+use std::process::Command;
+
+const DEFINITIONS: &str = r#"#lang typed/racket
+(define integers : (Listof Integer) '(1 2 3))
+(define strings : (Listof String) '("a" "b" "c"))
+(define mixed : (Listof (U Integer String)) '(1 "a"))
+(define rows : (Listof (Listof Integer)) '((1) (2 3)))
+(define entries : (Listof (Pairof Symbol Integer)) '((a . 1)))
+"#;
+const USAGES: &str = include_str!("usages.rktd");
+
+#[test]
+fn typed_racket_accepts_the_usages() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("usages.rkt");
+    std::fs::write(&file, format!("{DEFINITIONS}{USAGES}")).unwrap();
+    let output = Command::new("raco").arg("make").arg(file).output().expect("these tests need Racket");
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+}
+
+#[test]
+fn each_usage_is_accepted_and_runs() {
+    let mut failures = Vec::new();
+    for usage in reader::read_datums(USAGES).unwrap() {
+        let analysis = analyze(&format!("{DEFINITIONS}{usage}"), Options::default());
+        let outcome = analysis.program.map(|program| eval::run(&program, Limits::default()).outcome);
+        if analysis.verdict != Verdict::Accept || !matches!(outcome, Some(Outcome::Value(_))) {
+            let messages: Vec<_> = analysis.diagnostics.iter().map(|diagnostic| &diagnostic.message).collect();
+            failures.push(format!("{usage}\n  {messages:?} {outcome:?}"));
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
