@@ -19,21 +19,40 @@ impl Machine<'_> {
             return Err(Fault::NotAProcedure(callee.clone()).at("application", span));
         };
         let procedure = procedure.clone();
-        let blame = |fault: Fault| fault.at(&procedure.name().unwrap_or_else(|| "#<procedure>".into()), span);
-        let mismatch = || blame(Fault::Arity { procedure: procedure.clone(), given: count });
+        let blame = |fault: Fault| {
+            fault.at(
+                &procedure.name().unwrap_or_else(|| "#<procedure>".into()),
+                span,
+            )
+        };
+        let mismatch = || {
+            blame(Fault::Arity {
+                procedure: procedure.clone(),
+                given: count,
+            })
+        };
         match &*procedure {
             Procedure::Closure(code, _) => {
-                self.enter(code.clauses.iter().find(|clause| clause.takes(count)).ok_or_else(mismatch)?, count);
+                self.enter(
+                    code.clauses
+                        .iter()
+                        .find(|clause| clause.takes(count))
+                        .ok_or_else(mismatch)?,
+                    count,
+                );
                 Ok(Some("E-Beta"))
             }
             _ if !procedure.takes(count) => Err(mismatch()),
             Procedure::Primitive(_, row) => self.primitive(row, start, span),
             Procedure::Partial(row, bound) => {
-                self.stack.splice(start..start, bound.values.iter().cloned());
+                self.stack
+                    .splice(start..start, bound.values.iter().cloned());
                 self.primitive(row, start, span)
             }
             Procedure::Struct(shape, kind) => {
-                let value = shape.operate(*kind, &self.stack[start..], &self.world).map_err(blame)?;
+                let value = shape
+                    .operate(*kind, &self.stack[start..], &self.world)
+                    .map_err(blame)?;
                 self.answer(value, Some("E-StructOp"))
             }
             Procedure::Test(ty) => {
@@ -57,7 +76,10 @@ impl Machine<'_> {
             let rest = Value::list_of(self.stack.drain(self.base + 1 + clause.params.len()..));
             self.stack.push(rest);
         }
-        for (slot, storage) in self.stack[self.base + 1..].iter_mut().zip(clause.params.iter().chain(&clause.rest)) {
+        for (slot, storage) in self.stack[self.base + 1..]
+            .iter_mut()
+            .zip(clause.params.iter().chain(&clause.rest))
+        {
             if *storage != Storage::Direct {
                 *slot = storage.hold(std::mem::take(slot));
             }
@@ -78,9 +100,21 @@ impl Machine<'_> {
             Behaviour::Higher(begin) => {
                 let args = self.stack.split_off(start);
                 self.stack.truncate(self.floor());
-                let pending = begin(Task { args, world: self.world.clone(), mailbox: self.mailbox.clone() });
+                let pending = begin(Task {
+                    args,
+                    world: self.world.clone(),
+                    mailbox: self.mailbox.clone(),
+                });
                 let _charge = Charge::new(size_of::<Suspended>() + size_of_val(&*pending));
-                return self.resume(Box::new(Suspended { name: row.name, span, pending, _charge }), "E-PrimOp");
+                return self.resume(
+                    Box::new(Suspended {
+                        name: row.name,
+                        span,
+                        pending,
+                        _charge,
+                    }),
+                    "E-PrimOp",
+                );
             }
         };
         let value = answer.map_err(|fault| fault.at(row.name, span))?;
@@ -89,9 +123,17 @@ impl Machine<'_> {
     }
 
     /// Runs a primitive up to its next call or its end.
-    pub(super) fn resume(&mut self, mut suspended: Box<Suspended>, rule: &'static str) -> Transition {
+    pub(super) fn resume(
+        &mut self,
+        mut suspended: Box<Suspended>,
+        rule: &'static str,
+    ) -> Transition {
         let span = suspended.span;
-        match suspended.pending.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+        match suspended
+            .pending
+            .as_mut()
+            .poll(&mut Context::from_waker(Waker::noop()))
+        {
             Poll::Ready(Err(fault)) => return Err(fault.at(suspended.name, span)),
             Poll::Ready(Ok(value)) => self.control = Control::Return(value),
             Poll::Pending => self.wait(Waiting::Primitive(suspended)),

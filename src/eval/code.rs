@@ -90,7 +90,11 @@ impl Clause {
 
 impl Code {
     /// The code of a procedure from `params` to `body`.
-    pub fn of<'v>(params: impl Iterator<Item = &'v Var>, body: &Arc<Term>, definitions: &Definitions) -> Self {
+    pub fn of<'v>(
+        params: impl Iterator<Item = &'v Var>,
+        body: &Arc<Term>,
+        definitions: &Definitions,
+    ) -> Self {
         let mut compiler = Compiler {
             shapes: Shapes::new(definitions),
             assigned: assigned_in(body),
@@ -115,10 +119,12 @@ pub fn lambdas(term: &Arc<Term>) -> impl Iterator<Item = &Lambda> {
         TermKind::CaseLambda(clauses) => clauses,
         _ => std::slice::from_ref(term),
     };
-    clauses.iter().filter_map(|clause| match &clause.bare().kind {
-        TermKind::Lambda(lambda) => Some(lambda),
-        _ => None,
-    })
+    clauses
+        .iter()
+        .filter_map(|clause| match &clause.bare().kind {
+            TermKind::Lambda(lambda) => Some(lambda),
+            _ => None,
+        })
 }
 
 fn assigned_in(term: &Term) -> FxHashSet<Var> {
@@ -141,15 +147,27 @@ struct Scope {
 
 impl Scope {
     fn capture(&mut self, var: &Var, outer: Variable) -> Variable {
-        let inner = Variable { place: Place::Captured(self.captures.len()), ..outer };
+        let inner = Variable {
+            place: Place::Captured(self.captures.len()),
+            ..outer
+        };
         self.captures.push(outer.place);
         self.variables.insert(var.clone(), inner);
         inner
     }
 
     fn into_code(self, term: &Arc<Term>, clauses: Vec<Clause>, defines: Option<&Var>) -> Code {
-        let Self { variables, captures } = self;
-        Code { term: term.clone(), clauses, captures, variables, defines: defines.cloned() }
+        let Self {
+            variables,
+            captures,
+        } = self;
+        Code {
+            term: term.clone(),
+            clauses,
+            captures,
+            variables,
+            defines: defines.cloned(),
+        }
     }
 }
 
@@ -173,25 +191,49 @@ impl Compiler<'_> {
         } else {
             Storage::Direct
         };
-        self.scope.variables.insert(var.clone(), Variable { place: Place::Slot(slot), storage });
+        self.scope.variables.insert(
+            var.clone(),
+            Variable {
+                place: Place::Slot(slot),
+                storage,
+            },
+        );
         storage
     }
 
-    fn bind_all<'v>(&mut self, vars: impl Iterator<Item = &'v Var>, first_slot: usize) -> Vec<Storage> {
-        vars.zip(first_slot..).map(|(var, slot)| self.bind(var, slot)).collect()
+    fn bind_all<'v>(
+        &mut self,
+        vars: impl Iterator<Item = &'v Var>,
+        first_slot: usize,
+    ) -> Vec<Storage> {
+        vars.zip(first_slot..)
+            .map(|(var, slot)| self.bind(var, slot))
+            .collect()
     }
 
     fn resolve(&mut self, var: &Var) -> Option<Variable> {
         if let Some(variable) = self.scope.variables.get(var) {
             return Some(*variable);
         }
-        let home = self.enclosing.iter().rposition(|scope| scope.variables.contains_key(var))?;
-        let mut inward = self.enclosing.iter_mut().skip(home).chain([&mut self.scope]);
+        let home = self
+            .enclosing
+            .iter()
+            .rposition(|scope| scope.variables.contains_key(var))?;
+        let mut inward = self
+            .enclosing
+            .iter_mut()
+            .skip(home)
+            .chain([&mut self.scope]);
         let found = *inward.next()?.variables.get(var)?;
         Some(inward.fold(found, |outer, scope| scope.capture(var, outer)))
     }
 
-    fn clause<'v>(&mut self, params: impl Iterator<Item = &'v Var>, rest: Option<&Var>, body: &Arc<Term>) -> Clause {
+    fn clause<'v>(
+        &mut self,
+        params: impl Iterator<Item = &'v Var>,
+        rest: Option<&Var>,
+        body: &Arc<Term>,
+    ) -> Clause {
         let params = self.bind_all(params, 1);
         let rest = rest.map(|var| self.bind(var, 1 + params.len()));
         let body = self.node(body, 1 + params.len() + usize::from(rest.is_some()));
@@ -204,8 +246,14 @@ impl Compiler<'_> {
         if let Some(var) = defines {
             self.bind(var, 0);
         }
-        let clause = |Lambda { params, rest, body, .. }: &Lambda| {
-            self.clause(params.iter().map(|param| &param.var), rest.as_ref().map(|rest| &rest.var), body)
+        let clause = |Lambda {
+                          params, rest, body, ..
+                      }: &Lambda| {
+            self.clause(
+                params.iter().map(|param| &param.var),
+                rest.as_ref().map(|rest| &rest.var),
+                body,
+            )
         };
         let clauses = lambdas(term).map(clause).collect();
         let scope = std::mem::replace(&mut self.scope, self.enclosing.pop().unwrap_or_default());
@@ -215,31 +263,49 @@ impl Compiler<'_> {
     /// Compiles a term that starts with `height` slots in use.
     fn node(&mut self, term: &Arc<Term>, height: usize) -> Rc<Node> {
         let term = term.bare();
-        Rc::new(Node { op: grow(|| self.op(term, height)).unwrap_or(Op::Invalid), term: term.clone() })
+        Rc::new(Node {
+            op: grow(|| self.op(term, height)).unwrap_or(Op::Invalid),
+            term: term.clone(),
+        })
     }
 
     fn op(&mut self, term: &Arc<Term>, height: usize) -> Option<Op> {
         Some(match &term.kind {
-            TermKind::Constant(Constant::String(text)) => {
-                Op::Quote(self.strings.entry(text.clone()).or_insert_with(|| Value::from(&**text)).clone())
-            }
+            TermKind::Constant(Constant::String(text)) => Op::Quote(
+                self.strings
+                    .entry(text.clone())
+                    .or_insert_with(|| Value::from(&**text))
+                    .clone(),
+            ),
             TermKind::Constant(constant) => Op::Quote(constant.into()),
             TermKind::Primitive(primitive) => Op::Quote((*primitive).into()),
-            TermKind::StructOp(op) => Op::Quote(Procedure::Struct(self.shapes.of(&op.nominal)?, op.kind).into()),
+            TermKind::StructOp(op) => {
+                Op::Quote(Procedure::Struct(self.shapes.of(&op.nominal)?, op.kind).into())
+            }
             TermKind::Test(ty) => Op::Quote(Procedure::Test(ty.clone()).into()),
             TermKind::Var(var) => Op::Get(self.resolve(var)?),
             TermKind::Lambda(_) | TermKind::CaseLambda(_) => self.procedure(term, None),
-            TermKind::App(..) => {
-                Op::App(term.children().into_iter().zip(height..).map(|(part, height)| self.node(part, height)).collect())
-            }
-            TermKind::If(test, then, otherwise) => {
-                Op::If(self.node(test, height), self.node(then, height), self.node(otherwise, height))
-            }
+            TermKind::App(..) => Op::App(
+                term.children()
+                    .into_iter()
+                    .zip(height..)
+                    .map(|(part, height)| self.node(part, height))
+                    .collect(),
+            ),
+            TermKind::If(test, then, otherwise) => Op::If(
+                self.node(test, height),
+                self.node(then, height),
+                self.node(otherwise, height),
+            ),
             TermKind::Let(binding) => self.binding(binding, height)?,
             TermKind::LetValues(binders, init, body) => {
                 let init = self.node(init, height);
                 let storage = self.bind_all(binders.iter().map(|binder| &binder.var), height);
-                Op::Bind(Binding::Several(storage.into()), init, self.node(body, height + binders.len()))
+                Op::Bind(
+                    Binding::Several(storage.into()),
+                    init,
+                    self.node(body, height + binders.len()),
+                )
             }
             TermKind::Declare(binders, body) => {
                 let vars = binders.iter().map(|binder| &binder.var);
@@ -248,18 +314,32 @@ impl Compiler<'_> {
                 Op::Declare(binders.len(), self.node(body, height + binders.len()))
             }
             TermKind::Set(var, value) => Op::Set(self.resolve(var)?, self.node(value, height)),
-            TermKind::Ann(..) | TermKind::Inst(..) | TermKind::TypeAbs(..) | TermKind::Invalid => return None,
+            TermKind::Ann(..) | TermKind::Inst(..) | TermKind::TypeAbs(..) | TermKind::Invalid => {
+                return None;
+            }
         })
     }
 
-    fn binding(&mut self, Let { binder, init, body, role }: &Let, height: usize) -> Option<Op> {
+    fn binding(
+        &mut self,
+        Let {
+            binder,
+            init,
+            body,
+            role,
+        }: &Let,
+        height: usize,
+    ) -> Option<Op> {
         let (var, term) = (&binder.var, init.bare());
         let declared = self.undefined.remove(var);
         let names_procedure = (declared || *role == Role::Definition)
             && matches!(term.kind, TermKind::Lambda(_) | TermKind::CaseLambda(_))
             && !self.assigned.contains(var);
         let init = if names_procedure {
-            Rc::new(Node { op: self.procedure(term, Some(var)), term: term.clone() })
+            Rc::new(Node {
+                op: self.procedure(term, Some(var)),
+                term: term.clone(),
+            })
         } else {
             self.node(term, height)
         };

@@ -34,9 +34,15 @@ impl Equality {
         let holds = self.holds(a, b);
         let is_open = match (a, b) {
             (Value::Number(_), _) => holds && self == Self::Eq && !Atoms::FIXNUM.contains(a.atom()),
-            (Value::String(_) | Value::Bytes(_), _) => !holds && self != Self::Equal && a.is_equal(b),
-            (Value::Vector(a), Value::Vector(b)) => !holds && a.slots().is_empty() && b.slots().is_empty(),
-            (Value::Hash(a), Value::Hash(b)) => !holds && self != Self::Equal && !a.is_mutable() && !b.is_mutable(),
+            (Value::String(_) | Value::Bytes(_), _) => {
+                !holds && self != Self::Equal && a.is_equal(b)
+            }
+            (Value::Vector(a), Value::Vector(b)) => {
+                !holds && a.slots().is_empty() && b.slots().is_empty()
+            }
+            (Value::Hash(a), Value::Hash(b)) => {
+                !holds && self != Self::Equal && !a.is_mutable() && !b.is_mutable()
+            }
             (Value::Procedure(a), Value::Procedure(b)) => !holds && may_be_shared(a, b),
             _ => false,
         };
@@ -53,7 +59,9 @@ impl Equality {
     }
 
     fn hash_within(self, value: &Value, state: &mut impl Hasher, budget: &mut usize) {
-        let Some(left) = budget.checked_sub(1) else { return };
+        let Some(left) = budget.checked_sub(1) else {
+            return;
+        };
         *budget = left;
         value.atom().hash(state);
         match value {
@@ -68,7 +76,10 @@ impl Equality {
             }
             Value::Hash(_) if self == Self::Equal => {}
             _ => match value.comparable_slots().filter(|_| self == Self::Equal) {
-                Some(slots) => slots.iter().take(left).for_each(|part| self.hash_within(part, state, budget)),
+                Some(slots) => slots
+                    .iter()
+                    .take(left)
+                    .for_each(|part| self.hash_within(part, state, budget)),
                 None => value.address().hash(state),
             },
         }
@@ -116,7 +127,9 @@ impl Value {
     fn comparable_slots(&self) -> Option<std::cell::Ref<'_, [Value]>> {
         match self {
             Self::Box(store) | Self::Vector(store) => Some(store.slots()),
-            Self::Struct(instance) if instance.shape.lineage().all(|shape| shape.transparent) => Some(instance.fields.slots()),
+            Self::Struct(instance) if instance.shape.lineage().all(|shape| shape.transparent) => {
+                Some(instance.fields.slots())
+            }
             _ => None,
         }
     }
@@ -131,7 +144,10 @@ impl Value {
         let mut visits = 0;
         while let Some((a, b)) = pending.pop() {
             visits += 1;
-            let seen = visits > UNGUARDED_VISITS && a.address().zip(b.address()).is_some_and(|both| !assumed.insert(both));
+            let seen = visits > UNGUARDED_VISITS
+                && a.address()
+                    .zip(b.address())
+                    .is_some_and(|both| !assumed.insert(both));
             if !seen && !a.matches(&b, &mut pending) {
                 return false;
             }
@@ -150,12 +166,20 @@ impl Value {
             }
             (Self::Bytes(a), Self::Bytes(b)) => a == b,
             (Self::Pair(a), Self::Pair(b)) => {
-                parts.extend([(a.cdr.clone(), b.cdr.clone()), (a.car.clone(), b.car.clone())]);
+                parts.extend([
+                    (a.cdr.clone(), b.cdr.clone()),
+                    (a.car.clone(), b.car.clone()),
+                ]);
                 true
             }
             (Self::Hash(a), Self::Hash(b)) => {
-                let add = |(key, value)| b.get(&key).map(|other| parts.push((value, other))).is_some();
-                (a.equality, a.is_mutable(), a.len()) == (b.equality, b.is_mutable(), b.len()) && a.entries().into_iter().all(add)
+                let add = |(key, value)| {
+                    b.get(&key)
+                        .map(|other| parts.push((value, other)))
+                        .is_some()
+                };
+                (a.equality, a.is_mutable(), a.len()) == (b.equality, b.is_mutable(), b.len())
+                    && a.entries().into_iter().all(add)
             }
             (Self::Struct(a), Self::Struct(b)) if a.shape.nominal != b.shape.nominal => false,
             _ => match (self.comparable_slots(), other.comparable_slots()) {

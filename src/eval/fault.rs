@@ -15,10 +15,19 @@ pub enum Fault {
     Error(String),
     Limit(Limit),
     /// Stuck, like all that follow: no type of the primitive allows this argument.
-    Mistyped { expected: Cow<'static, str>, given: Value },
+    Mistyped {
+        expected: Cow<'static, str>,
+        given: Value,
+    },
     NotAProcedure(Value),
-    Arity { procedure: Rc<Procedure>, given: usize },
-    ResultArity { expected: usize, given: Value },
+    Arity {
+        procedure: Rc<Procedure>,
+        given: usize,
+    },
+    ResultArity {
+        expected: usize,
+        given: Value,
+    },
     Invalid,
 }
 
@@ -29,17 +38,34 @@ impl Fault {
 
     /// The outcome of this fault in the procedure or variable `name`.
     pub(super) fn at(self, name: &str, span: Span) -> Box<Outcome<Value>> {
-        let stuck = |redex, value: &Value, message| Outcome::Stuck(Stuck { redex, value: value.brief(), message, span });
+        let stuck = |redex, value: &Value, message| {
+            Outcome::Stuck(Stuck {
+                redex,
+                value: value.brief(),
+                message,
+                span,
+            })
+        };
         Box::new(match self {
-            Self::Raised(message) => Outcome::Raised(Raised { message: format!("{name}: {message}"), span }),
+            Self::Raised(message) => Outcome::Raised(Raised {
+                message: format!("{name}: {message}"),
+                span,
+            }),
             Self::Error(message) => Outcome::Raised(Raised { message, span }),
             Self::Limit(limit) => Outcome::OutOfFuel(limit),
-            Self::Mistyped { expected, given } => {
-                stuck(Redex::Primitive(name.to_owned()), &given, format!("{name}: {}", violation(&expected, &given)))
-            }
+            Self::Mistyped { expected, given } => stuck(
+                Redex::Primitive(name.to_owned()),
+                &given,
+                format!("{name}: {}", violation(&expected, &given)),
+            ),
             Self::NotAProcedure(given) => {
-                let complaint = "not a procedure;\n expected a procedure that can be applied to arguments";
-                stuck(Redex::NotAProcedure, &given, format!("{name}: {complaint}\n  given: {}", given.brief()))
+                let complaint =
+                    "not a procedure;\n expected a procedure that can be applied to arguments";
+                stuck(
+                    Redex::NotAProcedure,
+                    &given,
+                    format!("{name}: {complaint}\n  given: {}", given.brief()),
+                )
             }
             Self::Arity { procedure, given } => {
                 let complaint = "arity mismatch;\n the expected number of arguments does not match the given number";
@@ -50,9 +76,17 @@ impl Fault {
             Self::ResultArity { expected, given } => {
                 let complaint = "result arity mismatch;\n expected number of values not received";
                 let received = given.results().len();
-                stuck(Redex::ResultArity, &given, format!("{complaint}\n  expected: {expected}\n  received: {received}"))
+                stuck(
+                    Redex::ResultArity,
+                    &given,
+                    format!("{complaint}\n  expected: {expected}\n  received: {received}"),
+                )
             }
-            Self::Invalid => stuck(Redex::Invalid, &Value::Void, "reached a form that has an error".to_owned()),
+            Self::Invalid => stuck(
+                Redex::Invalid,
+                &Value::Void,
+                "reached a form that has an error".to_owned(),
+            ),
         })
     }
 }
@@ -66,5 +100,8 @@ fn expected_line(arity: Arity) -> String {
 }
 
 pub fn violation(expected: &str, given: &Value) -> String {
-    format!("contract violation\n  expected: {expected}\n  given: {}", given.brief())
+    format!(
+        "contract violation\n  expected: {expected}\n  given: {}",
+        given.brief()
+    )
 }

@@ -24,7 +24,13 @@ struct Object {
 fn parts(value: &Value) -> Option<Vec<Value>> {
     match value {
         Value::Box(store) | Value::Vector(store) => Some(store.slots().to_vec()),
-        Value::Hash(table) => Some(table.entries().into_iter().flat_map(<[Value; 2]>::from).collect()),
+        Value::Hash(table) => Some(
+            table
+                .entries()
+                .into_iter()
+                .flat_map(<[Value; 2]>::from)
+                .collect(),
+        ),
         Value::Struct(instance) => Some(instance.visible_fields()?.into_iter().flatten().collect()),
         _ => None,
     }
@@ -41,11 +47,15 @@ impl Graph {
 
     /// Racket labels every shared object, but only in a value that has a cycle.
     pub fn label(&self, value: &Value) -> Option<usize> {
-        self.is_cyclic.then(|| self.objects.get(&value.address()?)?.label)?
+        self.is_cyclic
+            .then(|| self.objects.get(&value.address()?)?.label)?
     }
 
     pub fn is_constructed(&self, value: &Value) -> bool {
-        value.address().and_then(|address| self.objects.get(&address)).is_some_and(|object| object.constructed)
+        value
+            .address()
+            .and_then(|address| self.objects.get(&address))
+            .is_some_and(|object| object.constructed)
     }
 
     /// Whether `value` is constructed. It loops along a list, and recurs elsewhere.
@@ -53,7 +63,9 @@ impl Graph {
         let mut spine = Vec::new();
         let mut constructed = loop {
             meter::work(1);
-            let Some(address) = value.address() else { break false };
+            let Some(address) = value.address() else {
+                break false;
+            };
             if let Some(object) = self.objects.get_mut(&address) {
                 self.is_cyclic |= !object.finished;
                 if object.label.is_none() {
@@ -68,10 +80,16 @@ impl Graph {
                 value = &pair.cdr;
                 continue;
             }
-            let Some(parts) = parts(value) else { break false };
+            let Some(parts) = parts(value) else {
+                break false;
+            };
             self.objects.insert(address, Object::default());
             spine.push((address, matches!(value, Value::Struct(_))));
-            break parts.iter().filter(|part| grow(|| self.visit(part))).count() > 0;
+            break parts
+                .iter()
+                .filter(|part| grow(|| self.visit(part)))
+                .count()
+                > 0;
         };
         for (address, itself) in spine.into_iter().rev() {
             constructed |= itself;

@@ -73,7 +73,10 @@ pub struct Text {
 
 impl Text {
     pub fn new(chars: Box<[char]>) -> Self {
-        Self { _charge: Charge::new(footprint::<Self>(&[]) + size_of_val(&*chars)), chars }
+        Self {
+            _charge: Charge::new(footprint::<Self>(&[]) + size_of_val(&*chars)),
+            chars,
+        }
     }
 
     pub fn chars(&self) -> &[char] {
@@ -92,7 +95,12 @@ pub struct Store {
 impl Store {
     fn new(slots: Vec<Value>, mutable: bool) -> Rc<Self> {
         let _charge = Charge::new(footprint::<Self>(&slots));
-        Rc::new(Self { slots: RefCell::new(slots), mutable, written: Cell::new(false), _charge })
+        Rc::new(Self {
+            slots: RefCell::new(slots),
+            mutable,
+            written: Cell::new(false),
+            _charge,
+        })
     }
 
     pub fn mutable(slots: Vec<Value>) -> Rc<Self> {

@@ -96,9 +96,16 @@ impl<'d> Machine<'d> {
 
     /// Starts on `term`, with `environment` substituted for its free variables.
     pub fn load(&mut self, term: &Arc<Term>, environment: &[(Var, Value)]) {
-        let code = Rc::new(Code::of(environment.iter().map(|(var, _)| var), term, self.definitions));
+        let code = Rc::new(Code::of(
+            environment.iter().map(|(var, _)| var),
+            term,
+            self.definitions,
+        ));
         let values = environment.iter().map(|(_, value)| value.clone());
-        self.reset(Procedure::Closure(code.clone(), Vec::new().into()).into(), values);
+        self.reset(
+            Procedure::Closure(code.clone(), Vec::new().into()).into(),
+            values,
+        );
         if let Some(clause) = code.clauses.first() {
             self.enter(clause, environment.len());
         }
@@ -132,11 +139,12 @@ impl<'d> Machine<'d> {
 
     pub fn step(&mut self) -> Progress {
         loop {
-            let transition = match std::mem::replace(&mut self.control, Control::Return(Value::Void)) {
-                Control::Evaluate(node) => self.descend(node),
-                Control::Return(value) => self.ascend(value),
-                Control::Call(count, span) => self.call(count, span),
-            };
+            let transition =
+                match std::mem::replace(&mut self.control, Control::Return(Value::Void)) {
+                    Control::Evaluate(node) => self.descend(node),
+                    Control::Return(value) => self.ascend(value),
+                    Control::Call(count, span) => self.call(count, span),
+                };
             match transition {
                 Ok(None) => {}
                 Ok(Some(rule)) => return self.pay_for(rule),
@@ -150,13 +158,19 @@ impl<'d> Machine<'d> {
         let context = size_of_val(self.stack.as_slice()) + size_of_val(self.frames.as_slice());
         match self.world.passed_limit(context) {
             Some(limit) => Progress::Finished(Outcome::OutOfFuel(limit)),
-            None if self.frames.len() > self.world.limits.depth => Progress::Finished(Outcome::OutOfFuel(Limit::Depth)),
+            None if self.frames.len() > self.world.limits.depth => {
+                Progress::Finished(Outcome::OutOfFuel(Limit::Depth))
+            }
             None => Progress::Stepped(rule),
         }
     }
 
     pub(super) fn wait(&mut self, waiting: Waiting) {
-        self.frames.push(Frame { waiting, base: self.base, height: self.stack.len() });
+        self.frames.push(Frame {
+            waiting,
+            base: self.base,
+            height: self.stack.len(),
+        });
     }
 
     fn evaluate_part(&mut self, whole: &Rc<Node>, index: usize, part: &Rc<Node>) -> Transition {
@@ -187,17 +201,32 @@ impl<'d> Machine<'d> {
         match &node.op {
             Op::Quote(value) => self.answer(value.clone(), None),
             Op::Get(variable) => {
-                let value = self.read(*variable).ok_or_else(|| too_early(&node, "undefined;\n cannot use"))?;
-                self.answer(value, (variable.storage == Storage::Assigned).then_some("E-Deref"))
+                let value = self
+                    .read(*variable)
+                    .ok_or_else(|| too_early(&node, "undefined;\n cannot use"))?;
+                self.answer(
+                    value,
+                    (variable.storage == Storage::Assigned).then_some("E-Deref"),
+                )
             }
             Op::Close(code) => {
-                let captured: Vec<_> = code.captures.iter().map(|place| self.at(*place).clone()).collect();
-                self.answer(Procedure::Closure(code.clone(), captured.into()).into(), None)
+                let captured: Vec<_> = code
+                    .captures
+                    .iter()
+                    .map(|place| self.at(*place).clone())
+                    .collect();
+                self.answer(
+                    Procedure::Closure(code.clone(), captured.into()).into(),
+                    None,
+                )
             }
             Op::App(parts) => self.operands(&node, parts, 0),
-            Op::If(first, ..) | Op::Bind(_, first, _) | Op::Set(_, first) => self.evaluate_part(&node, 0, first),
+            Op::If(first, ..) | Op::Bind(_, first, _) | Op::Set(_, first) => {
+                self.evaluate_part(&node, 0, first)
+            }
             Op::Declare(count, body) => {
-                self.stack.extend((0..*count).map(|_| Value::Box(Store::mutable(Vec::new()))));
+                self.stack
+                    .extend((0..*count).map(|_| Value::Box(Store::mutable(Vec::new()))));
                 self.reduce_to(body, "E-Declare")
             }
             Op::Invalid => Err(Fault::Invalid.at("", node.term.span)),
@@ -223,7 +252,12 @@ impl<'d> Machine<'d> {
 
     /// Plugs a value into the innermost frame.
     fn ascend(&mut self, value: Value) -> Transition {
-        let Some(Frame { waiting, base, height }) = self.frames.pop() else {
+        let Some(Frame {
+            waiting,
+            base,
+            height,
+        }) = self.frames.pop()
+        else {
             return Err(Box::new(Outcome::Value(value)));
         };
         self.base = base;
@@ -247,12 +281,15 @@ impl<'d> Machine<'d> {
                 _ => self.reduce_to(then, "E-IfTrue"),
             },
             Op::Bind(binding, _, body) => {
-                let rule = self.bind(binding, value).map_err(|fault| fault.at("", span))?;
+                let rule = self
+                    .bind(binding, value)
+                    .map_err(|fault| fault.at("", span))?;
                 self.reduce_to(body, rule)
             }
             Op::Set(variable, _) => {
                 let value = single(value)?;
-                self.read(*variable).ok_or_else(|| too_early(&node, "assignment disallowed;\n cannot assign"))?;
+                self.read(*variable)
+                    .ok_or_else(|| too_early(&node, "assignment disallowed;\n cannot assign"))?;
                 self.write(*variable, value);
                 self.answer(Value::Void, Some("E-Set"))
             }
@@ -268,9 +305,17 @@ impl<'d> Machine<'d> {
             }
             Binding::Several(storage) => {
                 if value.results().len() != storage.len() {
-                    return Err(Fault::ResultArity { expected: storage.len(), given: value });
+                    return Err(Fault::ResultArity {
+                        expected: storage.len(),
+                        given: value,
+                    });
                 }
-                self.stack.extend(storage.iter().zip(value.results()).map(|(storage, value)| storage.hold(value.clone())));
+                self.stack.extend(
+                    storage
+                        .iter()
+                        .zip(value.results())
+                        .map(|(storage, value)| storage.hold(value.clone())),
+                );
                 "E-LetValues"
             }
             Binding::Define(variable) => {

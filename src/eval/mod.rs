@@ -59,18 +59,31 @@ pub fn run_covering(program: &Program, limits: Limits) -> (Run, Reached) {
     let mut machine = start(program, limits);
     machine.reached = Some(Reached::default());
     let outcome = machine.finish();
-    (conclude(program, &machine.world, outcome), machine.reached.unwrap_or_default())
+    (
+        conclude(program, &machine.world, outcome),
+        machine.reached.unwrap_or_default(),
+    )
 }
 
 /// Shows each step to `observe`. If that breaks, the run ends as out of fuel.
-pub fn trace(program: &Program, limits: Limits, mut observe: impl FnMut(&Step) -> ControlFlow<()>) -> Run {
+pub fn trace(
+    program: &Program,
+    limits: Limits,
+    mut observe: impl FnMut(&Step) -> ControlFlow<()>,
+) -> Run {
     let mut machine = start(program, limits);
     let mut printed = 0;
     let mut rule = "";
     let outcome = loop {
         let output = machine.world.output_after(printed);
         printed += output.len();
-        if observe(&Step { rule, term: machine.read_back(), output }).is_break() {
+        if observe(&Step {
+            rule,
+            term: machine.read_back(),
+            output,
+        })
+        .is_break()
+        {
             break Outcome::OutOfFuel(Limit::Fuel);
         }
         match machine.step() {

@@ -17,13 +17,21 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { fuel: 500_000_000, memory: 512 << 20, depth: 10_000_000, output: 16 << 20 }
+        Self {
+            fuel: 500_000_000,
+            memory: 512 << 20,
+            depth: 10_000_000,
+            output: 16 << 20,
+        }
     }
 }
 
 impl Limits {
     pub fn with_fuel(fuel: u64) -> Self {
-        Self { fuel, ..Self::default() }
+        Self {
+            fuel,
+            ..Self::default()
+        }
     }
 }
 

@@ -37,14 +37,23 @@ impl Write for Printer {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         meter::work(1 + text.len() / 8);
         self.text.push_str(text);
-        if self.text.len() > self.room { Err(fmt::Error) } else { Ok(()) }
+        if self.text.len() > self.room {
+            Err(fmt::Error)
+        } else {
+            Ok(())
+        }
     }
 }
 
 impl Printer {
     fn run(value: &Value, style: Style, room: usize) -> (Self, fmt::Result) {
-        let mut printer =
-            Self { text: String::new(), room, graph: Graph::of(value), labelled: FxHashSet::default(), unpredictable: false };
+        let mut printer = Self {
+            text: String::new(),
+            room,
+            graph: Graph::of(value),
+            labelled: FxHashSet::default(),
+            unpredictable: false,
+        };
         let result = printer.value(value, style);
         (printer, result)
     }
@@ -67,7 +76,9 @@ impl Printer {
                 self.write_str("#&")?;
                 self.spaced(&store.slots(), style)
             }
-            Value::Vector(store) if style == Style::Print => self.form("(vector", &store.slots(), style),
+            Value::Vector(store) if style == Style::Print => {
+                self.form("(vector", &store.slots(), style)
+            }
             Value::Vector(store) => self.form("#(", &store.slots(), style),
             Value::Hash(table) => self.table(table, style),
             Value::Struct(instance) => self.instance(instance, style),
@@ -105,7 +116,11 @@ impl Printer {
             Value::Procedure(procedure) => {
                 let name = procedure.name();
                 self.unpredictable |= name.is_none();
-                write!(self, "#<procedure{}>", name.map(|name| format!(":{name}")).unwrap_or_default())
+                write!(
+                    self,
+                    "#<procedure{}>",
+                    name.map(|name| format!(":{name}")).unwrap_or_default()
+                )
             }
             _ => self.write_str("#<void>"),
         }
@@ -121,14 +136,19 @@ impl Printer {
 
     fn form(&mut self, opening: &str, items: &[Value], style: Style) -> fmt::Result {
         self.write_str(opening)?;
-        self.write_str(if opening.ends_with('(') || items.is_empty() { "" } else { " " })?;
+        self.write_str(if opening.ends_with('(') || items.is_empty() {
+            ""
+        } else {
+            " "
+        })?;
         self.spaced(items, style)?;
         self.write_char(')')
     }
 
     fn pairs(&mut self, value: &Value, style: Style) -> fmt::Result {
         if let Some((prefix, quoted)) = abbreviation(value, style) {
-            let would_splice = prefix.ends_with(',') && quoted.symbol().is_ok_and(|name| name.starts_with('@'));
+            let would_splice =
+                prefix.ends_with(',') && quoted.symbol().is_ok_and(|name| name.starts_with('@'));
             write!(self, "{prefix}{}", if would_splice { " " } else { "" })?;
             return self.value(quoted, style);
         }
@@ -137,7 +157,9 @@ impl Printer {
         while let Value::Pair(pair) = tail {
             items.push(pair.car.clone());
             tail = &pair.cdr;
-            if self.graph.label(tail).is_some() || (style == Style::Quoted && abbreviation(tail, style).is_some()) {
+            if self.graph.label(tail).is_some()
+                || (style == Style::Quoted && abbreviation(tail, style).is_some())
+            {
                 break;
             }
         }
@@ -145,7 +167,11 @@ impl Printer {
             (Style::Print, Value::Null) => self.form("(list", &items, style),
             (Style::Print, _) => {
                 items.push(tail.clone());
-                self.form(if items.len() == 2 { "(cons" } else { "(list*" }, &items, style)
+                self.form(
+                    if items.len() == 2 { "(cons" } else { "(list*" },
+                    &items,
+                    style,
+                )
             }
             (_, Value::Null) => self.form("(", &items, style),
             _ => self.dotted(&items, tail, style),
@@ -166,7 +192,11 @@ impl Printer {
             Equality::Equal => "hash",
         };
         if style == Style::Print {
-            let items: Vec<_> = table.entries().into_iter().flat_map(<[Value; 2]>::from).collect();
+            let items: Vec<_> = table
+                .entries()
+                .into_iter()
+                .flat_map(<[Value; 2]>::from)
+                .collect();
             return self.form(&format!("({name}"), &items, style);
         }
         write!(self, "#{name}(")?;
@@ -205,18 +235,25 @@ impl Printer {
 
 fn needs_quote(value: &Value) -> bool {
     use Value::{Box, Hash, Keyword, Null, Pair, Symbol, Vector};
-    matches!(value, Null | Symbol(_) | Keyword(_) | Pair(_) | Box(_) | Vector(_) | Hash(_))
+    matches!(
+        value,
+        Null | Symbol(_) | Keyword(_) | Pair(_) | Box(_) | Vector(_) | Hash(_)
+    )
 }
 
 /// The prefix and the datum of a list such as `(quote x)`, which only `print` abbreviates.
 fn abbreviation(value: &Value, style: Style) -> Option<(&'static str, &Value)> {
-    let Value::Pair(pair) = value else { return None };
+    let Value::Pair(pair) = value else {
+        return None;
+    };
     let (Value::Symbol(head), Value::Pair(second), Some(2), Style::Print | Style::Quoted) =
         (&pair.car, &pair.cdr, pair.list_length(), style)
     else {
         return None;
     };
-    let (prefix, _) = reader::ABBREVIATIONS.iter().find(|(_, name)| *name == &**head)?;
+    let (prefix, _) = reader::ABBREVIATIONS
+        .iter()
+        .find(|(_, name)| *name == &**head)?;
     Some((prefix, &second.car))
 }
 
@@ -226,13 +263,23 @@ impl World {
         if printer.unpredictable {
             self.mark_unpredictable();
         }
-        result.map(|()| printer.text).map_err(|_| Fault::Limit(Limit::Output))
+        result
+            .map(|()| printer.text)
+            .map_err(|_| Fault::Limit(Limit::Output))
     }
 
     /// Prints what an expression of a module returned.
     pub(super) fn print_results(&self, result: &Value) -> Result<(), Fault> {
-        let mut shown = result.results().iter().filter(|value| !matches!(value, Value::Void));
-        shown.try_for_each(|value| self.emit(self.current(Port::Stdout).get(), &(self.render(value, Style::Print)? + "\n")))
+        let mut shown = result
+            .results()
+            .iter()
+            .filter(|value| !matches!(value, Value::Void));
+        shown.try_for_each(|value| {
+            self.emit(
+                self.current(Port::Stdout).get(),
+                &(self.render(value, Style::Print)? + "\n"),
+            )
+        })
     }
 }
 
@@ -241,13 +288,20 @@ pub fn abridge(text: String) -> String {
     if text.chars().nth(ERROR_WIDTH).is_none() {
         return text;
     }
-    text.chars().take(ERROR_WIDTH - 3).chain("...".chars()).collect()
+    text.chars()
+        .take(ERROR_WIDTH - 3)
+        .chain("...".chars())
+        .collect()
 }
 
 impl Value {
     /// As an error message shows it.
     pub fn brief(&self) -> String {
-        abridge(Printer::run(self, Style::Print, ERROR_WIDTH * size_of::<char>()).0.text)
+        abridge(
+            Printer::run(self, Style::Print, ERROR_WIDTH * size_of::<char>())
+                .0
+                .text,
+        )
     }
 }
 

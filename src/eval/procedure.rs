@@ -27,7 +27,10 @@ pub struct Captured {
 
 impl From<Vec<Value>> for Captured {
     fn from(values: Vec<Value>) -> Self {
-        Self { _charge: Charge::new(footprint::<Procedure>(&values)), values }
+        Self {
+            _charge: Charge::new(footprint::<Procedure>(&values)),
+            values,
+        }
     }
 }
 
@@ -54,7 +57,9 @@ impl Procedure {
                 _ => None,
             },
             Self::Primitive(_, row) | Self::Partial(row, _) => Some(row.arity),
-            Self::Struct(shape, StructOpKind::Construct) => Some(Arity::exactly(shape.fields().end)),
+            Self::Struct(shape, StructOpKind::Construct) => {
+                Some(Arity::exactly(shape.fields().end))
+            }
             Self::Struct(_, StructOpKind::Set(_)) => Some(Arity::exactly(2)),
             Self::Struct(..) | Self::Test(_) => Some(Arity::exactly(1)),
         }
@@ -71,7 +76,9 @@ impl Procedure {
     pub fn name(&self) -> Option<String> {
         match self {
             Self::Closure(code, _) => code.name().map(str::to_owned),
-            Self::Primitive(_, row) | Self::Partial(row, _) => (!row.name.is_empty()).then(|| row.name.to_owned()),
+            Self::Primitive(_, row) | Self::Partial(row, _) => {
+                (!row.name.is_empty()).then(|| row.name.to_owned())
+            }
             Self::Struct(shape, kind) => Some(shape.op_name(*kind)),
             Self::Test(_) => None,
         }
@@ -81,7 +88,9 @@ impl Procedure {
     pub fn is_same_constant(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Primitive(a, _), Self::Primitive(b, _)) => a == b,
-            (Self::Struct(a, op), Self::Struct(b, other_op)) => a.nominal == b.nominal && op == other_op,
+            (Self::Struct(a, op), Self::Struct(b, other_op)) => {
+                a.nominal == b.nominal && op == other_op
+            }
             _ => false,
         }
     }

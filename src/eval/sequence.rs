@@ -13,9 +13,18 @@ pub enum Sequence {
     /// Elements that were gathered from something other than a list.
     Gathered(Value),
     /// Numbers up to `end`, or for ever.
-    Range { next: Number, end: Option<Number>, step: Number },
+    Range {
+        next: Number,
+        end: Option<Number>,
+        step: Number,
+    },
     /// A vector, string or byte string, which is read as the loop goes.
-    Indexed { source: Value, index: i64, end: i64, step: i64 },
+    Indexed {
+        source: Value,
+        index: i64,
+        end: i64,
+        step: i64,
+    },
 }
 
 impl Sequence {
@@ -26,11 +35,22 @@ impl Sequence {
             _ if value.is_list() => Self::List(value.clone()),
             Value::Number(end) if Atoms::INTEGER.contains(value.atom()) => {
                 value.natural()?;
-                Self::Range { next: Number::Small(0), end: Some(end.clone()), step: Number::Small(1) }
+                Self::Range {
+                    next: Number::Small(0),
+                    end: Some(end.clone()),
+                    step: Number::Small(1),
+                }
             }
             _ => {
-                let end = value.indexed_length().ok_or_else(|| value.is_not("sequence?"))? as i64;
-                Self::Indexed { source: value.clone(), index: 0, end, step: 1 }
+                let end = value
+                    .indexed_length()
+                    .ok_or_else(|| value.is_not("sequence?"))? as i64;
+                Self::Indexed {
+                    source: value.clone(),
+                    index: 0,
+                    end,
+                    step: 1,
+                }
             }
         }))
     }
@@ -45,13 +65,26 @@ impl Sequence {
 
     pub fn first(&self) -> Option<Value> {
         match self {
-            Self::List(list) | Self::Gathered(list) => list.pair().ok().map(|pair| pair.car.clone()),
+            Self::List(list) | Self::Gathered(list) => {
+                list.pair().ok().map(|pair| pair.car.clone())
+            }
             Self::Range { next, end, step } => {
                 let ascending = step.compare(&Number::Small(0)).is_some_and(Ordering::is_ge);
-                let before = if ascending { Ordering::Less } else { Ordering::Greater };
-                end.as_ref().is_none_or(|end| next.compare(end) == Some(before)).then(|| next.clone().into())
+                let before = if ascending {
+                    Ordering::Less
+                } else {
+                    Ordering::Greater
+                };
+                end.as_ref()
+                    .is_none_or(|end| next.compare(end) == Some(before))
+                    .then(|| next.clone().into())
             }
-            Self::Indexed { source, index, end, step } => {
+            Self::Indexed {
+                source,
+                index,
+                end,
+                step,
+            } => {
                 let within = if *step > 0 { index < end } else { index > end };
                 source.element_at(usize::try_from(*index).ok().filter(|_| within)?)
             }
@@ -61,8 +94,12 @@ impl Sequence {
     pub fn rest(&self) -> Result<Self, Fault> {
         let mut rest = self.clone();
         match &mut rest {
-            Self::List(list) | Self::Gathered(list) => *list = list.pair().map_or(Value::Null, |pair| pair.cdr.clone()),
-            Self::Range { next, step, .. } => *next = next.add(step).map_err(|_| Fault::Limit(Limit::Memory))?,
+            Self::List(list) | Self::Gathered(list) => {
+                *list = list.pair().map_or(Value::Null, |pair| pair.cdr.clone())
+            }
+            Self::Range { next, step, .. } => {
+                *next = next.add(step).map_err(|_| Fault::Limit(Limit::Memory))?
+            }
             Self::Indexed { index, step, .. } => *index = index.saturating_add(*step),
         }
         Ok(rest)

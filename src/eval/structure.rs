@@ -32,7 +32,10 @@ pub struct Shapes<'d> {
 
 impl<'d> Shapes<'d> {
     pub fn new(definitions: &'d Definitions) -> Self {
-        Self { definitions, known: FxHashMap::default() }
+        Self {
+            definitions,
+            known: FxHashMap::default(),
+        }
     }
 
     pub fn of(&mut self, nominal: &Nominal) -> Option<Rc<Shape>> {
@@ -46,7 +49,11 @@ impl<'d> Shapes<'d> {
             transparent: definition.transparent,
             inherited: parent.as_ref().map_or(0, |parent| parent.fields().end),
             parent,
-            field_names: definition.fields.iter().map(|field| field.name.clone()).collect(),
+            field_names: definition
+                .fields
+                .iter()
+                .map(|field| field.name.clone())
+                .collect(),
         });
         self.known.insert(nominal.clone(), shape.clone());
         Some(shape)
@@ -83,13 +90,21 @@ impl Shape {
 
     /// E-StructOp, on as many arguments as the operation takes.
     pub fn operate(self: &Rc<Self>, kind: StructOpKind, args: &[Value], world: &World) -> Answer {
-        let instance = || args[0].instance_of(&self.nominal).ok_or_else(|| args[0].is_not(self.op_name(StructOpKind::Test)));
+        let instance = || {
+            args[0]
+                .instance_of(&self.nominal)
+                .ok_or_else(|| args[0].is_not(self.op_name(StructOpKind::Test)))
+        };
         Ok(match kind {
-            StructOpKind::Construct => {
-                Value::Struct(Rc::new(Instance { shape: self.clone(), fields: Store::mutable(args.to_vec()) }))
-            }
+            StructOpKind::Construct => Value::Struct(Rc::new(Instance {
+                shape: self.clone(),
+                fields: Store::mutable(args.to_vec()),
+            })),
             StructOpKind::Test => args[0].instance_of(&self.nominal).is_some().into(),
-            StructOpKind::Get(index) => instance()?.fields.get(self.inherited + index).unwrap_or_default(),
+            StructOpKind::Get(index) => instance()?
+                .fields
+                .get(self.inherited + index)
+                .unwrap_or_default(),
             StructOpKind::Set(index) => {
                 world.write(&instance()?.fields, self.inherited + index, args[1].clone());
                 Value::Void
@@ -127,7 +142,9 @@ impl Instance {
 impl Value {
     pub fn instance_of(&self, nominal: &Nominal) -> Option<&Instance> {
         match self {
-            Self::Struct(instance) if instance.shape.nominal.descends_from(nominal) => Some(instance),
+            Self::Struct(instance) if instance.shape.nominal.descends_from(nominal) => {
+                Some(instance)
+            }
             _ => None,
         }
     }

@@ -1,9 +1,9 @@
 //! Hash tables. Both kinds are persistent maps, iterated in the order of insertion.
 
+use super::Value;
 use super::equality::Equality;
 use super::heap::Writable;
 use super::meter::{self, Charge};
-use super::Value;
 use crate::stack::grow;
 use rpds::HashTrieMap;
 use std::cell::{Cell, RefCell};
@@ -50,12 +50,24 @@ impl Hash for Key {
 
 impl Table {
     pub fn new(equality: Equality, mutable: bool) -> Self {
-        Self { equality, mutable, map: RefCell::default(), insertions: Cell::new(0), written: Cell::new(false) }
+        Self {
+            equality,
+            mutable,
+            map: RefCell::default(),
+            insertions: Cell::new(0),
+            written: Cell::new(false),
+        }
     }
 
     /// A table with the same entries, which shares their storage.
     pub fn copy(&self, mutable: bool) -> Self {
-        Self { equality: self.equality, mutable, map: self.map.clone(), insertions: self.insertions.clone(), written: Cell::new(false) }
+        Self {
+            equality: self.equality,
+            mutable,
+            map: self.map.clone(),
+            insertions: self.insertions.clone(),
+            written: Cell::new(false),
+        }
     }
 
     pub fn is_mutable(&self) -> bool {
@@ -69,19 +81,37 @@ impl Table {
     fn key(&self, value: &Value) -> Key {
         let mut hasher = rustc_hash::FxHasher::default();
         self.equality.hash(value, &mut hasher);
-        Key { value: value.clone(), equality: self.equality, code: hasher.finish() }
+        Key {
+            value: value.clone(),
+            equality: self.equality,
+            code: hasher.finish(),
+        }
     }
 
     pub fn get(&self, key: &Value) -> Option<Value> {
-        self.map.borrow().get(&self.key(key)).map(|entry| entry.value.clone())
+        self.map
+            .borrow()
+            .get(&self.key(key))
+            .map(|entry| entry.value.clone())
     }
 
     // A key may hold this very table, so no mutable borrow lasts while keys are compared.
     pub fn insert(&self, key: &Value, value: Value) {
         let key = self.key(key);
         let next = || self.insertions.replace(self.insertions.get() + 1);
-        let position = self.map.borrow().get(&key).map_or_else(next, |entry| entry.position);
-        let map = self.map.borrow().insert(key, Entry { value, position, _charge: Charge::new(ENTRY_BYTES) });
+        let position = self
+            .map
+            .borrow()
+            .get(&key)
+            .map_or_else(next, |entry| entry.position);
+        let map = self.map.borrow().insert(
+            key,
+            Entry {
+                value,
+                position,
+                _charge: Charge::new(ENTRY_BYTES),
+            },
+        );
         self.map.replace(map);
     }
 
@@ -100,7 +130,10 @@ impl Table {
         let map = self.map.borrow();
         let mut entries: Vec<_> = map.iter().collect();
         entries.sort_by_key(|(_, entry)| entry.position);
-        entries.into_iter().map(|(key, entry)| (key.value.clone(), entry.value.clone())).collect()
+        entries
+            .into_iter()
+            .map(|(key, entry)| (key.value.clone(), entry.value.clone()))
+            .collect()
     }
 }
 

@@ -54,8 +54,13 @@ impl Value {
     }
 
     /// The list of `items`, ending in `tail`.
-    pub fn list_onto(items: impl IntoIterator<Item = Self, IntoIter: DoubleEndedIterator>, tail: Self) -> Self {
-        items.into_iter().rfold(tail, |cdr, car| Self::cons(car, cdr))
+    pub fn list_onto(
+        items: impl IntoIterator<Item = Self, IntoIter: DoubleEndedIterator>,
+        tail: Self,
+    ) -> Self {
+        items
+            .into_iter()
+            .rfold(tail, |cdr, car| Self::cons(car, cdr))
     }
 
     pub fn list_of(items: impl IntoIterator<Item = Self, IntoIter: DoubleEndedIterator>) -> Self {
@@ -93,7 +98,10 @@ impl Value {
     /// The result, which must be one value.
     pub fn single(self) -> Result<Self, Fault> {
         match self {
-            Self::Values(_) => Err(Fault::ResultArity { expected: 1, given: self }),
+            Self::Values(_) => Err(Fault::ResultArity {
+                expected: 1,
+                given: self,
+            }),
             _ => Ok(self),
         }
     }
@@ -117,7 +125,8 @@ impl Value {
 
     /// The pairs along the chain of cdrs.
     pub fn pairs(&self) -> impl Iterator<Item = &Rc<Pair>> {
-        std::iter::successors(self.pair().ok(), |pair| pair.cdr.pair().ok()).inspect(|_| super::meter::work(1))
+        std::iter::successors(self.pair().ok(), |pair| pair.cdr.pair().ok())
+            .inspect(|_| super::meter::work(1))
     }
 
     /// The one atom that holds this value.
@@ -149,7 +158,10 @@ impl Value {
 
     /// The fault of passing this value where the types demand one that satisfies `expected`.
     pub fn is_not(&self, expected: impl Into<Cow<'static, str>>) -> Fault {
-        Fault::Mistyped { expected: expected.into(), given: self.clone() }
+        Fault::Mistyped {
+            expected: expected.into(),
+            given: self.clone(),
+        }
     }
 
     /// The fault of a value that the types allow, but that does not satisfy `expected`.
@@ -259,8 +271,12 @@ impl From<&Constant> for Value {
             Constant::Void => Self::Void,
             Constant::Null => Self::Null,
             Constant::Eof => Self::Eof,
-            Constant::Pairs(cars, tail) => grow(|| Self::list_onto(cars.iter().map(Self::from), Self::from(&**tail))),
-            Constant::Vector(items) => grow(|| Self::Vector(Store::immutable(items.iter().map(Self::from).collect()))),
+            Constant::Pairs(cars, tail) => {
+                grow(|| Self::list_onto(cars.iter().map(Self::from), Self::from(&**tail)))
+            }
+            Constant::Vector(items) => {
+                grow(|| Self::Vector(Store::immutable(items.iter().map(Self::from).collect())))
+            }
         }
     }
 }

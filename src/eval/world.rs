@@ -64,7 +64,8 @@ impl World {
 
     /// Fails unless there is room for `count` things of `size` bytes.
     pub fn reserve(&self, count: usize, size: usize) -> Result<(), Fault> {
-        self.passed_limit(count.saturating_mul(size)).map_or(Ok(()), |limit| Err(Fault::Limit(limit)))
+        self.passed_limit(count.saturating_mul(size))
+            .map_or(Ok(()), |limit| Err(Fault::Limit(limit)))
     }
 
     fn buffer(&self, port: Port) -> &RefCell<String> {
@@ -93,7 +94,11 @@ impl World {
 
     /// The standard output after its first `skipped` bytes.
     pub(super) fn output_after(&self, skipped: usize) -> String {
-        self.stdout.borrow().get(skipped..).unwrap_or_default().to_owned()
+        self.stdout
+            .borrow()
+            .get(skipped..)
+            .unwrap_or_default()
+            .to_owned()
     }
 
     pub fn take_output(&self, port: Port) -> String {
@@ -112,7 +117,11 @@ impl World {
     /// Draws from a generator with a fixed seed, which is not Racket's.
     pub fn random<T>(&self, draw: impl FnOnce(&mut ChaCha8Rng) -> T) -> T {
         self.mark_unpredictable();
-        draw(self.generator.borrow_mut().get_or_insert_with(|| Box::new(ChaCha8Rng::seed_from_u64(0))))
+        draw(
+            self.generator
+                .borrow_mut()
+                .get_or_insert_with(|| Box::new(ChaCha8Rng::seed_from_u64(0))),
+        )
     }
 
     pub fn write(&self, store: &Rc<Store>, index: usize, value: Value) {

@@ -13,11 +13,23 @@ const IGNORED: char = '_';
 
 pub(super) fn rows() -> &'static [Row] {
     static TEXTS: LazyLock<Vec<(String, String)>> = LazyLock::new(|| {
-        let path = |length, bits: u32| (0..length).map(|step| if bits >> step & 1 == 0 { 'a' } else { 'd' }).collect();
-        let paths = (1..=LONGEST_PATH).flat_map(|length| (0..1 << length).map(move |bits| path(length, bits)));
-        paths.map(|path: String| (format!("c{path}r"), declared_type(&path))).collect()
+        let path = |length, bits: u32| {
+            (0..length)
+                .map(|step| if bits >> step & 1 == 0 { 'a' } else { 'd' })
+                .collect()
+        };
+        let paths = (1..=LONGEST_PATH)
+            .flat_map(|length| (0..1 << length).map(move |bits| path(length, bits)));
+        paths
+            .map(|path: String| (format!("c{path}r"), declared_type(&path)))
+            .collect()
     });
-    static ROWS: LazyLock<Vec<Row>> = LazyLock::new(|| TEXTS.iter().map(|(name, ty)| Row::accessor(name, ty)).collect());
+    static ROWS: LazyLock<Vec<Row>> = LazyLock::new(|| {
+        TEXTS
+            .iter()
+            .map(|(name, ty)| Row::accessor(name, ty))
+            .collect()
+    });
     &ROWS
 }
 
@@ -25,7 +37,9 @@ pub(super) fn rows() -> &'static [Row] {
 /// the result is then a list of the marked part. The first is made of pairs alone.
 fn shapes(path: &str) -> Vec<(String, bool)> {
     let around = |inner, before: &'static str, after: &'static str| {
-        shapes(inner).into_iter().map(move |(shape, is_list)| (format!("{before}{shape}{after}"), is_list))
+        shapes(inner)
+            .into_iter()
+            .map(move |(shape, is_list)| (format!("{before}{shape}{after}"), is_list))
     };
     let mut all: Vec<_> = match (path.strip_suffix('a'), path.strip_suffix('d')) {
         (Some(inner), _) => around(inner, "(Pairof ", " _)").collect(),
@@ -41,7 +55,9 @@ fn shapes(path: &str) -> Vec<(String, bool)> {
 
 /// It has a variable for each part of the first shape, as Typed Racket's has.
 fn declared_type(path: &str) -> String {
-    let object = path.chars().rev().fold("p".to_owned(), |object, step| format!("(c{step}r {object})"));
+    let object = path.chars().rev().fold("p".to_owned(), |object, step| {
+        format!("(c{step}r {object})")
+    });
     let mut ty = format!("(All ({}) (case->", VARIABLES[..=path.len()].join(" "));
     for (index, (shape, is_list)) in shapes(path).into_iter().enumerate() {
         let mut variables = VARIABLES.into_iter();
@@ -80,8 +96,10 @@ pub fn access(name: &str, whole: &Value) -> Answer {
 }
 
 fn contract(path: &str) -> String {
-    path.bytes().skip(1).fold("pair?".to_owned(), |inner, step| match step {
-        b'a' => format!("(cons/c {inner} any/c)"),
-        _ => format!("(cons/c any/c {inner})"),
-    })
+    path.bytes()
+        .skip(1)
+        .fold("pair?".to_owned(), |inner, step| match step {
+            b'a' => format!("(cons/c {inner} any/c)"),
+            _ => format!("(cons/c any/c {inner})"),
+        })
 }

@@ -21,41 +21,85 @@ pub(super) const ROWS: &[Row] = &[
     Row::predicate("not", "(-> Any Boolean : False)", Atoms::FALSE),
     Row::predicate("false?", "(-> Any Boolean : False)", Atoms::FALSE),
     Row::predicate("boolean?", "(-> Any Boolean : Boolean)", Atoms::BOOLEAN),
-    Row::predicate("procedure?", "(-> Any Boolean : Procedure)", Atoms::PROCEDURE),
+    Row::predicate(
+        "procedure?",
+        "(-> Any Boolean : Procedure)",
+        Atoms::PROCEDURE,
+    ),
     Row::predicate("void?", "(-> Any Boolean : Void)", Atoms::VOID),
     Row::predicate("eof-object?", "(-> Any Boolean : EOF)", Atoms::EOF),
     Row::general("void", "(-> Any * Void)", ANY, |_, _| Ok(Value::Void)),
-    Row::binary("boolean=?", "(-> Boolean Boolean Boolean)", |a, b| Ok((boolean(a)? == boolean(b)?).into())),
-    Row::binary("xor", "(-> Any Any Any)", |a, b| Ok(if b.is_truthy() && a.is_truthy() { Value::FALSE } else if a.is_truthy() { a.clone() } else { b.clone() })),
-    Row::general("eq?", COMPARISON, TWO, |args, world| compare(Eq, args, world)).refined(|args| equality::comparison(Eq, args)),
-    Row::general("eqv?", COMPARISON, TWO, |args, world| compare(Eqv, args, world)).refined(|args| equality::comparison(Eqv, args)),
-    Row::general("equal?", COMPARISON, TWO, |args, world| compare(Equal, args, world)).refined(|args| equality::comparison(Equal, args)),
+    Row::binary("boolean=?", "(-> Boolean Boolean Boolean)", |a, b| {
+        Ok((boolean(a)? == boolean(b)?).into())
+    }),
+    Row::binary("xor", "(-> Any Any Any)", |a, b| {
+        Ok(if b.is_truthy() && a.is_truthy() {
+            Value::FALSE
+        } else if a.is_truthy() {
+            a.clone()
+        } else {
+            b.clone()
+        })
+    }),
+    Row::general("eq?", COMPARISON, TWO, |args, world| {
+        compare(Eq, args, world)
+    })
+    .refined(|args| equality::comparison(Eq, args)),
+    Row::general("eqv?", COMPARISON, TWO, |args, world| {
+        compare(Eqv, args, world)
+    })
+    .refined(|args| equality::comparison(Eqv, args)),
+    Row::general("equal?", COMPARISON, TWO, |args, world| {
+        compare(Equal, args, world)
+    })
+    .refined(|args| equality::comparison(Equal, args)),
     Row::unary("identity", IDENTITY, |value| Ok(value.clone())),
-    Row::general("values", IDENTITY, ANY, |args, _| Ok(Value::values_of(args))).refined(lists::values),
-    Row::higher("call-with-values", "(All (B A) (-> (-> A) (-> A B) B))", TWO, |task| Box::pin(call_with_values(task)))
-        .refined(application::call_with_values),
-    Row::higher("apply", "(All (A B) (-> (-> A * B) (Listof A) B))", Arity::at_least(2), |task| Box::pin(apply(task)))
-        .refined(application::apply),
-    Row::unary("const", "(All (A) (-> A (-> Any * A)))", |value| Ok(partial(&CONSTANT, vec![value.clone()]))),
-    Row::general("compose", COMPOSITION, ANY, |args, _| compose(args)),
-    Row::general("compose1", COMPOSITION, ANY, |args, _| {
+    Row::general("values", IDENTITY, ANY, |args, _| {
+        Ok(Value::values_of(args))
+    })
+    .refined(lists::values),
+    Row::higher(
+        "call-with-values",
+        "(All (B A) (-> (-> A) (-> A B) B))",
+        TWO,
+        |task| Box::pin(call_with_values(task)),
+    )
+    .refined(application::call_with_values),
+    Row::higher(
+        "apply",
+        "(All (A B) (-> (-> A * B) (Listof A) B))",
+        Arity::at_least(2),
+        |task| Box::pin(apply(task)),
+    )
+    .refined(application::apply),
+    Row::unary("const", "(All (A) (-> A (-> Any * A)))", |value| {
+        Ok(partial(&CONSTANT, vec![value.clone()]))
+    }),
+    Row::general("compose", COMPOSITION, ANY, compose),
+    Row::general("compose1", COMPOSITION, ANY, |args, world| {
         let is_unary = |outer: &&Value| outer.procedure().is_ok_and(|outer| outer.takes(1));
         match args.iter().rev().skip(1).find(|outer| !is_unary(outer)) {
             Some(outer) => Err(outer.is_not("(any/c . -> . any/c)")),
-            None => compose(args),
+            None => compose(args, world),
         }
     }),
     Row::unary(
         "negate",
-        "(All (A B) (case-> (-> (-> A Any : B) (-> A Boolean : #:+ (! B) #:- B)) (-> (-> A Any) (-> A Boolean)) (-> (-> A B Any) (-> A B Boolean))))",
-        |test| test.procedure().map(|_| partial(&NEGATED, vec![test.clone()])),
+        "(All (A B) (case-> (-> (-> A Any : B) (-> A Boolean : #:+ (! B) #:- B)) (-> (-> A Any) (-> A Boolean)) \
+         (-> (-> A B Any) (-> A B Boolean)) (-> (-> Any) (-> Boolean))))",
+        |test| {
+            test.procedure()
+                .map(|_| partial(&NEGATED, vec![test.clone()]))
+        },
     ),
 ];
 
 // The procedures that primitives return. No program names them, so they need no type.
 const CONSTANT: Row = Row::general("const", "", ANY, |args, _| Ok(args[0].clone()));
 const COMPOSED: Row = Row::higher("composed", "", ANY, |task| Box::pin(composed(task)));
-const NEGATED: Row = Row::higher("", "", ANY, |task| Box::pin(async move { Ok((!task.test(&task.args[0], &task.args[1..]).await?).into()) }));
+const NEGATED: Row = Row::higher("", "", ANY, |task| {
+    Box::pin(async move { Ok((!task.test(&task.args[0], &task.args[1..]).await?).into()) })
+});
 
 fn partial(row: &'static Row, bound: Vec<Value>) -> Value {
     Procedure::Partial(row, bound.into()).into()
@@ -72,11 +116,23 @@ fn compare(equality: Equality, args: &[Value], world: &World) -> Answer {
     Ok(equality.test(&args[0], &args[1], world).into())
 }
 
-fn compose(procedures: &[Value]) -> Answer {
-    procedures.iter().try_for_each(|procedure| procedure.procedure().map(drop))?;
+fn compose(procedures: &[Value], world: &World) -> Answer {
+    procedures
+        .iter()
+        .try_for_each(|procedure| procedure.procedure().map(drop))?;
     let values = Value::from(super::lookup("values"));
-    let stages = procedures.iter().filter(|procedure| !procedure.is_same(&values)).cloned();
-    Ok(stages.reduce(|outer, inner| partial(&COMPOSED, vec![outer, inner])).unwrap_or(values))
+    // Racket leaves some of them out, which shows in the result's name and identity.
+    if procedures
+        .iter()
+        .any(|procedure| procedure.is_same(&values))
+    {
+        world.mark_unpredictable();
+    }
+    Ok(procedures
+        .iter()
+        .cloned()
+        .reduce(|outer, inner| partial(&COMPOSED, vec![outer, inner]))
+        .unwrap_or(values))
 }
 
 async fn composed(task: Task) -> Answer {

@@ -12,56 +12,112 @@ const SOME: Arity = Arity::at_least(1);
 
 pub(super) const ROWS: &[Row] = &[
     Row::predicate("char?", "(-> Any Boolean : Char)", Atoms::CHAR),
-    Row::unary("char->integer", "(-> Char Index)", |char| Ok((char.char()? as usize).into())),
+    Row::unary("char->integer", "(-> Char Index)", |char| {
+        Ok((char.char()? as usize).into())
+    }),
     Row::unary("integer->char", "(-> Integer Char)", from_code_point),
-    Row::general("char=?", ORDER, SOME, |args, _| ordered(args, Value::char, Ordering::is_eq)),
-    Row::general("char<?", ORDER, SOME, |args, _| ordered(args, Value::char, Ordering::is_lt)),
-    Row::general("char>?", ORDER, SOME, |args, _| ordered(args, Value::char, Ordering::is_gt)),
-    Row::general("char<=?", ORDER, SOME, |args, _| ordered(args, Value::char, Ordering::is_le)),
-    Row::general("char>=?", ORDER, SOME, |args, _| ordered(args, Value::char, Ordering::is_ge)),
-    Row::general("char-ci=?", ORDER, SOME, |args, _| ordered(args, |char| char.char().map(fold_case), Ordering::is_eq)),
-    Row::unary("char-alphabetic?", CLASS, |char| Ok(char.char()?.is_alphabetic().into())),
-    Row::unary("char-numeric?", CLASS, |char| Ok(char.char()?.is_numeric().into())),
-    Row::unary("char-whitespace?", CLASS, |char| Ok(char.char()?.is_whitespace().into())),
-    Row::unary("char-upper-case?", CLASS, |char| Ok(char.char()?.is_uppercase().into())),
-    Row::unary("char-lower-case?", CLASS, |char| Ok(char.char()?.is_lowercase().into())),
+    Row::general("char=?", ORDER, SOME, |args, _| {
+        ordered(args, Value::char, Ordering::is_eq)
+    }),
+    Row::general("char<?", ORDER, SOME, |args, _| {
+        ordered(args, Value::char, Ordering::is_lt)
+    }),
+    Row::general("char>?", ORDER, SOME, |args, _| {
+        ordered(args, Value::char, Ordering::is_gt)
+    }),
+    Row::general("char<=?", ORDER, SOME, |args, _| {
+        ordered(args, Value::char, Ordering::is_le)
+    }),
+    Row::general("char>=?", ORDER, SOME, |args, _| {
+        ordered(args, Value::char, Ordering::is_ge)
+    }),
+    Row::general("char-ci=?", ORDER, SOME, |args, _| {
+        ordered(args, |char| char.char().map(fold_case), Ordering::is_eq)
+    }),
+    Row::unary("char-alphabetic?", CLASS, |char| {
+        Ok(char.char()?.is_alphabetic().into())
+    }),
+    Row::unary("char-numeric?", CLASS, |char| {
+        Ok(char.char()?.is_numeric().into())
+    }),
+    Row::unary("char-whitespace?", CLASS, |char| {
+        Ok(char.char()?.is_whitespace().into())
+    }),
+    Row::unary("char-upper-case?", CLASS, |char| {
+        Ok(char.char()?.is_uppercase().into())
+    }),
+    Row::unary("char-lower-case?", CLASS, |char| {
+        Ok(char.char()?.is_lowercase().into())
+    }),
     Row::unary("char-punctuation?", CLASS, |char| in_category(char, 'P')),
     Row::unary("char-symbolic?", CLASS, |char| in_category(char, 'S')),
-    Row::unary("char-upcase", "(-> Char Char)", |char| Ok(Value::Char(upcase(char.char()?)))),
-    Row::unary("char-downcase", "(-> Char Char)", |char| Ok(Value::Char(downcase(char.char()?)))),
-    Row::predicate("symbol?", "(-> Any Boolean : Symbol)", Atoms::SYMBOL),
-    Row::unary("symbol->string", "(-> Symbol String)", |symbol| Ok(Value::from(&**symbol.symbol()?))),
-    Row::unary("string->symbol", "(-> String Symbol)", |text| Ok(Value::Symbol(text.string()?.into()))),
-    Row::binary("symbol=?", "(-> Symbol Symbol Boolean)", |a, b| Ok((a.symbol()? == b.symbol()?).into())),
-    Row::general("symbol<?", "(-> Symbol Symbol Symbol * Boolean)", SOME, |args, _| ordered(args, Value::symbol, Ordering::is_lt)),
-    Row::predicate("keyword?", "(-> Any Boolean : Keyword)", Atoms::KEYWORD),
-    Row::unary("keyword->string", "(-> Keyword String)", |keyword| match keyword {
-        Value::Keyword(name) => Ok(Value::from(&**name)),
-        _ => Err(keyword.is_not("keyword?")),
+    Row::unary("char-upcase", "(-> Char Char)", |char| {
+        Ok(Value::Char(upcase(char.char()?)))
     }),
-    Row::unary("string->keyword", "(-> String Keyword)", |text| Ok(Value::Keyword(text.string()?.into()))),
+    Row::unary("char-downcase", "(-> Char Char)", |char| {
+        Ok(Value::Char(downcase(char.char()?)))
+    }),
+    Row::predicate("symbol?", "(-> Any Boolean : Symbol)", Atoms::SYMBOL),
+    Row::unary("symbol->string", "(-> Symbol String)", |symbol| {
+        Ok(Value::from(&**symbol.symbol()?))
+    }),
+    Row::unary("string->symbol", "(-> String Symbol)", |text| {
+        Ok(Value::Symbol(text.string()?.into()))
+    }),
+    Row::binary("symbol=?", "(-> Symbol Symbol Boolean)", |a, b| {
+        Ok((a.symbol()? == b.symbol()?).into())
+    }),
+    Row::general(
+        "symbol<?",
+        "(-> Symbol Symbol Symbol * Boolean)",
+        SOME,
+        |args, _| ordered(args, Value::symbol, Ordering::is_lt),
+    ),
+    Row::predicate("keyword?", "(-> Any Boolean : Keyword)", Atoms::KEYWORD),
+    Row::unary(
+        "keyword->string",
+        "(-> Keyword String)",
+        |keyword| match keyword {
+            Value::Keyword(name) => Ok(Value::from(&**name)),
+            _ => Err(keyword.is_not("keyword?")),
+        },
+    ),
+    Row::unary("string->keyword", "(-> String Keyword)", |text| {
+        Ok(Value::Keyword(text.string()?.into()))
+    }),
 ];
 
 /// Whether each argument's key stands in the order `holds` to the next one's.
-pub(super) fn ordered<'v, K: Ord>(args: &'v [Value], key: fn(&'v Value) -> Result<K, Fault>, holds: fn(Ordering) -> bool) -> Answer {
+pub(super) fn ordered<'v, K: Ord>(
+    args: &'v [Value],
+    key: fn(&'v Value) -> Result<K, Fault>,
+    holds: fn(Ordering) -> bool,
+) -> Answer {
     let keys = args.iter().map(key).collect::<Result<Vec<_>, _>>()?;
     Ok(keys.is_sorted_by(|a, b| holds(a.cmp(b))).into())
 }
 
 fn from_code_point(code: &Value) -> Answer {
     let char = u32::try_from(code.natural()?).ok().and_then(char::from_u32);
-    char.map(Value::Char).ok_or_else(|| code.violates("valid-unicode-scalar-value?"))
+    char.map(Value::Char)
+        .ok_or_else(|| code.violates("valid-unicode-scalar-value?"))
 }
 
 /// Whether the character's Unicode category is one of those that start with `major`.
 fn in_category(char: &Value, major: char) -> Answer {
-    Ok(get_general_category(char.char()?).abbreviation().starts_with(major).into())
+    Ok(get_general_category(char.char()?)
+        .abbreviation()
+        .starts_with(major)
+        .into())
 }
 
 /// A character whose upper case is several, as that of `ß` is, stays as it is.
 fn upcase(char: char) -> char {
     let mut upper = char.to_uppercase();
-    upper.next().filter(|_| upper.next().is_none()).unwrap_or(char)
+    upper
+        .next()
+        .filter(|_| upper.next().is_none())
+        .unwrap_or(char)
 }
 
 fn downcase(char: char) -> char {

@@ -4,32 +4,59 @@ use super::format::format;
 use super::{Answer, Arity, Row};
 use crate::eval::{Fault, Value, World};
 
-const ERROR: &str = "(case-> (-> Symbol Nothing) (-> String Any * Nothing) (-> Symbol String Any * Nothing))";
-const BLAME: &str = "(case-> (-> Symbol String Any Nothing) (-> Symbol String Integer Any * Nothing))";
+const ERROR: &str =
+    "(case-> (-> Symbol Nothing) (-> String Any * Nothing) (-> Symbol String Any * Nothing))";
+const BLAME: &str =
+    "(case-> (-> Symbol String Any Nothing) (-> Symbol String Integer Any * Nothing))";
 const THREE_OR_MORE: Arity = Arity::at_least(3);
 
 pub(super) const ROWS: &[Row] = &[
     Row::general("error", ERROR, Arity::at_least(1), error),
     Row::general("raise-user-error", ERROR, Arity::at_least(1), error),
-    Row::general("%fail", "(-> String Any * Nothing)", Arity::at_least(1), error),
-    Row::general("raise", "(case-> (-> Any Nothing) (-> Any Any Nothing))", Arity(1, 2), |args, _| Err(Fault::Error(format!("uncaught exception: {}", args[0])))),
+    Row::general(
+        "%fail",
+        "(-> String Any * Nothing)",
+        Arity::at_least(1),
+        error,
+    ),
+    Row::general(
+        "raise",
+        "(case-> (-> Any Nothing) (-> Any Any Nothing))",
+        Arity(1, 2),
+        |args, _| Err(Fault::Error(format!("uncaught exception: {}", args[0]))),
+    ),
     Row::general("raise-argument-error", BLAME, THREE_OR_MORE, |args, _| {
-        blame(args, |expected, given| format!("contract violation\n  expected: {expected}\n  given: {given}"))
+        blame(args, |expected, given| {
+            format!("contract violation\n  expected: {expected}\n  given: {given}")
+        })
     }),
     Row::general("raise-result-error", BLAME, THREE_OR_MORE, |args, _| {
-        blame(args, |expected, given| format!("contract violation\n  expected: {expected}\n  result: {given}"))
+        blame(args, |expected, given| {
+            format!("contract violation\n  expected: {expected}\n  result: {given}")
+        })
     }),
     Row::general("raise-type-error", BLAME, THREE_OR_MORE, |args, _| {
-        blame(args, |expected, given| format!("expected argument of type <{expected}>; given: {given}"))
+        blame(args, |expected, given| {
+            format!("expected argument of type <{expected}>; given: {given}")
+        })
     }),
-    Row::general("raise-arguments-error", "(-> Symbol String Any * Nothing)", Arity::at_least(2), |args, _| with_fields(args)),
+    Row::general(
+        "raise-arguments-error",
+        "(-> Symbol String Any * Nothing)",
+        Arity::at_least(2),
+        |args, _| with_fields(args),
+    ),
 ];
 
 fn error(args: &[Value], world: &World) -> Answer {
     Err(Fault::Error(match args {
         [Value::Symbol(name)] => format!("error: {name}"),
         [Value::Symbol(name), pattern @ ..] => format!("{name}: {}", format(pattern, world)?),
-        [Value::String(_), values @ ..] => values.iter().fold(args[0].string()?, |message, value| message + " " + &value.brief()),
+        [Value::String(_), values @ ..] => {
+            values.iter().fold(args[0].string()?, |message, value| {
+                message + " " + &value.brief()
+            })
+        }
         _ => return Err(args[0].is_not("(or/c symbol? string?)")),
     }))
 }
@@ -39,9 +66,14 @@ fn blame(args: &[Value], complain: fn(&str, &Value) -> String) -> Answer {
     let (name, expected) = (args[0].symbol()?, args[1].string()?);
     let culprit = match &args[3..] {
         [] => &args[2],
-        all => all.get(args[2].natural()?).ok_or_else(|| Fault::raised("position index >= provided argument count"))?,
+        all => all
+            .get(args[2].natural()?)
+            .ok_or_else(|| Fault::raised("position index >= provided argument count"))?,
     };
-    Err(Fault::Error(format!("{name}: {}", complain(&expected, culprit))))
+    Err(Fault::Error(format!(
+        "{name}: {}",
+        complain(&expected, culprit)
+    )))
 }
 
 fn with_fields(args: &[Value]) -> Answer {

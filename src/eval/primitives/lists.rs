@@ -5,11 +5,9 @@ use super::{Answer, Arity, Row};
 use crate::calculus::Atoms;
 use crate::eval::heap::Pair;
 use crate::eval::{Fault, Value, World};
-use rand::seq::SliceRandom;
 
 const IS_PAIR: &str = "(-> Any Boolean : (Pairof Any Any))";
 const IS_NULL: &str = "(-> Any Boolean : Null)";
-const REARRANGE: &str = "(All (A) (-> (Listof A) (Listof A)))";
 const SLICE: &str = "(All (A) (-> (Listof A) Integer (Listof A)))";
 const SPLIT: &str = "(All (A) (-> (Listof A) Integer (Values (Listof A) (Listof A))))";
 const NONEMPTY: &str = "(and/c list? (not/c empty?))";
@@ -60,6 +58,12 @@ pub(super) const ROWS: &[Row] = &[
     ordinal!("sixth", A B C D E, "(car (cdr (cdr (cdr (cdr (cdr p))))))"),
     ordinal!("seventh", A B C D E F, "(car (cdr (cdr (cdr (cdr (cdr (cdr p)))))))"),
     ordinal!("eighth", A B C D E F G, "(car (cdr (cdr (cdr (cdr (cdr (cdr (cdr p))))))))"),
+    ordinal!("ninth", A B C D E F G H, "(car (cdr (cdr (cdr (cdr (cdr (cdr (cdr (cdr p)))))))))"),
+    ordinal!("tenth", A B C D E F G H I, "(car (cdr (cdr (cdr (cdr (cdr (cdr (cdr (cdr (cdr p))))))))))"),
+    Row::unary("last-pair", "(All (A) (-> (Listof A) (List A)))", |list| {
+        let not_a_pair = || if list.is_list() { list.violates("pair?") } else { list.is_not("pair?") };
+        list.pairs().last().cloned().map(Value::Pair).ok_or_else(not_a_pair)
+    }),
     Row::unary("last", "(All (A) (-> (Listof A) A))", |list| nonempty(list).map(|_| list.pairs().last().map(|pair| pair.car.clone()).into())),
     Row::binary("list-ref", "(All (A) (-> (Listof A) Integer A))", list_ref).refined(refine::list_ref),
     Row::binary("list-tail", SLICE, |list, index| tail(list, index.natural()?).cloned().map_err(|end| bad_index(list, index, end))),
@@ -70,7 +74,7 @@ pub(super) const ROWS: &[Row] = &[
     Row::binary("take-right", SLICE, |list, count| drop_first(list, all_but(list, count)?).cloned()),
     Row::binary("drop-right", SLICE, |list, count| Ok(split(list, all_but(list, count)?)?[0].clone())),
     Row::binary("split-at-right", SPLIT, |list, count| Ok(Value::values_of(&split(list, all_but(list, count)?)?))),
-    Row::unary("reverse", REARRANGE, |list| Ok(Value::list_of(list.list()?.into_iter().rev()))).refined(refine::reverse),
+    Row::unary("reverse", "(All (A) (-> (Listof A) (Listof A)))", |list| Ok(Value::list_of(list.list()?.into_iter().rev()))).refined(refine::reverse),
     Row::general(
         "append",
         "(All (A) (case-> (-> (Pairof A (Listof A)) (Listof A) * (Pairof A (Listof A))) (-> (Listof A) * (Listof A))))",
@@ -81,9 +85,6 @@ pub(super) const ROWS: &[Row] = &[
     Row::general("append*", "(All (A) (-> (Listof (Listof A)) (Listof A)))", Arity::at_least(1), |args, world| append(&spread(args).list()?, world)),
     Row::general("flatten", "(-> Any (Listof Any))", Arity::exactly(1), flatten),
     Row::binary("add-between", "(All (A B) (-> (Listof A) B (Listof (U A B))))", add_between),
-    Row::general("shuffle", REARRANGE, Arity::exactly(1), shuffle),
-    Row::general("cartesian-product", "(All (A B) (-> (Listof A) (Listof B) (Listof (List A B))))", Arity::at_least(0), cartesian_product)
-        .refined(refine::cartesian_product),
 ];
 
 fn cons(car: &Value, cdr: &Value) -> Answer {
@@ -104,7 +105,9 @@ pub(super) fn nonempty(list: &Value) -> Result<&Pair, Fault> {
 
 /// `list*`.
 pub(super) fn spread(args: &[Value]) -> Value {
-    args.split_last().map_or(Value::Null, |(tail, items)| Value::list_onto(items.iter().cloned(), tail.clone()))
+    args.split_last().map_or(Value::Null, |(tail, items)| {
+        Value::list_onto(items.iter().cloned(), tail.clone())
+    })
 }
 
 fn make_list(args: &[Value], world: &World) -> Answer {
@@ -116,18 +119,26 @@ fn make_list(args: &[Value], world: &World) -> Answer {
 fn ordinal(list: &Value, index: usize) -> Answer {
     length(list)?;
     let too_few = || Fault::raised(format!("list contains too few elements\n  list: {list}"));
-    list.pairs().nth(index).map(|pair| pair.car.clone()).ok_or_else(too_few)
+    list.pairs()
+        .nth(index)
+        .map(|pair| pair.car.clone())
+        .ok_or_else(too_few)
 }
 
 /// What follows `count` pairs, or else the value that ends them too early.
 fn tail(list: &Value, count: usize) -> Result<&Value, &Value> {
-    let (passed, rest) = list.pairs().take(count).fold((0, list), |(passed, _), pair| (passed + 1, &pair.cdr));
+    let (passed, rest) = list
+        .pairs()
+        .take(count)
+        .fold((0, list), |(passed, _), pair| (passed + 1, &pair.cdr));
     if passed == count { Ok(rest) } else { Err(rest) }
 }
 
 fn bad_index(list: &Value, index: &Value, end: &Value) -> Fault {
     match end {
-        Value::Null => Fault::raised(format!("index too large for list\n  index: {index}\n  in: {list}")),
+        Value::Null => Fault::raised(format!(
+            "index too large for list\n  index: {index}\n  in: {list}"
+        )),
         _ => list.is_not("list?"),
     }
 }
@@ -144,17 +155,31 @@ pub(super) fn replace(list: &Value, index: &Value, element: Value) -> Answer {
     length(list)?;
     list_ref(list, index)?;
     let index = index.natural()?;
-    Ok(prefix_onto(list, index, Value::cons(element, drop_first(list, index + 1)?.clone())))
+    Ok(prefix_onto(
+        list,
+        index,
+        Value::cons(element, drop_first(list, index + 1)?.clone()),
+    ))
 }
 
 /// A copy of the first `count` pairs of `list`, ending in `tail`.
 pub(super) fn prefix_onto(list: &Value, count: usize, tail: Value) -> Value {
-    Value::list_onto(list.pairs().take(count).map(|pair| pair.car.clone()).collect::<Vec<_>>(), tail)
+    Value::list_onto(
+        list.pairs()
+            .take(count)
+            .map(|pair| pair.car.clone())
+            .collect::<Vec<_>>(),
+        tail,
+    )
 }
 
 fn too_short(list: &Value, count: usize) -> Fault {
     let expected = format!("a list with at least {count} elements");
-    if list.is_list() { list.violates(&expected) } else { list.is_not(expected) }
+    if list.is_list() {
+        list.violates(&expected)
+    } else {
+        list.is_not(expected)
+    }
 }
 
 pub(super) fn drop_first(list: &Value, count: usize) -> Result<&Value, Fault> {
@@ -180,8 +205,13 @@ pub(super) fn append(lists: &[Value], world: &World) -> Answer {
     let Some((last, others)) = lists.split_last() else {
         return Ok(Value::Null);
     };
-    world.reserve(others.iter().map(length).sum::<Result<_, _>>()?, Pair::BYTES)?;
-    others.iter().try_rfold(last.clone(), |tail, list| Ok(Value::list_onto(list.list()?, tail)))
+    world.reserve(
+        others.iter().map(length).sum::<Result<_, _>>()?,
+        Pair::BYTES,
+    )?;
+    others.iter().try_rfold(last.clone(), |tail, list| {
+        Ok(Value::list_onto(list.list()?, tail))
+    })
 }
 
 fn flatten(args: &[Value], world: &World) -> Answer {
@@ -199,22 +229,11 @@ fn flatten(args: &[Value], world: &World) -> Answer {
 }
 
 fn add_between(list: &Value, separator: &Value) -> Answer {
-    let separated: Vec<_> = list.list()?.into_iter().flat_map(|item| [separator.clone(), item]).skip(1).collect();
+    let separated: Vec<_> = list
+        .list()?
+        .into_iter()
+        .flat_map(|item| [separator.clone(), item])
+        .skip(1)
+        .collect();
     Ok(Value::list_of(separated))
-}
-
-fn shuffle(args: &[Value], world: &World) -> Answer {
-    let mut items = args[0].list()?;
-    world.random(|generator| items.shuffle(generator));
-    Ok(Value::list_of(items))
-}
-
-fn cartesian_product(lists: &[Value], world: &World) -> Answer {
-    let mut tuples = vec![Value::Null];
-    for list in lists.iter().rev() {
-        let items = list.list()?;
-        world.reserve(items.len().saturating_mul(tuples.len()), 2 * Pair::BYTES)?;
-        tuples = items.iter().flat_map(|item| tuples.iter().map(|rest| Value::cons(item.clone(), rest.clone()))).collect();
-    }
-    Ok(Value::list_of(tuples))
 }

@@ -6,6 +6,7 @@
 mod accessors;
 mod basics;
 mod characters;
+mod combinatorics;
 mod errors;
 mod format;
 mod indexing;
@@ -29,18 +30,49 @@ use crate::calculus::{Primitive, Type};
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
-const GROUPS: &[&[Row]] = &[basics::ROWS, lists::ROWS, traversals::ROWS, searches::ROWS, sort::ROWS, strings::ROWS, characters::ROWS, vectors::ROWS, tables::ROWS, sequences::ROWS, output::ROWS, errors::ROWS];
+const GROUPS: &[&[Row]] = &[
+    basics::ROWS,
+    lists::ROWS,
+    traversals::ROWS,
+    searches::ROWS,
+    sort::ROWS,
+    combinatorics::ROWS,
+    strings::ROWS,
+    characters::ROWS,
+    vectors::ROWS,
+    tables::ROWS,
+    sequences::ROWS,
+    output::ROWS,
+    errors::ROWS,
+];
 
-static ROWS: LazyLock<Vec<&Row>> = LazyLock::new(|| GROUPS.iter().chain(numeric::GROUPS).copied().chain([accessors::rows()]).flatten().collect());
+static ROWS: LazyLock<Vec<&Row>> = LazyLock::new(|| {
+    GROUPS
+        .iter()
+        .chain(numeric::GROUPS)
+        .copied()
+        .chain([accessors::rows()])
+        .flatten()
+        .collect()
+});
 
 pub fn all() -> impl Iterator<Item = Primitive> {
-    (0..).zip(ROWS.iter()).map(|(index, row)| Primitive { index, name: row.name })
+    (0..).zip(ROWS.iter()).map(|(index, row)| Primitive {
+        index,
+        name: row.name,
+    })
 }
 
 /// The primitives that are not about numbers.
 #[cfg(test)]
 pub(super) fn library() -> impl Iterator<Item = Primitive> {
-    all().filter(|primitive| !numeric::GROUPS.iter().copied().flatten().any(|row| row.name == primitive.name))
+    all().filter(|primitive| {
+        !numeric::GROUPS
+            .iter()
+            .copied()
+            .flatten()
+            .any(|row| row.name == primitive.name)
+    })
 }
 
 /// Names that start with `%` serve the expansion of forms, and are not Racket's.

@@ -9,7 +9,8 @@ use crate::eval::value::Port;
 use crate::eval::{Fault, Value, World};
 
 const SHOW: &str = "(case-> (-> Any Void) (-> Any Output-Port Void))";
-const PRINT: &str = "(case-> (-> Any Void) (-> Any Output-Port Void) (-> Any Output-Port (U Zero One) Void))";
+const PRINT: &str =
+    "(case-> (-> Any Void) (-> Any Output-Port Void) (-> Any Output-Port (U Zero One) Void))";
 const ON_PORT: &str = "(case-> (-> Void) (-> Output-Port Void))";
 const PARAMETER: &str = "(case-> (-> Output-Port) (-> Output-Port Void))";
 const PRINTF: &str = "(-> String Any * Void)";
@@ -18,33 +19,87 @@ const ANY: Arity = Arity::at_least(0);
 const SOME: Arity = Arity::at_least(1);
 
 pub(super) const ROWS: &[Row] = &[
-    Row::predicate("output-port?", "(-> Any Boolean : Output-Port)", Atoms::OUTPUT_PORT),
-    Row::general("current-output-port", PARAMETER, Arity(0, 1), |args, world| parameter(Port::Stdout, args, world)),
-    Row::general("current-error-port", PARAMETER, Arity(0, 1), |args, world| parameter(Port::Stderr, args, world)),
-    Row::general("display", SHOW, Arity(1, 2), |args, world| show(args, Display, "", world)),
-    Row::general("displayln", SHOW, Arity(1, 2), |args, world| show(args, Display, "\n", world)),
-    Row::general("write", SHOW, Arity(1, 2), |args, world| show(args, Write, "", world)),
-    Row::general("writeln", SHOW, Arity(1, 2), |args, world| show(args, Write, "\n", world)),
-    Row::general("print", PRINT, Arity(1, 3), |args, world| show(args, quote_depth(args)?, "", world)),
-    Row::general("println", PRINT, Arity(1, 3), |args, world| show(args, quote_depth(args)?, "\n", world)),
-    Row::general("newline", ON_PORT, Arity(0, 1), |args, world| emit(args.first(), "\n", world)),
-    Row::general("flush-output", ON_PORT, Arity(0, 1), |args, world| emit(args.first(), "", world)),
-    Row::general("write-char", "(case-> (-> Char Void) (-> Char Output-Port Void))", Arity(1, 2), |args, world| {
-        emit(args.get(1), &args[0].char()?.to_string(), world)
+    Row::predicate(
+        "output-port?",
+        "(-> Any Boolean : Output-Port)",
+        Atoms::OUTPUT_PORT,
+    ),
+    Row::general(
+        "current-output-port",
+        PARAMETER,
+        Arity(0, 1),
+        |args, world| parameter(Port::Stdout, args, world),
+    ),
+    Row::general(
+        "current-error-port",
+        PARAMETER,
+        Arity(0, 1),
+        |args, world| parameter(Port::Stderr, args, world),
+    ),
+    Row::general("display", SHOW, Arity(1, 2), |args, world| {
+        show(args, Display, "", world)
     }),
+    Row::general("displayln", SHOW, Arity(1, 2), |args, world| {
+        show(args, Display, "\n", world)
+    }),
+    Row::general("write", SHOW, Arity(1, 2), |args, world| {
+        show(args, Write, "", world)
+    }),
+    Row::general("writeln", SHOW, Arity(1, 2), |args, world| {
+        show(args, Write, "\n", world)
+    }),
+    Row::general("print", PRINT, Arity(1, 3), |args, world| {
+        show(args, quote_depth(args)?, "", world)
+    }),
+    Row::general("println", PRINT, Arity(1, 3), |args, world| {
+        show(args, quote_depth(args)?, "\n", world)
+    }),
+    Row::general("newline", ON_PORT, Arity(0, 1), |args, world| {
+        emit(args.first(), "\n", world)
+    }),
+    Row::general("flush-output", ON_PORT, Arity(0, 1), |args, world| {
+        emit(args.first(), "", world)
+    }),
+    Row::general(
+        "write-char",
+        "(case-> (-> Char Void) (-> Char Output-Port Void))",
+        Arity(1, 2),
+        |args, world| emit(args.get(1), &args[0].char()?.to_string(), world),
+    ),
     Row::general(
         "write-string",
         "(case-> (-> String Index) (-> String Output-Port Index) (-> String Output-Port Integer Index) (-> String Output-Port Integer Integer Index))",
         Arity(1, 4),
         write_string,
     ),
-    Row::general("printf", PRINTF, SOME, |args, world| emit(None, &format(args, world)?, world)),
-    Row::general("eprintf", PRINTF, SOME, |args, world| emit(Some(&Value::Port(world.current(Port::Stderr).get())), &format(args, world)?, world)),
-    Row::general("fprintf", "(-> Output-Port String Any * Void)", Arity::at_least(2), |args, world| emit(args.first(), &format(&args[1..], world)?, world)),
-    Row::general("format", "(-> String Any * String)", SOME, |args, world| Ok(format(args, world)?.into())),
-    Row::general("~a", RENDER, ANY, |args, world| Ok(render_all(args, Display, "", world)?.into())),
-    Row::general("~s", RENDER, ANY, |args, world| Ok(render_all(args, Write, " ", world)?.into())),
-    Row::general("~v", RENDER, ANY, |args, world| Ok(render_all(args, Print, " ", world)?.into())),
+    Row::general("printf", PRINTF, SOME, |args, world| {
+        emit(None, &format(args, world)?, world)
+    }),
+    Row::general("eprintf", PRINTF, SOME, |args, world| {
+        emit(
+            Some(&Value::Port(world.current(Port::Stderr).get())),
+            &format(args, world)?,
+            world,
+        )
+    }),
+    Row::general(
+        "fprintf",
+        "(-> Output-Port String Any * Void)",
+        Arity::at_least(2),
+        |args, world| emit(args.first(), &format(&args[1..], world)?, world),
+    ),
+    Row::general("format", "(-> String Any * String)", SOME, |args, world| {
+        Ok(format(args, world)?.into())
+    }),
+    Row::general("~a", RENDER, ANY, |args, world| {
+        Ok(render_all(args, Display, "", world)?.into())
+    }),
+    Row::general("~s", RENDER, ANY, |args, world| {
+        Ok(render_all(args, Write, " ", world)?.into())
+    }),
+    Row::general("~v", RENDER, ANY, |args, world| {
+        Ok(render_all(args, Print, " ", world)?.into())
+    }),
 ];
 
 fn port(value: &Value) -> Result<Port, Fault> {
@@ -63,16 +118,32 @@ fn parameter(which: Port, args: &[Value], world: &World) -> Answer {
 }
 
 fn emit(target: Option<&Value>, text: &str, world: &World) -> Answer {
-    world.emit(target.map_or(Ok(world.current(Port::Stdout).get()), port)?, text).map(|()| Value::Void)
+    world
+        .emit(
+            target.map_or(Ok(world.current(Port::Stdout).get()), port)?,
+            text,
+        )
+        .map(|()| Value::Void)
 }
 
 fn show(args: &[Value], style: Style, ending: &str, world: &World) -> Answer {
-    emit(args.get(1), &(world.render(&args[0], style)? + ending), world)
+    emit(
+        args.get(1),
+        &(world.render(&args[0], style)? + ending),
+        world,
+    )
 }
 
 fn quote_depth(args: &[Value]) -> Result<Style, Fault> {
-    let depth = args.get(2).map(|depth| depth.number_in(Atoms::ZERO | Atoms::ONE, "(or/c 0 1)")).transpose()?;
-    Ok(if depth.is_none_or(|depth| depth.is_zero()) { Print } else { Quoted })
+    let depth = args
+        .get(2)
+        .map(|depth| depth.number_in(Atoms::ZERO | Atoms::ONE, "(or/c 0 1)"))
+        .transpose()?;
+    Ok(if depth.is_none_or(|depth| depth.is_zero()) {
+        Print
+    } else {
+        Quoted
+    })
 }
 
 fn write_string(args: &[Value], world: &World) -> Answer {
@@ -81,10 +152,18 @@ fn write_string(args: &[Value], world: &World) -> Answer {
     Ok(part.indexed_length().into())
 }
 
-pub(super) fn render_all(values: &[Value], style: Style, separator: &str, world: &World) -> Result<String, Fault> {
+pub(super) fn render_all(
+    values: &[Value],
+    style: Style,
+    separator: &str,
+    world: &World,
+) -> Result<String, Fault> {
     let mut text = String::new();
     for (index, value) in values.iter().enumerate() {
-        text.extend([if index > 0 { separator } else { "" }, &world.render(value, style)?]);
+        text.extend([
+            if index > 0 { separator } else { "" },
+            &world.render(value, style)?,
+        ]);
         world.reserve(text.len(), size_of::<char>())?;
     }
     Ok(text)

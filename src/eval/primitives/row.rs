@@ -56,7 +56,13 @@ pub enum Behaviour {
 
 impl Row {
     const fn new(name: &'static str, ty: &'static str, arity: Arity, behaviour: Behaviour) -> Self {
-        Self { name, ty, refinement: None, arity, behaviour }
+        Self {
+            name,
+            ty,
+            refinement: None,
+            arity,
+            behaviour,
+        }
     }
 
     pub const fn constant(name: &'static str, ty: &'static str, value: fn() -> Value) -> Self {
@@ -75,15 +81,29 @@ impl Row {
         Self::new(name, ty, Arity::exactly(1), Behaviour::Unary(run))
     }
 
-    pub const fn binary(name: &'static str, ty: &'static str, run: fn(&Value, &Value) -> Answer) -> Self {
+    pub const fn binary(
+        name: &'static str,
+        ty: &'static str,
+        run: fn(&Value, &Value) -> Answer,
+    ) -> Self {
         Self::new(name, ty, Arity::exactly(2), Behaviour::Binary(run))
     }
 
-    pub const fn general(name: &'static str, ty: &'static str, arity: Arity, run: fn(&[Value], &World) -> Answer) -> Self {
+    pub const fn general(
+        name: &'static str,
+        ty: &'static str,
+        arity: Arity,
+        run: fn(&[Value], &World) -> Answer,
+    ) -> Self {
         Self::new(name, ty, arity, Behaviour::General(run))
     }
 
-    pub const fn higher(name: &'static str, ty: &'static str, arity: Arity, start: fn(Task) -> Pending) -> Self {
+    pub const fn higher(
+        name: &'static str,
+        ty: &'static str,
+        arity: Arity,
+        start: fn(Task) -> Pending,
+    ) -> Self {
         Self::new(name, ty, arity, Behaviour::Higher(start))
     }
 

@@ -81,6 +81,12 @@ pub(super) const ROWS: &[Row] = &[
         |task| Box::pin(remove_duplicates(task)),
     ),
     Row::higher(
+        "check-duplicates",
+        "(All (A B C) (case-> (-> (Listof A) (U False A)) (-> (Listof A) (-> A A Any) (U False A))))",
+        Arity(1, 2),
+        |task| Box::pin(first_duplicate(task)),
+    ),
+    Row::higher(
         "group-by",
         "(All (A B) (case-> (-> (-> A B) (Listof A) (Listof (Listof A))) (-> (-> A B) (Listof A) (-> B B Any) (Listof (Listof A)))))",
         WITH_TEST,
@@ -109,14 +115,24 @@ struct Sameness<'t> {
 
 impl<'t> Sameness<'t> {
     fn at(task: &'t Task, index: usize, default: Equality) -> Result<Self, Fault> {
-        let custom = (index < task.args.len()).then(|| task.procedure(index, 2)).transpose()?;
-        Ok(Self { task, custom, default })
+        let custom = (index < task.args.len())
+            .then(|| task.procedure(index, 2))
+            .transpose()?;
+        Ok(Self {
+            task,
+            custom,
+            default,
+        })
     }
 
     async fn holds(self, a: &Value, b: &Value) -> Result<bool, Fault> {
         match self.custom {
             Some(same) => self.task.test(same, &[a.clone(), b.clone()]).await,
-            None => self.task.world.reserve(0, 0).map(|()| self.default.test(a, b, &self.task.world)),
+            None => self
+                .task
+                .world
+                .reserve(0, 0)
+                .map(|()| self.default.test(a, b, &self.task.world)),
         }
     }
 }
@@ -133,7 +149,11 @@ fn search(task: Task, equality: Option<Equality>, want: Want) -> Pending {
             length(list)?;
         }
         for (index, pair) in list.pairs().enumerate() {
-            let candidate = if want == Want::Entry { &pair.car.pair()?.car } else { &pair.car };
+            let candidate = if want == Want::Entry {
+                &pair.car.pair()?.car
+            } else {
+                &pair.car
+            };
             let found = match sameness {
                 Some(sameness) => sameness.holds(sought, candidate).await?,
                 None => task.test(sought, std::slice::from_ref(candidate)).await?,
@@ -145,7 +165,13 @@ fn search(task: Task, equality: Option<Equality>, want: Want) -> Pending {
                 Want::Others => return Ok(prefix_onto(list, index, pair.cdr.clone())),
             }
         }
-        length(list).map(|_| if want == Want::Others { list.clone() } else { Value::FALSE })
+        length(list).map(|_| {
+            if want == Want::Others {
+                list.clone()
+            } else {
+                Value::FALSE
+            }
+        })
     })
 }
 
@@ -171,23 +197,37 @@ async fn remove_all(task: Task, default: Equality) -> Answer {
     let unwanted = task.args[0].list()?;
     let mut kept = Vec::new();
     for item in task.args[1].list()? {
-        if position(&unwanted, async |other| sameness.holds(other, &item).await).await?.is_none() {
+        if position(&unwanted, async |other| sameness.holds(other, &item).await)
+            .await?
+            .is_none()
+        {
             kept.push(item);
         }
     }
-    Ok(if kept.len() == length(&task.args[1])? { task.args[1].clone() } else { Value::list_of(kept) })
+    Ok(if kept.len() == length(&task.args[1])? {
+        task.args[1].clone()
+    } else {
+        Value::list_of(kept)
+    })
 }
 
 async fn index_of(task: Task) -> Answer {
     let sameness = Sameness::at(&task, 2, Equal)?;
-    Ok(position(&task.args[0].list()?, async |item| sameness.holds(item, &task.args[1]).await).await?.into())
+    Ok(position(&task.args[0].list()?, async |item| {
+        sameness.holds(item, &task.args[1]).await
+    })
+    .await?
+    .into())
 }
 
 /// The index of the first element on which the second argument's truth is `truth`.
 async fn first_with(task: &Task, truth: bool) -> Result<Option<usize>, Fault> {
     let test = &task.args[1];
     test.procedure()?;
-    position(elements(&task.args[0]), async |item| Ok(task.test(test, std::slice::from_ref(item)).await? == truth)).await
+    position(elements(&task.args[0]), async |item| {
+        Ok(task.test(test, std::slice::from_ref(item)).await? == truth)
+    })
+    .await
 }
 
 async fn index_where(task: Task) -> Answer {
@@ -199,13 +239,22 @@ async fn index_where(task: Task) -> Answer {
 /// The longest prefix that passes, and the rest.
 async fn span(task: &Task) -> Result<[Value; 2], Fault> {
     let list = &task.args[0];
-    split(list, first_with(task, false).await?.unwrap_or_else(|| list.pairs().count()))
+    split(
+        list,
+        first_with(task, false)
+            .await?
+            .unwrap_or_else(|| list.pairs().count()),
+    )
 }
 
 /// Sorts items into classes by their keys, in the order of first appearance.
-async fn classes(keyed: Vec<(Value, Value)>, sameness: Sameness<'_>) -> Result<Vec<Vec<Value>>, Fault> {
+async fn classes(
+    keyed: Vec<(Value, Value)>,
+    sameness: Sameness<'_>,
+) -> Result<Vec<Vec<Value>>, Fault> {
     // Racket's order of comparison shows unless the program's procedure is a pure equivalence.
-    if matches!(sameness.custom, Some(Value::Procedure(same)) if matches!(**same, Procedure::Closure(..))) {
+    if matches!(sameness.custom, Some(Value::Procedure(same)) if matches!(**same, Procedure::Closure(..)))
+    {
         sameness.task.world.mark_unpredictable();
     }
     let indices = Table::new(sameness.default, true);
@@ -229,11 +278,38 @@ async fn classes(keyed: Vec<(Value, Value)>, sameness: Sameness<'_>) -> Result<V
 }
 
 async fn remove_duplicates(task: Task) -> Answer {
-    let keyed = task.args[0].list()?.into_iter().map(|item| (item.clone(), item)).collect();
+    let keyed = task.args[0]
+        .list()?
+        .into_iter()
+        .map(|item| (item.clone(), item))
+        .collect();
     // Racket checks the procedure only by calling it.
-    let sameness = Sameness { task: &task, custom: task.args.get(1), default: Equal };
+    let sameness = Sameness {
+        task: &task,
+        custom: task.args.get(1),
+        default: Equal,
+    };
     let classes = classes(keyed, sameness).await?;
-    Ok(Value::list_of(classes.into_iter().filter_map(|class| class.into_iter().next())))
+    Ok(Value::list_of(
+        classes
+            .into_iter()
+            .filter_map(|class| class.into_iter().next()),
+    ))
+}
+
+async fn first_duplicate(task: Task) -> Answer {
+    let (items, sameness) = (task.args[0].list()?, Sameness::at(&task, 1, Equal)?);
+    for (index, item) in items.iter().enumerate() {
+        if position(items[..index].iter().rev(), async |earlier| {
+            sameness.holds(item, earlier).await
+        })
+        .await?
+        .is_some()
+        {
+            return Ok(item.clone());
+        }
+    }
+    Ok(Value::FALSE)
 }
 
 async fn group_by(task: Task) -> Answer {
@@ -242,5 +318,10 @@ async fn group_by(task: Task) -> Answer {
     for item in task.args[1].list()? {
         keyed.push((task.call(key_of, std::slice::from_ref(&item)).await?, item));
     }
-    Ok(Value::list_of(classes(keyed, sameness).await?.into_iter().map(Value::list_of)))
+    Ok(Value::list_of(
+        classes(keyed, sameness)
+            .await?
+            .into_iter()
+            .map(Value::list_of),
+    ))
 }

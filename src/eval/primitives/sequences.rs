@@ -17,20 +17,48 @@ const SAME: &str = "(All (A) (-> (Sequenceof A) (Sequenceof A)))";
 macro_rules! range_type {
     ($container:literal) => {
         concat!(
-            "(case-> (-> Real (", $container, " Natural)) (-> Natural Real (", $container, " Natural)) ",
-            "(-> Integer Real (", $container, " Integer)) (-> Real Real (", $container, " Real)) ",
-            "(-> Integer Real Integer (", $container, " Integer)) (-> Real Real Real (", $container, " Real)))"
+            "(case-> (-> Real (",
+            $container,
+            " Natural)) (-> Natural Real (",
+            $container,
+            " Natural)) ",
+            "(-> Integer Real (",
+            $container,
+            " Integer)) (-> Real Real (",
+            $container,
+            " Real)) ",
+            "(-> Integer Real Integer (",
+            $container,
+            " Integer)) (-> Real Real Real (",
+            $container,
+            " Real)))"
         )
     };
 }
 
 pub(super) const ROWS: &[Row] = &[
-    Row::unary("in-list", "(All (A) (-> (Listof A) (Sequenceof A)))", |list| super::lists::length(list).map(|_| Sequence::List(list.clone()).into())),
-    Row::unary("in-value", "(All (A) (-> A (Sequenceof A)))", |value| Ok(Sequence::Gathered(Value::list_of([value.clone()])).into())),
-    Row::general("in-range", range_type!("Sequenceof"), Arity(1, 3), |args, _| Ok(range(args)?.into()))
-        .refined(|args| ranges::range(Constructor::Sequenceof, args)),
-    Row::general("range", range_type!("Listof"), Arity(1, 3), |args, world| to_list(Rc::new(range(args)?), world))
-        .refined(|args| ranges::range(Constructor::Listof, args)),
+    Row::unary(
+        "in-list",
+        "(All (A) (-> (Listof A) (Sequenceof A)))",
+        |list| super::lists::length(list).map(|_| Sequence::List(list.clone()).into()),
+    ),
+    Row::unary("in-value", "(All (A) (-> A (Sequenceof A)))", |value| {
+        Ok(Sequence::Gathered(Value::list_of([value.clone()])).into())
+    }),
+    Row::general(
+        "in-range",
+        range_type!("Sequenceof"),
+        Arity(1, 3),
+        |args, _| Ok(range(args)?.into()),
+    )
+    .refined(|args| ranges::range(Constructor::Sequenceof, args)),
+    Row::general(
+        "range",
+        range_type!("Listof"),
+        Arity(1, 3),
+        |args, world| to_list(Rc::new(range(args)?), world),
+    )
+    .refined(|args| ranges::range(Constructor::Listof, args)),
     Row::general(
         "in-naturals",
         "(case-> (-> (Sequenceof Natural)) (-> Positive-Integer (Sequenceof Positive-Integer)) (-> Integer (Sequenceof Natural)))",
@@ -48,42 +76,90 @@ pub(super) const ROWS: &[Row] = &[
         "in-vector",
         "(All (A) (case-> (-> (Vectorof A) (Sequenceof A)) (-> (Vectorof A) Integer (Sequenceof A)) \
          (-> (Vectorof A) Integer (U False Integer) (Sequenceof A)) (-> (Vectorof A) Integer (U False Integer) Integer (Sequenceof A)) \
-         (-> VectorTop (Sequenceof Any))))",
+         (-> VectorTop (Sequenceof Any)) (-> VectorTop Integer (Sequenceof Any)) \
+         (-> VectorTop Integer (U False Integer) (Sequenceof Any)) (-> VectorTop Integer (U False Integer) Integer (Sequenceof Any))))",
         Arity(1, 4),
         |args, _| indexed(args, args[0].vector()?.slots().len()),
     ),
-    Row::general("in-hash-keys", "(All (K V) (case-> (-> (HashTable K V) (Sequenceof K)) (-> HashTableTop (Sequenceof Any))))", Arity(1, 2), |args, world| {
-        Ok(Sequence::Gathered(listing(&args[..1], world, |key, _| key)?).into())
+    Row::general(
+        "in-hash-keys",
+        "(All (K V) (case-> (-> (HashTable K V) (Sequenceof K)) (-> HashTableTop (Sequenceof Any))))",
+        Arity(1, 2),
+        |args, world| Ok(Sequence::Gathered(listing(&args[..1], world, |key, _| key)?).into()),
+    ),
+    Row::general(
+        "in-hash-values",
+        "(All (K V) (case-> (-> (HashTable K V) (Sequenceof V)) (-> HashTableTop (Sequenceof Any))))",
+        Arity(1, 2),
+        |args, world| Ok(Sequence::Gathered(listing(&args[..1], world, |_, value| value)?).into()),
+    ),
+    Row::general(
+        "sequence->list",
+        "(All (A) (-> (Sequenceof A) (Listof A)))",
+        ONE,
+        |args, world| to_list(cursor(&args[0], world)?, world),
+    ),
+    Row::general("%sequence", SAME, ONE, |args, world| {
+        cursor(&args[0], world).map(Value::Sequence)
     }),
-    Row::general("in-hash-values", "(All (K V) (case-> (-> (HashTable K V) (Sequenceof V)) (-> HashTableTop (Sequenceof Any))))", Arity(1, 2), |args, world| {
-        Ok(Sequence::Gathered(listing(&args[..1], world, |_, value| value)?).into())
+    Row::unary(
+        "%sequence-empty?",
+        "(All (A) (-> (Sequenceof A) Boolean))",
+        |sequence| Ok(Sequence::of(sequence)?.first().is_none().into()),
+    ),
+    Row::unary(
+        "%sequence-first",
+        "(All (A) (-> (Sequenceof A) A))",
+        |sequence| {
+            Sequence::of(sequence)?
+                .first()
+                .ok_or_else(|| sequence.violates("a sequence that is not empty"))
+        },
+    ),
+    Row::unary("%sequence-rest", SAME, |sequence| {
+        Ok(Sequence::of(sequence)?.rest()?.into())
     }),
-    Row::general("sequence->list", "(All (A) (-> (Sequenceof A) (Listof A)))", ONE, |args, world| to_list(cursor(&args[0], world)?, world)),
-    Row::general("%sequence", SAME, ONE, |args, world| cursor(&args[0], world).map(Value::Sequence)),
-    Row::unary("%sequence-empty?", "(All (A) (-> (Sequenceof A) Boolean))", |sequence| Ok(Sequence::of(sequence)?.first().is_none().into())),
-    Row::unary("%sequence-first", "(All (A) (-> (Sequenceof A) A))", |sequence| {
-        Sequence::of(sequence)?.first().ok_or_else(|| sequence.violates("a sequence that is not empty"))
-    }),
-    Row::unary("%sequence-rest", SAME, |sequence| Ok(Sequence::of(sequence)?.rest()?.into())),
 ];
 
 /// No type lets a hash table be a sequence, but in Racket it is one, of two values a step.
 fn cursor(value: &Value, world: &World) -> Result<Rc<Sequence>, Fault> {
     match value {
-        Value::Hash(_) => Ok(Rc::new(Sequence::Gathered(listing(std::slice::from_ref(value), world, |key, value| Value::values_of(&[key, value]))?))),
+        Value::Hash(_) => Ok(Rc::new(Sequence::Gathered(listing(
+            std::slice::from_ref(value),
+            world,
+            |key, value| Value::values_of(&[key, value]),
+        )?))),
         _ => Sequence::of(value),
     }
 }
 
 fn range(args: &[Value]) -> Result<Sequence, Fault> {
-    let real = |index, default| args.get(index).map_or(Ok(Number::Small(default)), |bound: &Value| bound.number_in(Atoms::REAL, "real?").cloned());
-    let (next, end) = if args.len() == 1 { (Number::Small(0), real(0, 0)?) } else { (real(0, 0)?, real(1, 0)?) };
-    Ok(Sequence::Range { next, end: Some(end), step: real(2, 1)? })
+    let real = |index, default| {
+        args.get(index)
+            .map_or(Ok(Number::Small(default)), |bound: &Value| {
+                bound.number_in(Atoms::REAL, "real?").cloned()
+            })
+    };
+    let (next, end) = if args.len() == 1 {
+        (Number::Small(0), real(0, 0)?)
+    } else {
+        (real(0, 0)?, real(1, 0)?)
+    };
+    Ok(Sequence::Range {
+        next,
+        end: Some(end),
+        step: real(2, 1)?,
+    })
 }
 
 fn naturals(start: &Value) -> Answer {
     start.natural()?;
-    Ok(Sequence::Range { next: start.number()?.clone(), end: None, step: Number::Small(1) }.into())
+    Ok(Sequence::Range {
+        next: start.number()?.clone(),
+        end: None,
+        step: Number::Small(1),
+    }
+    .into())
 }
 
 /// A walk over the first argument, which has `length` elements, with an optional start, stop and step.
@@ -92,15 +168,29 @@ fn indexed(args: &[Value], length: usize) -> Answer {
     let integer = |position: usize, default| match args.get(position) {
         None => Ok(default),
         Some(Value::Boolean(false)) if position == 2 => Ok(default),
-        Some(bound) => bound.number_in(Atoms::INTEGER, "exact-integer?").map(|number| number.to_f64() as i64),
+        Some(bound) => bound
+            .number_in(Atoms::INTEGER, "exact-integer?")
+            .map(|number| number.to_f64() as i64),
     };
     let (index, end, step) = (integer(1, 0)?, integer(2, length)?, integer(3, 1)?);
     let starts_within = (0..length).contains(&index) || (index == end && index == length);
-    if !starts_within || !(-1..=length).contains(&end) || step == 0 || (end - index).signum() == -step.signum() {
-        let walk = format!("starting index: {index}\n  stopping index: {end}\n  step: {step}\n  length: {length}");
+    if !starts_within
+        || !(-1..=length).contains(&end)
+        || step == 0
+        || (end - index).signum() == -step.signum()
+    {
+        let walk = format!(
+            "starting index: {index}\n  stopping index: {end}\n  step: {step}\n  length: {length}"
+        );
         return Err(Fault::raised(format!("indices are out of range\n  {walk}")));
     }
-    Ok(Sequence::Indexed { source: args[0].clone(), index, end, step }.into())
+    Ok(Sequence::Indexed {
+        source: args[0].clone(),
+        index,
+        end,
+        step,
+    }
+    .into())
 }
 
 fn to_list(sequence: Rc<Sequence>, world: &World) -> Answer {
@@ -111,5 +201,7 @@ fn to_list(sequence: Rc<Sequence>, world: &World) -> Answer {
         reversed = Value::cons(first.single()?, reversed);
         sequence = sequence.rest()?;
     }
-    Ok(reversed.pairs().fold(Value::Null, |list, pair| Value::cons(pair.car.clone(), list)))
+    Ok(reversed.pairs().fold(Value::Null, |list, pair| {
+        Value::cons(pair.car.clone(), list)
+    }))
 }

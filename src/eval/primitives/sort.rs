@@ -9,8 +9,12 @@ use std::collections::VecDeque;
 /// Shorter runs are sorted by insertion.
 const SHORTEST_MERGED: usize = 16;
 
-pub(super) const ROWS: &[Row] =
-    &[Row::higher("sort", "(All (A B) (-> (Listof A) (-> A A Boolean) (Listof A)))", Arity::exactly(2), |task| Box::pin(sort(task)))];
+pub(super) const ROWS: &[Row] = &[Row::higher(
+    "sort",
+    "(All (A B) (-> (Listof A) (-> A A Boolean) (Listof A)))",
+    Arity::exactly(2),
+    |task| Box::pin(sort(task)),
+)];
 
 type Sorted = Result<Vec<Value>, Fault>;
 
@@ -34,7 +38,11 @@ async fn rearrange(task: &Task, items: &[Value]) -> Sorted {
     let order = match items {
         [a, b] => vec![b, a],
         [a, b, c] if !less(task, b, a).await? => {
-            if less(task, c, a).await? { vec![c, a, b] } else { vec![a, c, b] }
+            if less(task, c, a).await? {
+                vec![c, a, b]
+            } else {
+                vec![a, c, b]
+            }
         }
         [a, b, c] if less(task, c, b).await? => vec![c, b, a],
         [a, b, c] if less(task, c, a).await? => vec![b, c, a],
@@ -50,7 +58,11 @@ async fn merge_halves(task: &Task, items: &[Value]) -> Sorted {
     let mut early = VecDeque::from(sort_run(task, early).await?);
     let mut merged = Vec::with_capacity(items.len());
     while let (Some(a), Some(b)) = (early.front(), late.front()) {
-        let side = if less(task, b, a).await? { &mut late } else { &mut early };
+        let side = if less(task, b, a).await? {
+            &mut late
+        } else {
+            &mut early
+        };
         merged.extend(side.pop_front());
     }
     merged.extend(early.into_iter().chain(late));

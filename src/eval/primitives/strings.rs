@@ -17,46 +17,144 @@ const ONE: Arity = Arity::exactly(1);
 
 pub(super) const ROWS: &[Row] = &[
     Row::predicate("string?", "(-> Any Boolean : String)", Atoms::STRING),
-    Row::unary("non-empty-string?", "(-> Any Boolean : #:+ String)", |value| Ok(value.chars().is_ok_and(|chars| !chars.is_empty()).into())),
-    Row::unary("string-length", "(-> String Index)", |text| Ok(text.chars()?.len().into())),
-    Row::binary("string-ref", "(-> String Integer Char)", |text, index| text.chars().and_then(|_| indexing::element(text, index))),
-    Row::general("substring", "(case-> (-> String Integer String) (-> String Integer Integer String))", Arity(2, 3), |args, _| substring(&args[0], &args[1..])),
-    Row::general("string", "(-> Char * String)", Arity::at_least(0), |args, _| from_chars(args)),
-    Row::general("make-string", "(case-> (-> Integer String) (-> Integer Char String))", Arity(1, 2), make_string),
-    Row::higher("build-string", "(-> Integer (-> Index Char) String)", Arity::exactly(2), |task| Box::pin(async move { from_chars(&build(&task).await?) })),
+    Row::unary(
+        "non-empty-string?",
+        "(-> Any Boolean : #:+ String)",
+        |value| Ok(value.chars().is_ok_and(|chars| !chars.is_empty()).into()),
+    ),
+    Row::unary("string-length", "(-> String Index)", |text| {
+        Ok(text.chars()?.len().into())
+    }),
+    Row::binary("string-ref", "(-> String Integer Char)", |text, index| {
+        text.chars().and_then(|_| indexing::element(text, index))
+    }),
+    Row::general(
+        "substring",
+        "(case-> (-> String Integer String) (-> String Integer Integer String))",
+        Arity(2, 3),
+        |args, _| substring(&args[0], &args[1..]),
+    ),
+    Row::general(
+        "string",
+        "(-> Char * String)",
+        Arity::at_least(0),
+        |args, _| from_chars(args),
+    ),
+    Row::general(
+        "make-string",
+        "(case-> (-> Integer String) (-> Integer Char String))",
+        Arity(1, 2),
+        make_string,
+    ),
+    Row::higher(
+        "build-string",
+        "(-> Integer (-> Index Char) String)",
+        Arity::exactly(2),
+        |task| Box::pin(async move { from_chars(&build(&task).await?) }),
+    ),
     Row::unary("string-copy", CONVERSION, |text| substring(text, &[])),
-    Row::unary("string->immutable-string", CONVERSION, |text| substring(text, &[])),
+    Row::unary("string->immutable-string", CONVERSION, |text| {
+        substring(text, &[])
+    }),
     Row::general("string->list", "(-> String (Listof Char))", ONE, to_list),
-    Row::unary("list->string", "(-> (Listof Char) String)", |list| from_chars(&list.list()?)),
-    Row::general("string-append", "(-> String * String)", Arity::at_least(0), |args, world| join(args, &[], world)),
-    Row::general("string-append*", "(case-> (-> (Listof String) String) (-> String (Listof String) String))", SOME, |args, world| {
-        join(&spread(args).list()?, &[], world)
+    Row::unary("list->string", "(-> (Listof Char) String)", |list| {
+        from_chars(&list.list()?)
     }),
-    Row::general("string-join", "(case-> (-> (Listof String) String) (-> (Listof String) String String))", Arity(1, 2), |args, world| {
-        join(&args[0].list()?, args.get(1).map_or(Ok(&[' '][..]), Value::chars)?, world)
+    Row::general(
+        "string-append",
+        "(-> String * String)",
+        Arity::at_least(0),
+        |args, world| join(args, &[], world),
+    ),
+    Row::general(
+        "string-append*",
+        "(case-> (-> (Listof String) String) (-> String (Listof String) String))",
+        SOME,
+        |args, world| join(&spread(args).list()?, &[], world),
+    ),
+    Row::general(
+        "string-join",
+        "(case-> (-> (Listof String) String) (-> (Listof String) String String))",
+        Arity(1, 2),
+        |args, world| {
+            join(
+                &args[0].list()?,
+                args.get(1).map_or(Ok(&[' '][..]), Value::chars)?,
+                world,
+            )
+        },
+    ),
+    Row::general(
+        "string-split",
+        "(case-> (-> String (Listof String)) (-> String String (Listof String)))",
+        Arity(1, 2),
+        split,
+    ),
+    Row::general(
+        "string-trim",
+        "(case-> (-> String String) (-> String String String))",
+        Arity(1, 2),
+        |args, _| Ok(trim(&args[0].string()?, separator(args)?.as_deref()).into()),
+    ),
+    Row::general(
+        "string-replace",
+        "(-> String String String String)",
+        Arity::exactly(3),
+        replace,
+    ),
+    Row::binary("string-contains?", RELATION, |text, part| {
+        Ok(text.string()?.contains(&part.string()?).into())
     }),
-    Row::general("string-split", "(case-> (-> String (Listof String)) (-> String String (Listof String)))", Arity(1, 2), split),
-    Row::general("string-trim", "(case-> (-> String String) (-> String String String))", Arity(1, 2), |args, _| {
-        Ok(trim(&args[0].string()?, separator(args)?.as_deref()).into())
+    Row::binary("string-prefix?", RELATION, |text, part| {
+        Ok(text.chars()?.starts_with(part.chars()?).into())
     }),
-    Row::general("string-replace", "(-> String String String String)", Arity::exactly(3), replace),
-    Row::binary("string-contains?", RELATION, |text, part| Ok(text.string()?.contains(&part.string()?).into())),
-    Row::binary("string-prefix?", RELATION, |text, part| Ok(text.chars()?.starts_with(part.chars()?).into())),
-    Row::binary("string-suffix?", RELATION, |text, part| Ok(text.chars()?.ends_with(part.chars()?).into())),
-    Row::unary("string-upcase", CONVERSION, |text| Ok(text.string()?.to_uppercase().into())),
-    Row::unary("string-downcase", CONVERSION, |text| Ok(text.string()?.to_lowercase().into())),
+    Row::binary("string-suffix?", RELATION, |text, part| {
+        Ok(text.chars()?.ends_with(part.chars()?).into())
+    }),
+    Row::unary("string-upcase", CONVERSION, |text| {
+        Ok(text.string()?.to_uppercase().into())
+    }),
+    Row::unary("string-downcase", CONVERSION, |text| {
+        Ok(text.string()?.to_lowercase().into())
+    }),
     Row::unary("string-titlecase", CONVERSION, title_case),
-    Row::general("string=?", ORDER, SOME, |args, _| ordered(args, Value::chars, Ordering::is_eq)),
-    Row::general("string<?", ORDER, SOME, |args, _| ordered(args, Value::chars, Ordering::is_lt)),
-    Row::general("string>?", ORDER, SOME, |args, _| ordered(args, Value::chars, Ordering::is_gt)),
-    Row::general("string<=?", ORDER, SOME, |args, _| ordered(args, Value::chars, Ordering::is_le)),
-    Row::general("string>=?", ORDER, SOME, |args, _| ordered(args, Value::chars, Ordering::is_ge)),
-    Row::general("string-ci=?", ORDER, SOME, |args, _| ordered(args, folded, Ordering::is_eq)),
-    Row::general("string-ci<?", ORDER, SOME, |args, _| ordered(args, folded, Ordering::is_lt)),
-    Row::general("string-ci>?", ORDER, SOME, |args, _| ordered(args, folded, Ordering::is_gt)),
+    Row::general("string=?", ORDER, SOME, |args, _| {
+        ordered(args, Value::chars, Ordering::is_eq)
+    }),
+    Row::general("string<?", ORDER, SOME, |args, _| {
+        ordered(args, Value::chars, Ordering::is_lt)
+    }),
+    Row::general("string>?", ORDER, SOME, |args, _| {
+        ordered(args, Value::chars, Ordering::is_gt)
+    }),
+    Row::general("string<=?", ORDER, SOME, |args, _| {
+        ordered(args, Value::chars, Ordering::is_le)
+    }),
+    Row::general("string>=?", ORDER, SOME, |args, _| {
+        ordered(args, Value::chars, Ordering::is_ge)
+    }),
+    Row::general("string-ci=?", ORDER, SOME, |args, _| {
+        ordered(args, folded, Ordering::is_eq)
+    }),
+    Row::general("string-ci<?", ORDER, SOME, |args, _| {
+        ordered(args, folded, Ordering::is_lt)
+    }),
+    Row::general("string-ci>?", ORDER, SOME, |args, _| {
+        ordered(args, folded, Ordering::is_gt)
+    }),
+    Row::general("string-ci<=?", ORDER, SOME, |args, _| {
+        ordered(args, folded, Ordering::is_le)
+    }),
+    Row::general("string-ci>=?", ORDER, SOME, |args, _| {
+        ordered(args, folded, Ordering::is_ge)
+    }),
     Row::predicate("bytes?", "(-> Any Boolean : Bytes)", Atoms::BYTES),
-    Row::unary("bytes-length", "(-> Bytes Index)", |value| Ok(bytes(value)?.len().into())),
-    Row::binary("bytes-ref", "(-> Bytes Integer Byte)", |value, index| bytes(value).and_then(|_| indexing::element(value, index))),
+    Row::unary("bytes-length", "(-> Bytes Index)", |value| {
+        Ok(bytes(value)?.len().into())
+    }),
+    Row::binary("bytes-ref", "(-> Bytes Integer Byte)", |value, index| {
+        bytes(value).and_then(|_| indexing::element(value, index))
+    }),
 ];
 
 fn bytes(value: &Value) -> Result<&[u8], Fault> {
@@ -67,20 +165,34 @@ fn bytes(value: &Value) -> Result<&[u8], Fault> {
 }
 
 fn folded(text: &Value) -> Result<String, Fault> {
-    Ok(text.string()?.to_uppercase().chars().map(fold_case).collect())
+    Ok(text
+        .string()?
+        .to_uppercase()
+        .chars()
+        .map(fold_case)
+        .collect())
 }
 
 pub(super) fn substring(text: &Value, bounds: &[Value]) -> Answer {
     let chars = text.chars()?;
-    Ok(Value::string_of(chars[indexing::stretch(text, bounds)?].iter().copied()))
+    Ok(Value::string_of(
+        chars[indexing::stretch(text, bounds)?].iter().copied(),
+    ))
 }
 
 fn from_chars(chars: &[Value]) -> Answer {
-    chars.iter().map(Value::char).collect::<Result<Vec<_>, _>>().map(Value::string_of)
+    chars
+        .iter()
+        .map(Value::char)
+        .collect::<Result<Vec<_>, _>>()
+        .map(Value::string_of)
 }
 
 fn make_string(args: &[Value], world: &World) -> Answer {
-    let (fill, count) = (args.get(1).map_or(Ok('\0'), Value::char)?, args[0].natural()?);
+    let (fill, count) = (
+        args.get(1).map_or(Ok('\0'), Value::char)?,
+        args[0].natural()?,
+    );
     world.reserve(count, size_of::<char>())?;
     Ok(Value::string_of(std::iter::repeat_n(fill, count)))
 }
@@ -92,8 +204,14 @@ fn to_list(args: &[Value], world: &World) -> Answer {
 }
 
 fn join(parts: &[Value], separator: &[char], world: &World) -> Answer {
-    let parts = parts.iter().map(Value::chars).collect::<Result<Vec<_>, _>>()?;
-    world.reserve(parts.iter().map(|part| part.len() + separator.len()).sum(), size_of::<char>())?;
+    let parts = parts
+        .iter()
+        .map(Value::chars)
+        .collect::<Result<Vec<_>, _>>()?;
+    world.reserve(
+        parts.iter().map(|part| part.len() + separator.len()).sum(),
+        size_of::<char>(),
+    )?;
     Ok(Value::string_of(parts.join(separator)))
 }
 
@@ -107,7 +225,11 @@ fn trim<'t>(text: &'t str, separator: Option<&str>) -> &'t str {
     let Some(separator) = separator else {
         return text.trim();
     };
-    let start = if text.starts_with(separator) { separator.len() } else { 0 };
+    let start = if text.starts_with(separator) {
+        separator.len()
+    } else {
+        0
+    };
     let end = text.strip_suffix(separator).unwrap_or(text).len();
     text.get(start..end).unwrap_or_default()
 }
@@ -115,8 +237,8 @@ fn trim<'t>(text: &'t str, separator: Option<&str>) -> &'t str {
 fn split(args: &[Value], world: &World) -> Answer {
     let (text, separator) = (args[0].string()?, separator(args)?);
     let parts: Vec<_> = match (trim(&text, separator.as_deref()), &separator) {
-        ("", _) => Vec::new(),
         (text, None) => text.split_whitespace().collect(),
+        ("", Some(separator)) if !separator.is_empty() => Vec::new(),
         (text, Some(separator)) => text.split(separator).collect(),
     };
     world.reserve(parts.len(), 2 * Pair::BYTES)?;

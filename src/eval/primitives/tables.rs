@@ -18,41 +18,109 @@ const MUTABLE: &str = "(All (K V) (case-> (-> (Mutable-HashTable K V)) (-> (List
 const IMMUTABLE: &str = "(All (K V) (case-> (-> (Immutable-HashTable K V)) (-> (Listof (Pairof K V)) (Immutable-HashTable K V))))";
 
 pub(super) const ROWS: &[Row] = &[
-    Row::predicate("hash?", "(-> Any Boolean : HashTableTop)", Atoms::MUTABLE_HASH.or(Atoms::IMMUTABLE_HASH)),
-    Row::general("hash", LITERAL, Arity::at_least(0), |args, _| from_arguments(Equal, args)).refined(refine::hash),
-    Row::general("hasheqv", LITERAL, Arity::at_least(0), |args, _| from_arguments(Eqv, args)).refined(refine::hash),
-    Row::general("hasheq", LITERAL, Arity::at_least(0), |args, _| from_arguments(Eq, args)).refined(refine::hash),
-    Row::general("make-hash", MUTABLE, Arity(0, 1), |args, _| from_list(Table::new(Equal, true), args)),
-    Row::general("make-hasheqv", MUTABLE, Arity(0, 1), |args, _| from_list(Table::new(Eqv, true), args)),
-    Row::general("make-hasheq", MUTABLE, Arity(0, 1), |args, _| from_list(Table::new(Eq, true), args)),
-    Row::general("make-immutable-hash", IMMUTABLE, Arity(0, 1), |args, _| from_list(Table::new(Equal, false), args)),
-    Row::general("make-immutable-hasheq", IMMUTABLE, Arity(0, 1), |args, _| from_list(Table::new(Eq, false), args)),
-    Row::unary("hash-copy", "(All (K V) (-> (HashTable K V) (Mutable-HashTable K V)))", |table| Ok(table.table()?.copy(true).into())),
-    Row::unary("hash-count", "(-> HashTableTop Index)", |table| Ok(table.table()?.len().into())),
-    Row::unary("hash-empty?", "(-> HashTableTop Boolean)", |table| Ok((table.table()?.len() == 0).into())),
-    Row::general("hash-has-key?", "(-> HashTableTop Any Boolean)", TWO, |args, world| Ok(find(args, world)?.is_some().into())),
+    Row::predicate(
+        "hash?",
+        "(-> Any Boolean : HashTableTop)",
+        Atoms::MUTABLE_HASH.or(Atoms::IMMUTABLE_HASH),
+    ),
+    Row::general("hash", LITERAL, Arity::at_least(0), |args, _| {
+        from_arguments(Equal, args)
+    })
+    .refined(refine::hash),
+    Row::general("hasheqv", LITERAL, Arity::at_least(0), |args, _| {
+        from_arguments(Eqv, args)
+    })
+    .refined(refine::hash),
+    Row::general("hasheq", LITERAL, Arity::at_least(0), |args, _| {
+        from_arguments(Eq, args)
+    })
+    .refined(refine::hash),
+    Row::general("make-hash", MUTABLE, Arity(0, 1), |args, _| {
+        from_list(Table::new(Equal, true), args)
+    }),
+    Row::general("make-hasheqv", MUTABLE, Arity(0, 1), |args, _| {
+        from_list(Table::new(Eqv, true), args)
+    }),
+    Row::general("make-hasheq", MUTABLE, Arity(0, 1), |args, _| {
+        from_list(Table::new(Eq, true), args)
+    }),
+    Row::general("make-immutable-hash", IMMUTABLE, Arity(0, 1), |args, _| {
+        from_list(Table::new(Equal, false), args)
+    }),
+    Row::general(
+        "make-immutable-hasheq",
+        IMMUTABLE,
+        Arity(0, 1),
+        |args, _| from_list(Table::new(Eq, false), args),
+    ),
+    Row::unary(
+        "hash-copy",
+        "(All (K V) (case-> (-> (HashTable K V) (Mutable-HashTable K V)) (-> HashTableTop Mutable-HashTableTop)))",
+        |table| Ok(table.table()?.copy(true).into()),
+    ),
+    Row::unary("hash-count", "(-> HashTableTop Index)", |table| {
+        Ok(table.table()?.len().into())
+    }),
+    Row::unary("hash-empty?", "(-> HashTableTop Boolean)", |table| {
+        Ok((table.table()?.len() == 0).into())
+    }),
+    Row::general(
+        "hash-has-key?",
+        "(-> HashTableTop Any Boolean)",
+        TWO,
+        |args, world| Ok(find(args, world)?.is_some().into()),
+    ),
     Row::higher(
         "hash-ref",
         "(All (K V C) (case-> (-> (HashTable K V) K V) (-> (HashTable K V) K False (U False V)) (-> (HashTable K V) K (-> C) (U V C)) \
-         (-> HashTableTop Any Any) (-> HashTableTop Any (U False (-> Any)) Any)))",
+         (-> HashTableTop Any Any) (-> HashTableTop Any False Any) (-> HashTableTop Any (-> C) Any)))",
         Arity(2, 3),
         |task| Box::pin(async move { find_or(&task, 2).await }),
     ),
-    Row::higher("hash-ref!", "(All (K V) (-> (HashTable K V) K (-> V) V))", THREE, |task| Box::pin(find_or_add(task))),
-    Row::general("hash-set", "(All (K V) (-> (HashTable K V) K V (Immutable-HashTable K V)))", THREE, |args, world| {
-        edit(&args[0], false, world, |table| table.insert(&args[1], args[2].clone()))
-    }),
-    Row::general("hash-set!", "(All (K V) (-> (HashTable K V) K V Void))", THREE, |args, world| {
-        edit(&args[0], true, world, |table| table.insert(&args[1], args[2].clone()))
-    }),
+    Row::higher(
+        "hash-ref!",
+        "(All (K V) (-> (HashTable K V) K (-> V) V))",
+        THREE,
+        |task| Box::pin(find_or_add(task)),
+    ),
+    Row::general(
+        "hash-set",
+        "(All (K V) (-> (HashTable K V) K V (Immutable-HashTable K V)))",
+        THREE,
+        |args, world| {
+            edit(&args[0], false, world, |table| {
+                table.insert(&args[1], args[2].clone())
+            })
+        },
+    ),
+    Row::general(
+        "hash-set!",
+        "(All (K V) (-> (HashTable K V) K V Void))",
+        THREE,
+        |args, world| {
+            edit(&args[0], true, world, |table| {
+                table.insert(&args[1], args[2].clone())
+            })
+        },
+    ),
     Row::general(
         "hash-remove",
         "(All (K V) (case-> (-> (HashTable K V) Any (Immutable-HashTable K V)) (-> HashTableTop Any (Immutable-HashTable Any Any))))",
         TWO,
         |args, world| edit(&args[0], false, world, |table| table.remove(&args[1])),
     ),
-    Row::general("hash-remove!", "(All (K V) (-> HashTableTop Any Void))", TWO, |args, world| edit(&args[0], true, world, |table| table.remove(&args[1]))),
-    Row::general("hash-clear!", "(-> HashTableTop Void)", ONE, |args, world| edit(&args[0], true, world, Table::clear)),
+    Row::general(
+        "hash-remove!",
+        "(All (K V) (-> HashTableTop Any Void))",
+        TWO,
+        |args, world| edit(&args[0], true, world, |table| table.remove(&args[1])),
+    ),
+    Row::general(
+        "hash-clear!",
+        "(-> HashTableTop Void)",
+        ONE,
+        |args, world| edit(&args[0], true, world, Table::clear),
+    ),
     Row::higher(
         "hash-update",
         "(All (K V) (case-> (-> (HashTable K V) K (-> V V) (Immutable-HashTable K V)) (-> (HashTable K V) K (-> V V) (-> V) (Immutable-HashTable K V))))",
@@ -65,12 +133,18 @@ pub(super) const ROWS: &[Row] = &[
         Arity(3, 4),
         |task| Box::pin(update(task, true)),
     ),
-    Row::general("hash-keys", "(All (K V) (case-> (-> (HashTable K V) (Listof K)) (-> HashTableTop (Listof Any))))", Arity(1, 2), |args, world| {
-        listing(args, world, |key, _| key)
-    }),
-    Row::general("hash-values", "(All (K V) (case-> (-> (HashTable K V) (Listof V)) (-> HashTableTop (Listof Any))))", Arity(1, 2), |args, world| {
-        listing(args, world, |_, value| value)
-    }),
+    Row::general(
+        "hash-keys",
+        "(All (K V) (case-> (-> (HashTable K V) (Listof K)) (-> HashTableTop (Listof Any))))",
+        Arity(1, 2),
+        |args, world| listing(args, world, |key, _| key),
+    ),
+    Row::general(
+        "hash-values",
+        "(All (K V) (case-> (-> (HashTable K V) (Listof V)) (-> HashTableTop (Listof Any))))",
+        Arity(1, 2),
+        |args, world| listing(args, world, |_, value| value),
+    ),
     Row::general(
         "hash->list",
         "(All (K V) (case-> (-> (HashTable K V) (Listof (Pairof K V))) (-> HashTableTop (Listof (Pairof Any Any)))))",
@@ -80,13 +154,23 @@ pub(super) const ROWS: &[Row] = &[
     Row::higher(
         "hash-map",
         "(All (K V C) (case-> (-> (HashTable K V) (-> K V C) (Listof C)) (-> (HashTable K V) (-> K V C) Any (Listof C)) \
-         (-> HashTableTop (-> Any Any C) (Listof C))))",
+         (-> HashTableTop (-> Any Any C) (Listof C)) (-> HashTableTop (-> Any Any C) Any (Listof C))))",
         Arity(2, 3),
-        |task| Box::pin(async move { visit(&task).await?.into_iter().map(Value::single).collect::<Result<Vec<_>, _>>().map(Value::list_of) }),
+        |task| {
+            Box::pin(async move {
+                visit(&task)
+                    .await?
+                    .into_iter()
+                    .map(Value::single)
+                    .collect::<Result<Vec<_>, _>>()
+                    .map(Value::list_of)
+            })
+        },
     ),
     Row::higher(
         "hash-for-each",
-        "(All (K V C) (case-> (-> (HashTable K V) (-> K V C) Void) (-> (HashTable K V) (-> K V C) Any (U Void C)) (-> HashTableTop (-> Any Any C) Void)))",
+        "(All (K V C) (case-> (-> (HashTable K V) (-> K V C) Void) (-> (HashTable K V) (-> K V C) Any (U Void C)) \
+         (-> HashTableTop (-> Any Any C) Void) (-> HashTableTop (-> Any Any C) Any (U Void C))))",
         Arity(2, 3),
         |task| Box::pin(for_each(task)),
     ),
@@ -95,7 +179,9 @@ pub(super) const ROWS: &[Row] = &[
 fn from_arguments(equality: Equality, args: &[Value]) -> Answer {
     let table = Table::new(equality, false);
     for entry in args.chunks(2) {
-        let value = entry.get(1).ok_or_else(|| entry[0].is_not("a key that is followed by its value"))?;
+        let value = entry
+            .get(1)
+            .ok_or_else(|| entry[0].is_not("a key that is followed by its value"))?;
         table.insert(&entry[0], value.clone());
     }
     Ok(table.into())
@@ -148,27 +234,39 @@ async fn find_or(task: &Task, fallback: usize) -> Answer {
         (Some(value), _) => Ok(value),
         (None, Some(thunk @ Value::Procedure(_))) => Ok(task.call_for_any(thunk, &[]).await),
         (None, Some(default)) => Ok(default.clone()),
-        (None, None) => Err(Fault::raised(format!("no value found for key\n  key: {}", task.args[1]))),
+        (None, None) => Err(Fault::raised(format!(
+            "no value found for key\n  key: {}",
+            task.args[1]
+        ))),
     }
 }
 
 async fn find_or_add(task: Task) -> Answer {
     editable(&task.args[0], true)?;
     let value = find_or(&task, 2).await?.single()?;
-    edit(&task.args[0], true, &task.world, |table| table.insert(&task.args[1], value.clone())).map(|_| value)
+    edit(&task.args[0], true, &task.world, |table| {
+        table.insert(&task.args[1], value.clone())
+    })
+    .map(|_| value)
 }
 
 async fn update(task: Task, in_place: bool) -> Answer {
     let updater = task.procedure(2, 1)?;
     editable(&task.args[0], in_place)?;
-    let value = task.call(updater, &[find_or(&task, 3).await?.single()?]).await?;
-    edit(&task.args[0], in_place, &task.world, |table| table.insert(&task.args[1], value))
+    let value = task
+        .call(updater, &[find_or(&task, 3).await?.single()?])
+        .await?;
+    edit(&task.args[0], in_place, &task.world, |table| {
+        table.insert(&task.args[1], value)
+    })
 }
 
 /// The order of two keys, where Racket documents one.
 fn key_order(a: &Value, b: &Value) -> Option<Ordering> {
     match (a, b) {
-        (Value::Number(a), Value::Number(b)) => a.compare(b).filter(|_| a.is_exact() && b.is_exact()),
+        (Value::Number(a), Value::Number(b)) => {
+            a.compare(b).filter(|_| a.is_exact() && b.is_exact())
+        }
         (Value::Char(a), Value::Char(b)) => Some(a.cmp(b)),
         (Value::Symbol(a), Value::Symbol(b)) => Some(a.cmp(b)),
         (Value::String(a), Value::String(b)) => Some(a.chars().cmp(b.chars())),
@@ -177,9 +275,15 @@ fn key_order(a: &Value, b: &Value) -> Option<Ordering> {
 }
 
 /// Racket's order of entries is its own, unless the program asks it to sort them.
-fn entries(table: &Value, try_order: Option<&Value>, world: &World) -> Result<Vec<(Value, Value)>, Fault> {
+fn entries(
+    table: &Value,
+    try_order: Option<&Value>,
+    world: &World,
+) -> Result<Vec<(Value, Value)>, Fault> {
     let mut entries = table.table()?.entries();
-    if try_order.is_some_and(Value::is_truthy) && entries.is_sorted_by(|(a, _), (b, _)| key_order(a, b).is_some()) {
+    if try_order.is_some_and(Value::is_truthy)
+        && entries.is_sorted_by(|(a, _), (b, _)| key_order(a, b).is_some())
+    {
         entries.sort_by(|(a, _), (b, _)| key_order(a, b).unwrap_or(Ordering::Equal));
     } else if entries.len() > 1 {
         world.mark_unpredictable();
@@ -189,13 +293,19 @@ fn entries(table: &Value, try_order: Option<&Value>, world: &World) -> Result<Ve
 
 /// A list made from the entries of the first argument, sorted if the second asks.
 pub(super) fn listing(args: &[Value], world: &World, element: fn(Value, Value) -> Value) -> Answer {
-    Ok(Value::list_of(entries(&args[0], args.get(1), world)?.into_iter().map(|(key, value)| element(key, value))))
+    Ok(Value::list_of(
+        entries(&args[0], args.get(1), world)?
+            .into_iter()
+            .map(|(key, value)| element(key, value)),
+    ))
 }
 
 /// When asked to sort, Racket 8.7 returns the last call's result, against its documentation.
 async fn for_each(task: Task) -> Answer {
     let last = visit(&task).await?.pop();
-    Ok(last.filter(|_| task.args.get(2).is_some_and(Value::is_truthy)).unwrap_or_default())
+    Ok(last
+        .filter(|_| task.args.get(2).is_some_and(Value::is_truthy))
+        .unwrap_or_default())
 }
 
 async fn visit(task: &Task) -> Result<Vec<Value>, Fault> {

@@ -108,7 +108,10 @@ impl Abreast {
         let lists = task.args[first..].to_vec();
         let lengths = lists.iter().map(length).collect::<Result<Vec<_>, _>>()?;
         match lengths.iter().find(|length| **length != lengths[0]) {
-            None => Ok(Self { lists, remaining: lengths[0] }),
+            None => Ok(Self {
+                lists,
+                remaining: lengths[0],
+            }),
             Some(other) => Err(Fault::raised(format!(
                 "all lists must have same size\n  first list length: {}\n  other list length: {other}\n  procedure: {}",
                 lengths[0], task.args[0]
@@ -173,7 +176,12 @@ async fn fold(task: Task, from_right: bool) -> Answer {
         elements.push(accumulated.single()?);
         accumulated = task.call_for_any(&task.args[0], &elements).await;
     }
-    Ok(accumulated)
+    // Only foldr's last call is in tail position.
+    if from_right {
+        Ok(accumulated)
+    } else {
+        accumulated.single()
+    }
 }
 
 /// The elements that pass the test, and those that fail it.
@@ -192,7 +200,10 @@ pub(super) async fn extreme(task: Task, better: Ordering) -> Answer {
     for pair in task.args[1].pairs() {
         let score = task.call(measure, std::slice::from_ref(&pair.car)).await?;
         let score = score.number_in(Atoms::REAL, "real?")?;
-        if best.as_ref().is_none_or(|(best, _)| score.compare(best) == Some(better)) {
+        if best
+            .as_ref()
+            .is_none_or(|(best, _)| score.compare(best) == Some(better))
+        {
             best = Some((score.clone(), &pair.car));
         }
     }
@@ -213,6 +224,8 @@ pub(super) async fn build(task: &Task) -> Result<Vec<Value>, Fault> {
 async fn list_update(task: Task) -> Answer {
     let (list, index) = (&task.args[0], &task.args[1]);
     length(list)?;
-    let element = task.call(task.procedure(2, 1)?, &[list_ref(list, index)?]).await?;
+    let element = task
+        .call(task.procedure(2, 1)?, &[list_ref(list, index)?])
+        .await?;
     replace(list, index, element)
 }

@@ -49,6 +49,10 @@ pub(super) const ROWS: &[Row] = &[
         Arity(3, 5),
         copy_into,
     ),
+    Row::unary("vector->immutable-vector", "(All (A) (case-> (-> (Vectorof A) (Vectorof A)) (-> VectorTop (Vectorof Any))))", |vector| {
+        let store = vector.vector()?;
+        Ok(if store.is_mutable() { Value::Vector(Store::immutable(store.slots().to_vec())) } else { vector.clone() })
+    }),
     Row::binary("vector-take", SLICE, |vector, count| slice(vector, &[0.into(), count.clone()]).map(Value::vector_of)),
     Row::binary("vector-drop", SLICE, |vector, count| slice(vector, std::slice::from_ref(count)).map(Value::vector_of)),
     Row::general("vector-append", "(All (A) (-> (Vectorof A) * (Vectorof A)))", Arity::at_least(0), append),
@@ -87,10 +91,19 @@ fn cell(value: &Value) -> Result<&Rc<Store>, Fault> {
 
 fn writable(vector: &Value) -> Result<&Rc<Store>, Fault> {
     let store = vector.vector()?;
-    if store.is_mutable() { Ok(store) } else { Err(vector.violates("(and/c vector? (not/c immutable?))")) }
+    if store.is_mutable() {
+        Ok(store)
+    } else {
+        Err(vector.violates("(and/c vector? (not/c immutable?))"))
+    }
 }
 
-fn write(store: &Rc<Store>, start: usize, items: impl IntoIterator<Item = Value>, world: &World) -> Value {
+fn write(
+    store: &Rc<Store>,
+    start: usize,
+    items: impl IntoIterator<Item = Value>,
+    world: &World,
+) -> Value {
     for (item, index) in items.into_iter().zip(start..) {
         crate::eval::meter::work(1);
         world.write(store, index, item);
@@ -101,13 +114,23 @@ fn write(store: &Rc<Store>, start: usize, items: impl IntoIterator<Item = Value>
 fn make_vector(args: &[Value], world: &World) -> Answer {
     let count = args[0].natural()?;
     world.reserve(count, size_of::<Value>())?;
-    Ok(Value::vector_of(vec![args.get(1).cloned().unwrap_or(0.into()); count]))
+    Ok(Value::vector_of(vec![
+        args.get(1)
+            .cloned()
+            .unwrap_or(0.into());
+        count
+    ]))
 }
 
 fn fill(args: &[Value], world: &World) -> Answer {
     let store = writable(&args[0])?;
     let count = store.slots().len();
-    Ok(write(store, 0, std::iter::repeat_n(args[1].clone(), count), world))
+    Ok(write(
+        store,
+        0,
+        std::iter::repeat_n(args[1].clone(), count),
+        world,
+    ))
 }
 
 fn to_list(vector: &Value, world: &World) -> Answer {
@@ -132,7 +155,10 @@ fn copy_into(args: &[Value], world: &World) -> Answer {
     let (target, items) = (writable(&args[0])?, slice(&args[2], &args[3..])?);
     let room = indexing::stretch(&args[0], &args[1..2])?;
     if items.len() > room.len() {
-        return Err(Fault::raised(format!("not enough room in target vector\n  target vector: {}", args[0])));
+        return Err(Fault::raised(format!(
+            "not enough room in target vector\n  target vector: {}",
+            args[0]
+        )));
     }
     Ok(write(target, room.start, items, world))
 }

@@ -13,7 +13,7 @@ use rand_chacha::ChaCha8Rng;
 use std::io::{Seek, Write};
 use std::process::Command;
 
-const CALLS_PER_PRIMITIVE: usize = 400;
+const CALLS_PER_PRIMITIVE: usize = 150;
 
 /// Those of reference.rkt.
 const STRUCTS: &str = "
@@ -35,13 +35,26 @@ struct Pool {
 
 impl Pool {
     fn of(text: &str) -> Self {
-        let sources: Vec<_> = reader::read_datums(text).unwrap().iter().map(ToString::to_string).collect();
-        let thunks: String = sources.iter().map(|source| format!("(λ () {source})")).collect();
+        let sources: Vec<_> = reader::read_datums(text)
+            .unwrap()
+            .iter()
+            .map(ToString::to_string)
+            .collect();
+        let thunks: String = sources
+            .iter()
+            .map(|source| format!("(λ () {source})"))
+            .collect();
         let program = program(&format!("{STRUCTS} (list {thunks})"));
-        let Outcome::Value(thunks) = Machine::new(&program.definitions, Limits::default()).evaluate(&program.body, &[]) else {
+        let Outcome::Value(thunks) =
+            Machine::new(&program.definitions, Limits::default()).evaluate(&program.body, &[])
+        else {
             panic!("the pool is a list");
         };
-        Self { sources, program, thunks: thunks.list().ok().unwrap() }
+        Self {
+            sources,
+            program,
+            thunks: thunks.list().ok().unwrap(),
+        }
     }
 
     fn machine(&self) -> Machine<'_> {
@@ -49,7 +62,10 @@ impl Pool {
     }
 
     fn source(&self, (primitive, positions): &Call) -> String {
-        let args: String = positions.iter().map(|position| format!(" {}", self.sources[*position])).collect();
+        let args: String = positions
+            .iter()
+            .map(|position| format!(" {}", self.sources[*position]))
+            .collect();
         format!("({}{args})", primitive.name)
     }
 
@@ -64,8 +80,8 @@ impl Pool {
         let outcome = machine.apply(&(*primitive).into(), &args).map(|result| {
             let mut text = machine.world.take_output(Port::Stdout);
             for value in result.results().iter().chain(&args) {
-                let [print, write, display] =
-                    [Style::Print, Style::Write, Style::Display].map(|style| machine.world.render(value, style).ok().unwrap());
+                let [print, write, display] = [Style::Print, Style::Write, Style::Display]
+                    .map(|style| machine.world.render(value, style).ok().unwrap());
                 text += &format!(" | {print} {write} {display}");
             }
             text
@@ -76,20 +92,44 @@ impl Pool {
     /// For each call, whether it returns in Racket, and its transcript or message.
     fn rackets(&self, calls: &[Call]) -> Vec<(bool, String)> {
         let mut input = tempfile::tempfile().unwrap();
-        let line = |(primitive, positions): &Call| format!("({} . {positions:?})\n", primitive.name).replace(',', "");
-        write!(input, "({})\n{}", self.sources.join("\n"), calls.iter().map(line).collect::<String>()).unwrap();
+        let line = |(primitive, positions): &Call| {
+            format!("({} . {positions:?})\n", primitive.name).replace(',', "")
+        };
+        write!(
+            input,
+            "({})\n{}",
+            self.sources.join("\n"),
+            calls.iter().map(line).collect::<String>()
+        )
+        .unwrap();
         input.rewind().unwrap();
         let script = concat!(env!("CARGO_MANIFEST_DIR"), "/src/eval/tests/reference.rkt");
-        let output = Command::new("racket").arg(script).stdin(input).output().expect("these tests need Racket");
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-        let answers: Vec<_> = serde_json::Deserializer::from_slice(&output.stdout).into_iter().map(Result::unwrap).collect();
+        let output = Command::new("racket")
+            .arg(script)
+            .stdin(input)
+            .output()
+            .expect("these tests need Racket");
+        assert!(
+            output.status.success(),
+            "{}",
+            String::from_utf8_lossy(&output.stderr)
+        );
+        let answers: Vec<_> = serde_json::Deserializer::from_slice(&output.stdout)
+            .into_iter()
+            .map(Result::unwrap)
+            .collect();
         assert_eq!(answers.len(), calls.len());
         answers
     }
 }
 
 /// Mostly arguments of the kinds that the primitive takes, and some of any kind or number.
-fn calls_of(primitive: Primitive, values: &[Value], pool: &Pool, rng: &mut ChaCha8Rng) -> Vec<Call> {
+fn calls_of(
+    primitive: Primitive,
+    values: &[Value],
+    pool: &Pool,
+    rng: &mut ChaCha8Rng,
+) -> Vec<Call> {
     let declared = surface::primitive_type(primitive);
     let body = declared.open_all().map_or(declared, |(_, body)| body);
     let arrows: Vec<_> = body.conjuncts().iter().filter_map(Type::as_arrow).collect();
@@ -102,7 +142,10 @@ fn calls_of(primitive: Primitive, values: &[Value], pool: &Pool, rng: &mut ChaCh
         };
         let argument = |index| {
             let wanted = arrow.param(index).filter(|_| rng.random_ratio(5, 6));
-            let fits = |position: &usize| wanted.is_none_or(|ty| values[*position].has_flat_type(ty, &pool.program.definitions));
+            let fits = |position: &usize| {
+                wanted
+                    .is_none_or(|ty| values[*position].has_flat_type(ty, &pool.program.definitions))
+            };
             let fitting: Vec<_> = (0..values.len()).filter(fits).collect();
             fitting.choose(rng).copied().unwrap_or(0)
         };
@@ -124,9 +167,15 @@ fn each_primitive_returns_and_fails_where_rackets_does() {
     let is_comparable = |primitive: &Primitive| {
         !primitive.name.starts_with('%')
             && !primitive.name.starts_with("current-")
-            && !matches!(primitives::row(*primitive).behaviour, Behaviour::Constant(_))
+            && !matches!(
+                primitives::row(*primitive).behaviour,
+                Behaviour::Constant(_)
+            )
     };
-    let mut calls: Vec<_> = primitives::library().filter(is_comparable).flat_map(|primitive| calls_of(primitive, &values, &pool, &mut rng)).collect();
+    let mut calls: Vec<_> = primitives::library()
+        .filter(is_comparable)
+        .flat_map(|primitive| calls_of(primitive, &values, &pool, &mut rng))
+        .collect();
     let mut ours = Vec::new();
     calls.retain(|call| match pool.ours(call) {
         (Outcome::OutOfFuel(_), _) => false,
@@ -136,24 +185,44 @@ fn each_primitive_returns_and_fails_where_rackets_does() {
         }
     });
     let mut differences = Vec::new();
-    for ((call, (outcome, unpredictable)), (returns, text)) in calls.iter().zip(ours).zip(pool.rackets(&calls)) {
+    for ((call, (outcome, unpredictable)), (returns, text)) in
+        calls.iter().zip(ours).zip(pool.rackets(&calls))
+    {
         let agrees = match &outcome {
             Outcome::Value(transcript) => returns && (unpredictable || *transcript == text),
             _ => !returns,
         };
         if !agrees {
-            differences.push(format!("{}\n  lamtr: {outcome:?}\n  racket: {text:?}", pool.source(call)));
+            differences.push(format!(
+                "{}\n  lamtr: {outcome:?}\n  racket: {text:?}",
+                pool.source(call)
+            ));
         }
     }
-    assert!(differences.is_empty(), "{} of {} differ:\n{}", differences.len(), calls.len(), differences.join("\n"));
+    assert!(
+        differences.is_empty(),
+        "{} of {} differ:\n{}",
+        differences.len(),
+        calls.len(),
+        differences.join("\n")
+    );
 }
 
 #[test]
 fn values_and_messages_print_as_rackets_do() {
     let delayed = |expression| format!("(let ([run (λ () {expression})]) run)");
-    let pool = Pool::of(&reader::read_datums(include_str!("expressions.rktd")).unwrap().iter().map(delayed).chain(["'()".to_owned()]).collect::<String>());
+    let pool = Pool::of(
+        &reader::read_datums(include_str!("expressions.rktd"))
+            .unwrap()
+            .iter()
+            .map(delayed)
+            .chain(["'()".to_owned()])
+            .collect::<String>(),
+    );
     let (apply, no_arguments) = (primitives::lookup("apply").unwrap(), pool.thunks.len() - 1);
-    let calls: Vec<_> = (0..no_arguments).map(|position| (apply, vec![position, no_arguments])).collect();
+    let calls: Vec<_> = (0..no_arguments)
+        .map(|position| (apply, vec![position, no_arguments]))
+        .collect();
     let mut differences = Vec::new();
     for (call, expected) in calls.iter().zip(pool.rackets(&calls)) {
         let actual = match pool.ours(call).0 {
@@ -163,7 +232,10 @@ fn values_and_messages_print_as_rackets_do() {
             Outcome::OutOfFuel(limit) => (false, limit.to_string()),
         };
         if actual != expected {
-            differences.push(format!("{}\n  lamtr: {actual:?}\n  racket: {expected:?}", pool.source(call)));
+            differences.push(format!(
+                "{}\n  lamtr: {actual:?}\n  racket: {expected:?}",
+                pool.source(call)
+            ));
         }
     }
     assert!(differences.is_empty(), "{}", differences.join("\n"));

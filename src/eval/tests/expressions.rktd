@@ -37,6 +37,8 @@
 
 (list (hash-map (hash 3 0 1 0 2 0) cons #t) (hash-map (hash "b" 0 "a" 0) cons #t) (hash-map (hash 'b 0 'a 0) cons #t))
 
+(list (permutations '(1 2 3 4)) (combinations '(1 2 3 4)) (combinations '(1 2 3 4 5) 3) (string-split "" ""))
+
 ;; Formatting
 (format "~e ~.a ~  \n  b~%~x~o~b~c~~~A" 'a "b" 255 8 1/2 #\c "d")
 (format "~e" (make-string 300 #\a))

@@ -28,7 +28,12 @@ E-PrimOp (if #t (((λ (y) (λ (z) y)) 2) #f) \"no\")
 E-IfTrue (((λ (y) (λ (z) y)) 2) #f)
 E-Beta ((λ (z) 2) #f)
 E-Beta 2";
-    assert_eq!(trace("(let ([x (add1 1)]) (if (number? x) (((λ ([y : Any]) (λ ([z : Any]) y)) x) #f) \"no\"))"), expected);
+    assert_eq!(
+        trace(
+            "(let ([x (add1 1)]) (if (number? x) (((λ ([y : Any]) (λ ([z : Any]) y)) x) #f) \"no\"))"
+        ),
+        expected
+    );
 }
 
 #[test]
@@ -41,12 +46,18 @@ E-Beta (map … (cons 1 '()) …)
 E-PrimOp (map … '(1) …)
 E-Resume '((1))
 E-Print 'done";
-    assert_eq!(trace("(define (f [x : Any]) (cons x '())) (map f '(1)) 'done"), expected);
+    assert_eq!(
+        trace("(define (f [x : Any]) (cons x '())) (map f '(1)) 'done"),
+        expected
+    );
 }
 
 #[test]
 fn a_module_prints_each_value_but_void() {
-    assert_eq!(run("(values 1 (void) 'a) (values) (display \"x\") (define y 1)").output, "1\n'a\nx");
+    assert_eq!(
+        run("(values 1 (void) 'a) (values) (display \"x\") (define y 1)").output,
+        "1\n'a\nx"
+    );
 }
 
 #[test]
@@ -63,16 +74,27 @@ fn failures_that_types_rule_out_are_stuck() {
         ("(if (values) 1 2)", Redex::ResultArity, "(values)"),
         ("(let-values ([(a b) 1]) a)", Redex::ResultArity, "1"),
     ] {
-        let Outcome::Stuck(stuck) = run(body).outcome else { panic!("{body} is not stuck") };
-        assert_eq!((stuck.redex, stuck.value.as_str()), (redex, value), "{body}");
+        let Outcome::Stuck(stuck) = run(body).outcome else {
+            panic!("{body} is not stuck")
+        };
+        assert_eq!(
+            (stuck.redex, stuck.value.as_str()),
+            (redex, value),
+            "{body}"
+        );
     }
 }
 
 #[test]
 fn a_stuck_run_points_at_its_redex() {
     let text = "#lang typed/racket\n(list 1 (add1 #t))";
-    let Outcome::Stuck(stuck) = eval::run(&elaborate(text), Limits::default()).outcome else { panic!("not stuck") };
-    assert_eq!(&text[stuck.span.start as usize..stuck.span.end as usize], "(add1 #t)");
+    let Outcome::Stuck(stuck) = eval::run(&elaborate(text), Limits::default()).outcome else {
+        panic!("not stuck")
+    };
+    assert_eq!(
+        &text[stuck.span.start as usize..stuck.span.end as usize],
+        "(add1 #t)"
+    );
 }
 
 #[test]
@@ -100,13 +122,24 @@ fn tail_calls_take_no_space() {
     let body = "(define (ping n) (if (zero? n) 'done (apply pong (list (- n 1)))))
                 (define (pong n) (let loop ([k 1]) (if (zero? k) (ormap ping (list n)) (loop 0))))
                 (ping 20000)";
-    let limits = Limits { depth: 8, memory: 1 << 14, ..Limits::default() };
+    let limits = Limits {
+        depth: 8,
+        memory: 1 << 14,
+        ..Limits::default()
+    };
     assert_eq!(eval::run(&program(body), limits).output, "'done\n");
 }
 
 #[test]
 fn deep_recursion_and_deep_data_use_no_native_stack() {
-    for wrap in ["(cons 1 inner)", "(list inner)", "(box inner)", "(λ () inner)", "(hash 1 inner)", "(in-value inner)"] {
+    for wrap in [
+        "(cons 1 inner)",
+        "(list inner)",
+        "(box inner)",
+        "(λ () inner)",
+        "(hash 1 inner)",
+        "(in-value inner)",
+    ] {
         let body = format!(
             "(define (nest n) (if (zero? n) '() (let ([inner (car (map nest (list (- n 1))))]) {wrap})))
              (define deep (nest 20000))
@@ -118,27 +151,41 @@ fn deep_recursion_and_deep_data_use_no_native_stack() {
 
 #[test]
 fn each_limit_stops_a_run() {
-    let limits = Limits { fuel: 100_000, memory: 1 << 20, depth: 1000, output: 1000 };
+    let limits = Limits {
+        fuel: 100_000,
+        memory: 1 << 20,
+        depth: 1000,
+        output: 1000,
+    };
     let doubling = "(for/fold ([tree '()]) ([i 100]) (cons tree tree))";
     for (body, limit) in [
         ("(let loop () (loop))", Limit::Fuel),
         (&format!("(flatten {doubling})"), Limit::Fuel),
         ("(let loop () (add1 (loop)))", Limit::Depth),
-        ("(let loop ([s \"a\"]) (loop (string-append s s)))", Limit::Memory),
+        (
+            "(let loop ([s \"a\"]) (loop (string-append s s)))",
+            Limit::Memory,
+        ),
         ("(let loop ([l '()]) (loop (cons 1 l)))", Limit::Memory),
         ("(make-vector (expt 10 30))", Limit::Memory),
         ("(range 0 1 0)", Limit::Memory),
         ("(let loop () (display 1) (loop))", Limit::Output),
         (doubling, Limit::Output),
     ] {
-        assert_eq!(eval::run(&program(body), limits).outcome, Outcome::OutOfFuel(limit), "{body}");
+        assert_eq!(
+            eval::run(&program(body), limits).outcome,
+            Outcome::OutOfFuel(limit),
+            "{body}"
+        );
     }
 }
 
 #[test]
 fn a_run_frees_its_cycles() {
     let before = meter::live_bytes();
-    run("(define (f) (g)) (define (g) (f)) (define b (box 1)) (set-box! b b) (define h (make-hash)) (hash-set! h h h)");
+    run(
+        "(define (f) (g)) (define (g) (f)) (define b (box 1)) (set-box! b b) (define h (make-hash)) (hash-set! h h h)",
+    );
     assert_eq!(meter::live_bytes(), before);
 }
 
@@ -150,7 +197,10 @@ fn what_racket_leaves_open_is_unpredictable() {
         ("(hash-keys (hash 1 2 3 4))", true),
         ("(eq? 1.5 (+ 1 0.5))", true),
         ("(eq? \"a\" (string #\\a))", true),
-        ("(define (f) 1) f (hash-ref (hash 1 2 3 4) 1) (eq? 1.5 2.5)", false),
+        (
+            "(define (f) 1) f (hash-ref (hash 1 2 3 4) 1) (eq? 1.5 2.5)",
+            false,
+        ),
     ] {
         assert_eq!(run(body).unpredictable, unpredictable, "{body}");
     }
@@ -160,17 +210,35 @@ fn what_racket_leaves_open_is_unpredictable() {
 fn coverage_tells_which_branch_ran() {
     let program = program("(if #f (add1 1) (ann 2 Any))");
     let (_, reached) = eval::run_covering(&program, Limits::default());
-    let TermKind::If(_, then, otherwise) = &program.body.bare().kind else { panic!("not an if") };
-    assert_eq!((reached.contains(then), reached.contains(otherwise)), (false, true));
+    let TermKind::If(_, then, otherwise) = &program.body.bare().kind else {
+        panic!("not an if")
+    };
+    assert_eq!(
+        (reached.contains(then), reached.contains(otherwise)),
+        (false, true)
+    );
 }
 
 #[test]
 fn realistic_programs_print_what_racket_printed() {
-    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/testsuite/programs")).unwrap();
-    let outputs: Vec<_> = folder.map(|entry| entry.unwrap().path()).filter(|path| path.extension().is_some_and(|kind| kind == "out")).collect();
+    let folder =
+        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/testsuite/programs")).unwrap();
+    let outputs: Vec<_> = folder
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|kind| kind == "out"))
+        .collect();
     assert!(outputs.len() >= 40);
     for path in outputs {
-        let run = eval::run(&elaborate(&std::fs::read_to_string(path.with_extension("rkt")).unwrap()), Limits::default());
-        assert_eq!(run.output, std::fs::read_to_string(&path).unwrap(), "{}: {:?}", path.display(), run.outcome);
+        let run = eval::run(
+            &elaborate(&std::fs::read_to_string(path.with_extension("rkt")).unwrap()),
+            Limits::default(),
+        );
+        assert_eq!(
+            run.output,
+            std::fs::read_to_string(&path).unwrap(),
+            "{}: {:?}",
+            path.display(),
+            run.outcome
+        );
     }
 }

@@ -1,6 +1,9 @@
 //! Values of a type, and the test of whether a value has one.
 
-use crate::calculus::{Arrow, Binder, Constructor, Definitions, Lambda, Name, Prop, PropKind, Term, TermKind, Type, TypeKind, Var};
+use crate::calculus::{
+    Arrow, Binder, Constructor, Definitions, Lambda, Name, Prop, PropKind, Term, TermKind, Type,
+    TypeKind, Var,
+};
 use crate::diagnostic::Span;
 use crate::eval::equality::Equality;
 use crate::eval::sequence::Sequence;
@@ -35,11 +38,19 @@ fn term(kind: TermKind) -> Arc<Term> {
 
 impl Sampler {
     pub fn new(rng: ChaCha8Rng) -> Self {
-        Self { rng, base: evaluate(&super::program(BASE_VALUES).body, &[]).list().ok().unwrap() }
+        Self {
+            rng,
+            base: evaluate(&super::program(BASE_VALUES).body, &[])
+                .list()
+                .ok()
+                .unwrap(),
+        }
     }
 
     fn several(&mut self, ty: &Type) -> Vec<Value> {
-        (0..self.rng.random_range(0..4)).filter_map(|_| self.value(ty)).collect()
+        (0..self.rng.random_range(0..4))
+            .filter_map(|_| self.value(ty))
+            .collect()
     }
 
     pub fn each(&mut self, types: &[Type]) -> Option<Vec<Value>> {
@@ -54,11 +65,17 @@ impl Sampler {
                 let member = members.choose(&mut self.rng)?;
                 self.value(member)?
             }
-            TypeKind::Intersection(members) => self.value(members.first()?).filter(|value| inhabits(value, ty))?,
+            TypeKind::Intersection(members) => self
+                .value(members.first()?)
+                .filter(|value| inhabits(value, ty))?,
             TypeKind::Fun(arrow) => self.procedure(arrow)?,
             TypeKind::Data(constructor, args) => self.data(constructor, args)?,
             _ => {
-                let fitting: Vec<_> = self.base.iter().filter(|value| ty.tags().contains(value.atom())).collect();
+                let fitting: Vec<_> = self
+                    .base
+                    .iter()
+                    .filter(|value| ty.tags().contains(value.atom()))
+                    .collect();
                 (*fitting.choose(&mut self.rng)?).clone()
             }
         })
@@ -88,25 +105,55 @@ impl Sampler {
     /// has a proposition about its argument, and otherwise constant.
     fn procedure(&mut self, arrow: &Arrow) -> Option<Value> {
         let fresh = || Var::fresh("x", Span::default());
-        let (params, rest, result) = (arrow.fresh_params(), arrow.rest.as_ref().map(|_| fresh()), fresh());
+        let (params, rest, result) = (
+            arrow.fresh_params(),
+            arrow.rest.as_ref().map(|_| fresh()),
+            fresh(),
+        );
         let variable = |var: &Var| term(TermKind::Var(var.clone()));
-        let test = |ty: &Type, var| term(TermKind::App(term(TermKind::Test(ty.clone())), vec![variable(var)]));
+        let test = |ty: &Type, var| {
+            term(TermKind::App(
+                term(TermKind::Test(ty.clone())),
+                vec![variable(var)],
+            ))
+        };
         let results = Value::list_of(self.value(&arrow.result.ty)?.results().to_vec());
         let mut body = match arrow.result.then.as_atom() {
-            Some((_, true, tested)) if inhabits(&true.into(), &arrow.result.ty) && inhabits(&false.into(), &arrow.result.ty) => test(tested, &params[0]),
+            Some((_, true, tested))
+                if inhabits(&true.into(), &arrow.result.ty)
+                    && inhabits(&false.into(), &arrow.result.ty) =>
+            {
+                test(tested, &params[0])
+            }
             _ if arrow.result.then.is_tt() => {
-                let [apply, values] = ["apply", "values"].map(|name| term(TermKind::Primitive(primitives::lookup(name).unwrap())));
+                let [apply, values] = ["apply", "values"]
+                    .map(|name| term(TermKind::Primitive(primitives::lookup(name).unwrap())));
                 term(TermKind::App(apply, vec![values, variable(&result)]))
             }
             _ => return None,
         };
         let further = arrow.rest.clone().map(Type::listof);
-        for (var, ty) in params.iter().chain(&rest).zip(arrow.params.iter().chain(&further)) {
+        for (var, ty) in params
+            .iter()
+            .chain(&rest)
+            .zip(arrow.params.iter().chain(&further))
+        {
             body = term(TermKind::If(test(ty, var), body, term(TermKind::Invalid)));
         }
-        let binder = |var: &Var| Binder { var: var.clone(), annotation: None };
-        let lambda = Lambda { params: params.iter().map(binder).collect(), rest: rest.as_ref().map(binder), body, name: None };
-        Some(evaluate(&term(TermKind::Lambda(lambda)), &[(result.clone(), results)]))
+        let binder = |var: &Var| Binder {
+            var: var.clone(),
+            annotation: None,
+        };
+        let lambda = Lambda {
+            params: params.iter().map(binder).collect(),
+            rest: rest.as_ref().map(binder),
+            body,
+            name: None,
+        };
+        Some(evaluate(
+            &term(TermKind::Lambda(lambda)),
+            &[(result.clone(), results)],
+        ))
     }
 }
 
@@ -116,19 +163,33 @@ pub fn inhabits(value: &Value, ty: &Type) -> bool {
     value.has_flat_type(ty, &Definitions::default())
         && match (ty.kind(), value) {
             (TypeKind::Union(members), _) => members.iter().any(|member| inhabits(value, member)),
-            (TypeKind::Data(Constructor::Sequenceof, args), _) => Sequence::of(value).is_ok_and(|start| {
-                let cursors = std::iter::successors(Some((*start).clone()), |cursor| cursor.rest().ok());
-                cursors.map_while(|cursor| cursor.first()).take(SEQUENCE_PREFIX).all(|item| inhabits(&item, &args[0]))
-            }),
+            (TypeKind::Data(Constructor::Sequenceof, args), _) => {
+                Sequence::of(value).is_ok_and(|start| {
+                    let cursors =
+                        std::iter::successors(Some((*start).clone()), |cursor| cursor.rest().ok());
+                    cursors
+                        .map_while(|cursor| cursor.first())
+                        .take(SEQUENCE_PREFIX)
+                        .all(|item| inhabits(&item, &args[0]))
+                })
+            }
             (TypeKind::Data(Constructor::Values, args), Value::Values(items)) => {
-                items.len() == args.len() && items.iter().zip(args).all(|(item, ty)| inhabits(item, ty))
+                items.len() == args.len()
+                    && items.iter().zip(args).all(|(item, ty)| inhabits(item, ty))
             }
-            (TypeKind::Data(Constructor::Pair, args), Value::Pair(pair)) => inhabits(&pair.car, &args[0]) && inhabits(&pair.cdr, &args[1]),
-            (TypeKind::Data(Constructor::Listof, args), _) => value.list().is_ok_and(|items| all(&items, &args[0])),
-            (TypeKind::Data(_, args), Value::Box(store) | Value::Vector(store)) => all(&store.slots(), &args[0]),
-            (TypeKind::Data(_, args), Value::Hash(table)) => {
-                table.entries().iter().all(|(key, value)| inhabits(key, &args[0]) && inhabits(value, &args[1]))
+            (TypeKind::Data(Constructor::Pair, args), Value::Pair(pair)) => {
+                inhabits(&pair.car, &args[0]) && inhabits(&pair.cdr, &args[1])
             }
+            (TypeKind::Data(Constructor::Listof, args), _) => {
+                value.list().is_ok_and(|items| all(&items, &args[0]))
+            }
+            (TypeKind::Data(_, args), Value::Box(store) | Value::Vector(store)) => {
+                all(&store.slots(), &args[0])
+            }
+            (TypeKind::Data(_, args), Value::Hash(table)) => table
+                .entries()
+                .iter()
+                .all(|(key, value)| inhabits(key, &args[0]) && inhabits(value, &args[1])),
             _ => true,
         }
 }

@@ -13,7 +13,8 @@ const CALLS_PER_ARROW: usize = 4;
 const REFINEMENTS: usize = 400;
 
 /// What type variables stand for.
-const ELEMENTS: &str = "Any Integer String Symbol Boolean (U False Char) (Listof Byte) (Pairof Symbol Float)";
+const ELEMENTS: &str =
+    "Any Integer String Symbol Boolean (U False Char) (Listof Byte) (Pairof Symbol Float)";
 
 /// What refinements are asked about.
 const ARGUMENTS: &str = r#"Any Integer Natural Byte Index Fixnum Zero One 2 -1 Negative-Integer Float Nonnegative-Float Float-Nan Real Exact-Rational
@@ -22,7 +23,11 @@ const ARGUMENTS: &str = r#"Any Integer Natural Byte Index Fixnum Zero One 2 -1 N
     (Listof (Listof Symbol)) (Pairof Byte (Listof Negative-Integer)) (Pairof 1 2) (U Null (List Symbol)) (-> (Values Byte String)) (-> Any Any Any)"#;
 
 fn types(text: &str) -> Vec<Type> {
-    reader::read_datums(text).unwrap().iter().map(|datum| surface::parse_type(datum).unwrap()).collect()
+    reader::read_datums(text)
+        .unwrap()
+        .iter()
+        .map(|datum| surface::parse_type(datum).unwrap())
+        .collect()
 }
 
 struct Judge {
@@ -34,17 +39,27 @@ struct Judge {
 
 impl Judge {
     fn new() -> Self {
-        Self { sampler: Sampler::new(ChaCha8Rng::seed_from_u64(1)), elements: types(ELEMENTS), returns: 0 }
+        Self {
+            sampler: Sampler::new(ChaCha8Rng::seed_from_u64(1)),
+            elements: types(ELEMENTS),
+            returns: 0,
+        }
     }
 
     fn check(&mut self, value: &Value, ty: &Type) -> Result<(), String> {
         match ty.kind() {
             TypeKind::All(count, ..) => {
-                let args: Vec<_> = (0..*count).map(|_| self.elements.choose(&mut self.sampler.rng).unwrap().clone()).collect();
+                let args: Vec<_> = (0..*count)
+                    .map(|_| self.elements.choose(&mut self.sampler.rng).unwrap().clone())
+                    .collect();
                 self.check(value, &ty.instantiate(&args).unwrap())
             }
-            TypeKind::Intersection(members) => members.iter().try_for_each(|member| self.check(value, member)),
-            TypeKind::Fun(arrow) => (0..CALLS_PER_ARROW).try_for_each(|_| self.check_call(value, arrow)),
+            TypeKind::Intersection(members) => members
+                .iter()
+                .try_for_each(|member| self.check(value, member)),
+            TypeKind::Fun(arrow) => {
+                (0..CALLS_PER_ARROW).try_for_each(|_| self.check_call(value, arrow))
+            }
             _ if inhabits(value, ty) && !ty.is_unknown() => Ok(()),
             _ => Err(format!("{value} is not of type {ty}")),
         }
@@ -52,12 +67,22 @@ impl Judge {
 
     fn check_call(&mut self, procedure: &Value, arrow: &Arrow) -> Result<(), String> {
         let count = arrow.params.len() + self.sampler.rng.random_range(0..4);
-        let params: Vec<_> = (0..count).filter_map(|index| arrow.param(index).cloned()).collect();
+        let params: Vec<_> = (0..count)
+            .filter_map(|index| arrow.param(index).cloned())
+            .collect();
         let Some(args) = self.sampler.each(&params) else {
             return Ok(());
         };
-        let complain = |complaint: String| format!("{procedure} on {args:?}, as {}: {complaint}", Type::from(arrow.clone()));
-        let limits = Limits { memory: 1 << 16, ..Limits::with_fuel(10_000) };
+        let complain = |complaint: String| {
+            format!(
+                "{procedure} on {args:?}, as {}: {complaint}",
+                Type::from(arrow.clone())
+            )
+        };
+        let limits = Limits {
+            memory: 1 << 16,
+            ..Limits::with_fuel(10_000)
+        };
         let result = match Machine::new(&Definitions::default(), limits).apply(procedure, &args) {
             Outcome::Value(result) => result,
             Outcome::Stuck(stuck) => return Err(complain(stuck.message)),
@@ -66,14 +91,21 @@ impl Judge {
         self.returns += 1;
         let is_object = match &arrow.result.object {
             Object::Path(path) => {
-                let part = path.selectors.iter().try_fold(argument(&path.root, &args).clone(), |whole, selector| whole.select(selector));
+                let part = path
+                    .selectors
+                    .iter()
+                    .try_fold(argument(&path.root, &args).clone(), |whole, selector| {
+                        whole.select(selector)
+                    });
                 part.is_some_and(|part| part.is_same(&result))
             }
             object => *object == Object::Top,
         };
         let keeps_types = args.iter().zip(&params).all(|(arg, ty)| inhabits(arg, ty));
         if !(is_object && keeps_types && holds(arrow.result.prop(result.is_truthy()), &args)) {
-            return Err(complain(format!("{result} breaks its object, its proposition or an argument's type")));
+            return Err(complain(format!(
+                "{result} breaks its object, its proposition or an argument's type"
+            )));
         }
         self.check(&result, &arrow.result.ty).map_err(complain)
     }
@@ -85,17 +117,26 @@ fn declared_types_are_true() {
     let mut failures = Vec::new();
     for primitive in primitives::library() {
         let ty = surface::primitive_type(primitive);
-        failures.extend((0..INSTANCES).try_for_each(|_| judge.check(&primitive.into(), &ty)).err());
+        failures.extend(
+            (0..INSTANCES)
+                .try_for_each(|_| judge.check(&primitive.into(), &ty))
+                .err(),
+        );
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));
-    assert!(judge.returns > 10_000, "only {} calls returned", judge.returns);
+    assert!(
+        judge.returns > 10_000,
+        "only {} calls returned",
+        judge.returns
+    );
 }
 
 #[test]
 fn refined_types_are_true() {
     let mut judge = Judge::new();
     let arguments = types(ARGUMENTS);
-    let callees = ["+", "-", "*", "/", "max", "min", "gcd", "bitwise-and"].map(|name| Type::primitive(primitives::lookup(name).unwrap()));
+    let callees = ["+", "-", "*", "/", "max", "min", "gcd", "bitwise-and"]
+        .map(|name| Type::primitive(primitives::lookup(name).unwrap()));
     let is_refined = |primitive: &Primitive| primitives::row(*primitive).refinement.is_some();
     for primitive in primitives::library().filter(is_refined) {
         let before = judge.returns;
@@ -103,16 +144,25 @@ fn refined_types_are_true() {
         for _ in 0..REFINEMENTS * 20 {
             let rng = &mut judge.sampler.rng;
             let count = *[0, 1, 1, 2, 2, 2, 2, 3, 3, 4, 5].choose(rng).unwrap();
-            let mut args: Vec<_> = (0..count).map(|_| arguments.choose(rng).unwrap().clone()).collect();
+            let mut args: Vec<_> = (0..count)
+                .map(|_| arguments.choose(rng).unwrap().clone())
+                .collect();
             if primitive.name == "apply" && rng.random() {
                 args.insert(0, callees.choose(rng).unwrap().clone());
             }
-            if let Some(ty) = (refined < REFINEMENTS).then(|| primitives::refine(primitive, &args)).flatten() {
+            if let Some(ty) = (refined < REFINEMENTS)
+                .then(|| primitives::refine(primitive, &args))
+                .flatten()
+            {
                 refined += 1;
                 judge.check(&primitive.into(), &ty).unwrap();
             }
         }
-        assert!(judge.returns > before, "no refinement of {} was tried", primitive.name);
+        assert!(
+            judge.returns > before,
+            "no refinement of {} was tried",
+            primitive.name
+        );
     }
 }
 
@@ -121,13 +171,23 @@ fn false_types_are_noticed() {
     for (name, ty) in [
         ("car", "(-> Any Any)"),
         ("reverse", "(-> (Listof Integer) (Listof Natural))"),
-        ("eq?", r#"(-> ([x : String] [y : "a"]) Boolean #:- (! x "a"))"#),
+        (
+            "eq?",
+            r#"(-> ([x : String] [y : "a"]) Boolean #:- (! x "a"))"#,
+        ),
         ("cdr", "(-> ([p : (Pairof Any Any)]) Any #:object (car p))"),
         ("map", "(-> (-> Natural Any) (Listof Integer) Any)"),
         ("set-box!", "(-> (Boxof Integer) String Void)"),
     ] {
-        let (mut judge, primitive, ty) = (Judge::new(), primitives::lookup(name).unwrap(), &types(ty)[0]);
-        assert!((0..INSTANCES).any(|_| judge.check(&primitive.into(), ty).is_err()), "{name} passed as {ty}");
+        let (mut judge, primitive, ty) = (
+            Judge::new(),
+            primitives::lookup(name).unwrap(),
+            &types(ty)[0],
+        );
+        assert!(
+            (0..INSTANCES).any(|_| judge.check(&primitive.into(), ty).is_err()),
+            "{name} passed as {ty}"
+        );
     }
 }
 

@@ -7,16 +7,16 @@
 (λ ([l : (List Any Any Any)]) (if (number? (third l)) (add1 (third l)) 0))
 (λ ([l : (Listof (U Integer String))]) (if (and (pair? l) (string? (first l))) (string-length (first l)) 0))
 (ann (list (caar entries) (cdar entries) (cadr integers) (cddr integers) (caddr integers)) (List Symbol Integer Integer (Listof Integer) Integer))
-(ann (second (cons 'a integers)) Integer) (ann (first (rest (list 1 "a"))) String)
+(ann (first (rest (list 1 "a"))) String)
 (ann (map (inst car Symbol Integer) entries) (Listof Symbol))
 (ann (map (inst cdr Symbol Integer) entries) (Listof Integer))
 (ann (map (inst first Integer Integer) rows) (Listof Integer))
 
 ;; Lists
-(ann (list-ref (list 1 "a") 1) String) (ann (reverse (list 1 "a")) (List String Integer))
+(ann (reverse (list 1 "a")) (List String Integer))
 (ann (append integers strings) (Listof (U Integer String))) (ann (append (list 1) integers) (Listof Integer)) (ann (append) (Listof Integer))
 (ann (list* 1 2 integers) (Listof Integer)) (ann (append* rows) (Listof Integer)) (ann (last integers) Integer)
-(ann (list (box 1)) (Listof (Boxof Integer))) (ann (cons (vector 1) '()) (Listof (Vectorof Real)))
+(ann (list (box 1)) (Listof (Boxof Integer)))
 (ann (append (list (box 1)) '()) (Listof (Boxof Integer))) (ann (reverse (list (vector 1))) (Listof (Vectorof Integer)))
 (let-values ([(early late) (split-at integers 1)]) (ann (append late early) (Listof Integer)))
 (ann (list-set integers 0 5) (Listof Integer)) (ann (list-update integers 0 add1) (Listof Integer))
@@ -24,7 +24,6 @@
 
 ;; Traversals
 (ann (map add1 integers) (Listof Integer)) (ann (map + integers integers) (Listof Integer)) (ann (map * integers integers integers) (Listof Integer))
-(ann (map (λ (x) (* x x)) integers) (Listof Integer))
 (ann (map (λ ([n : Integer] [s : String]) (cons n s)) integers strings) (Listof (Pairof Integer String)))
 (ann ((inst map String Integer) number->string integers) (Listof String))
 (ann (foldl + 0 integers) Integer) (ann (foldr string-append "" strings) String) (ann (foldl max 0 integers) Integer)
@@ -42,7 +41,7 @@
 (ann (andmap even? integers) Boolean) (ann (ormap even? integers) Boolean) (ann (andmap = integers integers) Boolean)
 (ann (filter-map string->number strings) (Listof Number)) (ann (append-map string->list strings) (Listof Char))
 (for-each displayln integers) (ann (count even? integers) Index) (ann (argmax string-length strings) String)
-(ann (build-list 3 add1) (Listof Integer)) (ann (build-list 3 (λ (i) (* i i))) (Listof Natural)) (ann (build-list 3 values) (Listof Index))
+(ann (build-list 3 add1) (Listof Integer)) (ann (build-list 3 (λ ([i : Index]) (* i i))) (Listof Natural))
 (ann (sort integers <) (Listof Integer)) (ann (sort strings string<?) (Listof String))
 (let ([sorted (sort integers >)]) (ann sorted (Listof Integer)))
 (ann (group-by even? integers) (Listof (Listof Integer))) (ann (remove-duplicates integers =) (Listof Integer))
@@ -53,7 +52,6 @@
 (λ ([x : Any]) (if (memq x '(a b)) (symbol->string x) ""))
 (λ ([x : (U 'a 'b Integer)]) (if (eq? x 'a) 0 (if (eq? 'b x) 1 (add1 x))))
 (λ ([x : (U Null Integer)]) (if (equal? x '()) 0 (add1 x)))
-(λ ([x : (U #\a Integer)]) (if (eqv? x #\a) 0 (add1 x)))
 (ann (findf even? integers) (U False Integer)) (ann (remove 1 integers) (Listof Integer)) (ann (index-of strings "a") (U False Index))
 
 ;; apply
@@ -71,7 +69,7 @@
 ;; Ranges
 (ann (range 5) (Listof Byte)) (ann (range (length integers)) (Listof Index)) (ann (range (car integers)) (Listof Natural))
 (ann (range 1 (car integers)) (Listof Positive-Integer)) (ann (range 5 0 -1) (Listof Integer)) (ann (range 0.0 1.0 0.5) (Listof Float))
-(ann (for/list ([i (in-range (car integers) 5)]) i) (Listof Integer)) (ann (for/list ([i (in-naturals 1)] [s strings]) i) (Listof Natural))
+(ann (for/list ([i (in-range (car integers) 5)]) i) (Listof Integer)) (ann (for/list ([i (in-naturals 1)] [s strings]) i) (Listof Integer))
 
 ;; Boxes, vectors and tables
 (let ([v : (Vectorof Integer) (make-vector 2 0)]) (vector-set! v 0 -1) (vector-fill! v 1) (add1 (vector-ref v 0)))

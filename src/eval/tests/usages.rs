@@ -19,8 +19,16 @@ fn typed_racket_accepts_the_usages() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("usages.rkt");
     std::fs::write(&file, format!("{DEFINITIONS}{USAGES}")).unwrap();
-    let output = Command::new("raco").arg("make").arg(file).output().expect("these tests need Racket");
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let output = Command::new("raco")
+        .arg("make")
+        .arg(file)
+        .output()
+        .expect("these tests need Racket");
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
 }
 
 #[test]
@@ -28,9 +36,15 @@ fn each_usage_is_accepted_and_runs() {
     let mut failures = Vec::new();
     for usage in reader::read_datums(USAGES).unwrap() {
         let analysis = analyze(&format!("{DEFINITIONS}{usage}"), Options::default());
-        let outcome = analysis.program.map(|program| eval::run(&program, Limits::default()).outcome);
+        let outcome = analysis
+            .program
+            .map(|program| eval::run(&program, Limits::default()).outcome);
         if analysis.verdict != Verdict::Accept || !matches!(outcome, Some(Outcome::Value(_))) {
-            let messages: Vec<_> = analysis.diagnostics.iter().map(|diagnostic| &diagnostic.message).collect();
+            let messages: Vec<_> = analysis
+                .diagnostics
+                .iter()
+                .map(|diagnostic| &diagnostic.message)
+                .collect();
             failures.push(format!("{usage}\n  {messages:?} {outcome:?}"));
         }
     }

@@ -8,52 +8,101 @@ use crate::eval::primitives::refine;
 const EXTREMA: [&str; 2] = ["max", "min"];
 
 /// Primitives that, on two or more arguments, are a left fold of their binary case.
-const FOLDS: [&str; 11] = ["+", "*", "-", "/", "max", "min", "gcd", "lcm", "bitwise-and", "bitwise-ior", "bitwise-xor"];
+const FOLDS: [&str; 11] = [
+    "+",
+    "*",
+    "-",
+    "/",
+    "max",
+    "min",
+    "gcd",
+    "lcm",
+    "bitwise-and",
+    "bitwise-ior",
+    "bitwise-xor",
+];
 
 pub fn apply(args: &[Type]) -> Option<Type> {
-    let [callee, leading @ .., list] = args else { return None };
+    let [callee, leading @ .., list] = args else {
+        return None;
+    };
     let (cars, tail) = spine(list);
-    let further = if is_null(tail) { None } else { Some(element(tail)?) };
+    let further = if is_null(tail) {
+        None
+    } else {
+        Some(element(tail)?)
+    };
     let known = [leading, &cars].concat();
-    let spread = chain(&cars, further.clone().map_or_else(|| tail.clone(), Type::listof));
-    let arrow = |callee: Type, result| Type::plain_arrow([&[callee], leading, &[spread]].concat(), result);
+    let spread = chain(
+        &cars,
+        further.clone().map_or_else(|| tail.clone(), Type::listof),
+    );
+    let arrow =
+        |callee: Type, result| Type::plain_arrow([&[callee], leading, &[spread]].concat(), result);
     if let (TypeKind::Primitive(primitive), Some(further)) = (callee.kind(), &further)
         && let Some(result) = folded(*primitive, &known, further)
     {
         return Some(arrow(callee.clone(), Type::base(result)));
     }
     Some(with_result_of(callee, |result| {
-        let spread_over = Arrow { rest: further, ..Arrow::new(known, TypeResult::plain(result.clone())) };
+        let spread_over = Arrow {
+            rest: further,
+            ..Arrow::new(known, TypeResult::plain(result.clone()))
+        };
         arrow(spread_over.into(), result)
     }))
 }
 
 /// A function type for any single result, or for as many values as `callee` returns.
 fn with_result_of(callee: &Type, ty: impl FnOnce(Type) -> Type) -> Type {
-    for_all(result_count(callee), |results| ty(Type::data(Constructor::Values, results.to_vec())))
+    for_all(result_count(callee), |results| {
+        ty(Type::data(Constructor::Values, results.to_vec()))
+    })
 }
 
 fn result_count(procedure: &Type) -> usize {
-    procedure.as_arrow().and_then(|arrow| arrow.result.ty.args_of(&Constructor::Values)).map_or(1, <[Type]>::len)
+    procedure
+        .as_arrow()
+        .and_then(|arrow| arrow.result.ty.args_of(&Constructor::Values))
+        .map_or(1, <[Type]>::len)
 }
 
 /// The atoms of a numeric primitive's results on numbers of the atoms `args`.
 fn result_on(primitive: Primitive, args: &[Atoms]) -> Option<Atoms> {
-    let ty = refine(primitive, &args.iter().copied().map(Type::base).collect::<Vec<_>>())?;
+    let ty = refine(
+        primitive,
+        &args.iter().copied().map(Type::base).collect::<Vec<_>>(),
+    )?;
     let arrow = ty.as_arrow().filter(|arrow| arrow.takes(args.len()))?;
-    let is_allowed = |(index, atoms): (usize, &Atoms)| arrow.param(index).is_some_and(|param| param.base_atoms().contains(*atoms));
-    args.iter().enumerate().all(is_allowed).then(|| arrow.result.ty.tags())
+    let is_allowed = |(index, atoms): (usize, &Atoms)| {
+        arrow
+            .param(index)
+            .is_some_and(|param| param.base_atoms().contains(*atoms))
+    };
+    args.iter()
+        .enumerate()
+        .all(is_allowed)
+        .then(|| arrow.result.ty.tags())
 }
 
 /// The atoms of a fold's results on `known` and then any number of `further`.
 fn folded(primitive: Primitive, known: &[Type], further: &Type) -> Option<Atoms> {
     let (known, further): (Vec<_>, _) = (known.iter().map(Type::tags).collect(), further.tags());
-    if !FOLDS.contains(&primitive.name) || !known.iter().chain([&further]).all(|atoms| Atoms::NUMBER.contains(*atoms)) {
+    if !FOLDS.contains(&primitive.name)
+        || !known
+            .iter()
+            .chain([&further])
+            .all(|atoms| Atoms::NUMBER.contains(*atoms))
+    {
         return None;
     }
     let with_more = |count| result_on(primitive, &[known.clone(), vec![further; count]].concat());
     let raises = known.is_empty() && EXTREMA.contains(&primitive.name);
-    let short = if raises { with_more(1)? } else { with_more(0)? | with_more(1)? };
+    let short = if raises {
+        with_more(1)?
+    } else {
+        with_more(0)? | with_more(1)?
+    };
     let mut long = with_more(2)?;
     loop {
         let longer = long | result_on(primitive, &[long, further])?;
@@ -65,13 +114,21 @@ fn folded(primitive: Primitive, known: &[Type], further: &Type) -> Option<Atoms>
 }
 
 pub fn call_with_values(args: &[Type]) -> Option<Type> {
-    let [producer, consumer] = args else { return None };
+    let [producer, consumer] = args else {
+        return None;
+    };
     let fixed_arity = |arrow: &Arrow| arrow.rest.is_none().then_some(arrow.params.len());
-    let count = consumer.as_arrow().and_then(fixed_arity).unwrap_or_else(|| result_count(producer));
+    let count = consumer
+        .as_arrow()
+        .and_then(fixed_arity)
+        .unwrap_or_else(|| result_count(producer));
     Some(for_all(count + result_count(consumer), |variables| {
         let (passed, results) = variables.split_at(count);
         let values = |types: &[Type]| Type::data(Constructor::Values, types.to_vec());
-        let params = vec![Type::plain_arrow(Vec::new(), values(passed)), Type::plain_arrow(passed.to_vec(), values(results))];
+        let params = vec![
+            Type::plain_arrow(Vec::new(), values(passed)),
+            Type::plain_arrow(passed.to_vec(), values(results)),
+        ];
         Type::plain_arrow(params, values(results))
     }))
 }

@@ -5,15 +5,24 @@
 //! copies of a string, a float or a bignum.
 
 use super::{element, fixed_elements};
-use crate::calculus::{Arrow, Atoms, Constant, Constructor, Name, Object, Prop, Type, TypeKind, TypeResult};
+use crate::calculus::{
+    Arrow, Atoms, Constant, Constructor, Name, Object, Prop, Type, TypeKind, TypeResult,
+};
 use crate::eval::equality::Equality;
 use crate::stack::grow;
 
 /// The atoms that hold one object.
-const ONE_OBJECT: Atoms = Atoms::BOOLEAN.or(Atoms::NULL).or(Atoms::VOID).or(Atoms::EOF).or(Atoms::ZERO).or(Atoms::ONE);
+const ONE_OBJECT: Atoms = Atoms::BOOLEAN
+    .or(Atoms::NULL)
+    .or(Atoms::VOID)
+    .or(Atoms::EOF)
+    .or(Atoms::ZERO)
+    .or(Atoms::ONE);
 
 /// The atoms that hold one number, which may be several objects.
-const ONE_NUMBER: Atoms = Atoms::FLOAT_NEGATIVE_ZERO.or(Atoms::FLOAT_POSITIVE_ZERO).or(Atoms::FLOAT_NAN);
+const ONE_NUMBER: Atoms = Atoms::FLOAT_NEGATIVE_ZERO
+    .or(Atoms::FLOAT_POSITIVE_ZERO)
+    .or(Atoms::FLOAT_NAN);
 
 /// Larger types are not worth passing across a comparison.
 const MAX_PARTS: usize = 500;
@@ -26,10 +35,14 @@ fn is_singleton(equality: Equality, ty: &Type, budget: &mut usize) -> bool {
             ONE_OBJECT.contains(*atoms) || (equality != Equality::Eq && ONE_NUMBER.contains(*atoms))
         }
         TypeKind::Literal(Constant::Symbol(_) | Constant::Keyword(_) | Constant::Char(_)) => true,
-        TypeKind::Literal(Constant::Number(_)) => equality != Equality::Eq || Atoms::FIXNUM.contains(ty.tags()),
+        TypeKind::Literal(Constant::Number(_)) => {
+            equality != Equality::Eq || Atoms::FIXNUM.contains(ty.tags())
+        }
         TypeKind::Literal(_) => equality == Equality::Equal,
         TypeKind::Data(Constructor::Pair, parts) if equality == Equality::Equal && *budget > 0 => {
-            parts.iter().all(|part| grow(|| is_singleton(equality, part, budget)))
+            parts
+                .iter()
+                .all(|part| grow(|| is_singleton(equality, part, budget)))
         }
         _ => false,
     }
@@ -40,35 +53,69 @@ fn is_singleton(equality: Equality, ty: &Type, budget: &mut usize) -> bool {
 fn up_to_equal(ty: &Type, budget: &mut usize) -> Type {
     *budget = budget.saturating_sub(1);
     let is_spent = *budget == 0;
-    let mut widened = |parts: &[Type]| parts.iter().map(|part| grow(|| up_to_equal(part, budget))).collect::<Vec<_>>();
+    let mut widened = |parts: &[Type]| {
+        parts
+            .iter()
+            .map(|part| grow(|| up_to_equal(part, budget)))
+            .collect::<Vec<_>>()
+    };
     match ty.kind() {
         TypeKind::Base(_) | TypeKind::Literal(_) => ty.clone(),
-        TypeKind::Data(Constructor::Struct(_) | Constructor::Instance(_), args) if args.is_empty() => ty.clone(),
+        TypeKind::Data(Constructor::Struct(_) | Constructor::Instance(_), args)
+            if args.is_empty() =>
+        {
+            ty.clone()
+        }
         _ if is_spent => Type::top(),
         TypeKind::Union(members) => Type::union(widened(members)),
-        TypeKind::Data(constructor @ (Constructor::Pair | Constructor::Listof), args) => Type::data(constructor.clone(), widened(args)),
+        TypeKind::Data(constructor @ (Constructor::Pair | Constructor::Listof), args) => {
+            Type::data(constructor.clone(), widened(args))
+        }
         _ => Type::top(),
     }
 }
 
 /// That the parameter at `index` equals some value of `other`.
 fn equals_one_of(equality: Equality, index: usize, other: &Type) -> Prop {
-    let ty = if equality == Equality::Equal { up_to_equal(other, &mut { MAX_PARTS }) } else { other.clone() };
-    if ty.is_top() || ty.is_unknown() { Prop::tt() } else { Prop::is(Name::param(index), ty) }
+    let ty = if equality == Equality::Equal {
+        up_to_equal(other, &mut { MAX_PARTS })
+    } else {
+        other.clone()
+    };
+    if ty.is_top() || ty.is_unknown() {
+        Prop::tt()
+    } else {
+        Prop::is(Name::param(index), ty)
+    }
 }
 
 /// That the parameter at `index` differs from a value of each of `others`.
 fn differs_from(equality: Equality, index: usize, others: &[Type]) -> Prop {
-    let excluded = Type::union(others.iter().filter(|other| is_singleton(equality, other, &mut { MAX_PARTS })).cloned());
-    if excluded.is_bottom() { Prop::tt() } else { Prop::is_not(Name::param(index), excluded) }
+    let excluded = Type::union(
+        others
+            .iter()
+            .filter(|other| is_singleton(equality, other, &mut { MAX_PARTS }))
+            .cloned(),
+    );
+    if excluded.is_bottom() {
+        Prop::tt()
+    } else {
+        Prop::is_not(Name::param(index), excluded)
+    }
 }
 
 pub fn comparison(equality: Equality, args: &[Type]) -> Option<Type> {
     let [left, right] = args else { return None };
     let result = TypeResult {
         ty: Type::base(Atoms::BOOLEAN),
-        then: Prop::and(equals_one_of(equality, 0, right), equals_one_of(equality, 1, left)),
-        otherwise: Prop::and(differs_from(equality, 0, &args[1..]), differs_from(equality, 1, &args[..1])),
+        then: Prop::and(
+            equals_one_of(equality, 0, right),
+            equals_one_of(equality, 1, left),
+        ),
+        otherwise: Prop::and(
+            differs_from(equality, 0, &args[1..]),
+            differs_from(equality, 1, &args[..1]),
+        ),
         object: Object::Top,
     };
     Some(Arrow::new(args.to_vec(), result).into())
@@ -78,7 +125,10 @@ pub fn membership(equality: Equality, args: &[Type]) -> Option<Type> {
     let [_, list] = args else { return None };
     let item = element(list)?;
     let result = TypeResult {
-        ty: Type::union([Type::base(Atoms::FALSE), Type::pair(item.clone(), Type::listof(item.clone()))]),
+        ty: Type::union([
+            Type::base(Atoms::FALSE),
+            Type::pair(item.clone(), Type::listof(item.clone())),
+        ]),
         then: equals_one_of(equality, 0, &item),
         otherwise: differs_from(equality, 0, &fixed_elements(list).unwrap_or_default()),
         object: Object::Top,

@@ -1,27 +1,41 @@
 //! Primitives that keep track of each element's own type.
 
 use super::{chain, element, fixed_elements, for_all, spine, truthy_arrow};
-use crate::calculus::{Arrow, Atoms, Constant, Constructor, Name, Object, Path, Selector, Type, TypeKind, TypeResult};
+use crate::calculus::{
+    Arrow, Atoms, Constant, Constructor, Name, Object, Path, Selector, Type, TypeKind, TypeResult,
+};
 use crate::number::Number;
 
 pub fn list(args: &[Type]) -> Option<Type> {
-    Some(for_all(args.len(), |items| truthy_arrow(items, Type::list(items.iter().cloned()))))
+    Some(for_all(args.len(), |items| {
+        truthy_arrow(items, Type::list(items.iter().cloned()))
+    }))
 }
 
 pub fn list_star(args: &[Type]) -> Option<Type> {
     let last = args.len().checked_sub(1)?;
-    Some(for_all(args.len(), |items| Type::plain_arrow(items.to_vec(), chain(&items[..last], items[last].clone()))))
+    Some(for_all(args.len(), |items| {
+        Type::plain_arrow(items.to_vec(), chain(&items[..last], items[last].clone()))
+    }))
 }
 
 pub fn values(args: &[Type]) -> Option<Type> {
-    let several = |items: &[Type]| Type::plain_arrow(items.to_vec(), Type::data(Constructor::Values, items.to_vec()));
+    let several = |items: &[Type]| {
+        Type::plain_arrow(
+            items.to_vec(),
+            Type::data(Constructor::Values, items.to_vec()),
+        )
+    };
     (args.len() != 1).then(|| for_all(args.len(), several))
 }
 
 pub fn hash(args: &[Type]) -> Option<Type> {
     let of_entries = |entry: &[Type]| {
         let params: Vec<_> = entry.iter().cycle().take(args.len()).cloned().collect();
-        truthy_arrow(&params, Type::data(Constructor::ImmutableHash, entry.to_vec()))
+        truthy_arrow(
+            &params,
+            Type::data(Constructor::ImmutableHash, entry.to_vec()),
+        )
     };
     args.len().is_multiple_of(2).then(|| for_all(2, of_entries))
 }
@@ -36,7 +50,14 @@ pub fn cartesian_product(args: &[Type]) -> Option<Type> {
 /// An arrow whose result is the part of its first parameter at `selectors`.
 fn selecting(params: Vec<Type>, selectors: &[Selector], part: Type) -> Type {
     let object = Object::Path(Path::from(Name::param(0)).then(selectors));
-    Arrow::new(params, TypeResult { object, ..TypeResult::plain(part) }).into()
+    Arrow::new(
+        params,
+        TypeResult {
+            object,
+            ..TypeResult::plain(part)
+        },
+    )
+    .into()
 }
 
 pub fn rest(args: &[Type]) -> Option<Type> {
@@ -51,11 +72,15 @@ pub fn list_ref(args: &[Type]) -> Option<Type> {
     let index = match index.kind() {
         TypeKind::Base(Atoms::ZERO) => 0,
         TypeKind::Base(Atoms::ONE) => 1,
-        TypeKind::Literal(Constant::Number(Number::Small(index))) => usize::try_from(*index).ok()?,
+        TypeKind::Literal(Constant::Number(Number::Small(index))) => {
+            usize::try_from(*index).ok()?
+        }
         _ => return None,
     };
     let part = spine(list).0.get(index)?.clone();
-    let selectors: Vec<_> = std::iter::repeat_n(Selector::Cdr, index).chain([Selector::Car]).collect();
+    let selectors: Vec<_> = std::iter::repeat_n(Selector::Cdr, index)
+        .chain([Selector::Car])
+        .collect();
     Some(selecting(args.to_vec(), &selectors, part))
 }
 
@@ -74,6 +99,10 @@ pub fn reverse(args: &[Type]) -> Option<Type> {
 pub fn append(args: &[Type]) -> Option<Type> {
     let (last, others) = args.split_last()?;
     element(last)?;
-    let cars = others.iter().map(fixed_elements).collect::<Option<Vec<_>>>()?.concat();
+    let cars = others
+        .iter()
+        .map(fixed_elements)
+        .collect::<Option<Vec<_>>>()?
+        .concat();
     Some(truthy_arrow(args, chain(&cars, last.clone())))
 }

@@ -16,9 +16,15 @@ fn for_all(count: usize, body: impl FnOnce(&[Type]) -> Type) -> Type {
         Ok(letter @ 0..26) => char::from(b'A' + letter).to_string(),
         _ => format!("A{index}"),
     };
-    let variables: Vec<_> = (0..count).map(|index| TypeVar::fresh(name(index))).collect();
+    let variables: Vec<_> = (0..count)
+        .map(|index| TypeVar::fresh(name(index)))
+        .collect();
     let body = body(&variables.iter().map(Type::var).collect::<Vec<_>>());
-    if count == 0 { body } else { Type::all(&variables, &body) }
+    if count == 0 {
+        body
+    } else {
+        Type::all(&variables, &body)
+    }
 }
 
 /// The type of a function whose result is never `#f`.
@@ -38,7 +44,8 @@ fn spine(mut ty: &Type) -> (Vec<Type>, &Type) {
 
 /// The pairs of `cars`, ending in `tail`.
 fn chain(cars: &[Type], tail: Type) -> Type {
-    cars.iter().rfold(tail, |cdr, car| Type::pair(car.clone(), cdr))
+    cars.iter()
+        .rfold(tail, |cdr, car| Type::pair(car.clone(), cdr))
 }
 
 fn is_null(ty: &Type) -> bool {
@@ -56,7 +63,11 @@ fn element(ty: &Type) -> Option<Type> {
     let (cars, tail) = spine(ty);
     let further = grow(|| match tail.kind() {
         TypeKind::Data(Constructor::Listof, args) => args.first().cloned(),
-        TypeKind::Union(members) => members.iter().map(element).collect::<Option<Vec<_>>>().map(Type::union),
+        TypeKind::Union(members) => members
+            .iter()
+            .map(element)
+            .collect::<Option<Vec<_>>>()
+            .map(Type::union),
         TypeKind::Intersection(members) => members.iter().find_map(element),
         _ => is_null(tail).then(Type::bottom),
     })?;

@@ -4,9 +4,22 @@ use super::truthy_arrow;
 use crate::calculus::{Atoms, Constant, Constructor, Type};
 use crate::number::Number;
 
+const NEGATIVE: Atoms = Atoms::NEGATIVE_BIGNUM
+    .or(Atoms::NEGATIVE_FIXNUM)
+    .or(Atoms::NEGATIVE_FRACTION)
+    .or(Atoms::NEGATIVE_FLOAT);
+
 /// Types of integers, the narrowest first, by how high and by how low their values go.
-const CEILINGS: [Atoms; 3] = [at_most(Atoms::LARGER_BYTE), at_most(Atoms::LARGER_INDEX), at_most(Atoms::LARGER_FIXNUM)];
-const FLOORS: [Atoms; 3] = [at_least(Atoms::ONE), at_least(Atoms::ZERO), at_least(Atoms::NEGATIVE_FIXNUM)];
+const CEILINGS: [Atoms; 3] = [
+    at_most(Atoms::LARGER_BYTE),
+    at_most(Atoms::LARGER_INDEX),
+    at_most(Atoms::LARGER_FIXNUM),
+];
+const FLOORS: [Atoms; 3] = [
+    at_least(Atoms::ONE),
+    at_least(Atoms::ZERO),
+    at_least(Atoms::NEGATIVE_FIXNUM),
+];
 
 const fn at_most(highest: Atoms) -> Atoms {
     Atoms::NEGATIVE_BIGNUM.through(highest)
@@ -17,7 +30,10 @@ const fn at_least(lowest: Atoms) -> Atoms {
 }
 
 fn bounded_by(bounds: [Atoms; 3], limit: Atoms) -> Atoms {
-    bounds.into_iter().find(|bound| bound.contains(limit)).unwrap_or(Atoms::INTEGER)
+    bounds
+        .into_iter()
+        .find(|bound| bound.contains(limit))
+        .unwrap_or(Atoms::INTEGER)
 }
 
 /// The integers that may be greater than a value of `end`.
@@ -33,6 +49,21 @@ fn above(end: &Type) -> Atoms {
 
 pub fn range(container: Constructor, args: &[Type]) -> Option<Type> {
     let (start, end, step) = match args {
+        [end]
+            if container == Constructor::Listof
+                && (NEGATIVE | Atoms::ZERO | Atoms::ONE).contains(end.tags()) =>
+        {
+            let if_any = |ends: Atoms, list| (!ends.is_empty()).then_some(list);
+            let empty = if_any(end.tags() - Atoms::ONE, Type::base(Atoms::NULL));
+            let just_zero = if_any(
+                end.tags() & Atoms::ONE,
+                Type::list([Type::base(Atoms::ZERO)].into_iter()),
+            );
+            return Some(truthy_arrow(
+                args,
+                Type::union(empty.into_iter().chain(just_zero)),
+            ));
+        }
         [end] => (Atoms::ZERO, end, Atoms::ONE),
         [start, end] => (start.tags(), end, Atoms::ONE),
         [start, end, step] => (start.tags(), end, step.tags()),
@@ -44,7 +75,13 @@ pub fn range(container: Constructor, args: &[Type]) -> Option<Type> {
     let elements = if Atoms::INTEGER.contains(start | step) {
         let rising = bounded_by(FLOORS, start) & bounded_by(CEILINGS, end.tags());
         let falling = above(end) & bounded_by(CEILINGS, start);
-        let if_any = |steps: Atoms, elements| if steps.is_empty() { Atoms::NONE } else { elements };
+        let if_any = |steps: Atoms, elements| {
+            if steps.is_empty() {
+                Atoms::NONE
+            } else {
+                elements
+            }
+        };
         if_any(step & Atoms::NATURAL, rising) | if_any(step - Atoms::NATURAL, falling)
     } else {
         // A float plus any real is a float.
@@ -55,8 +92,14 @@ pub fn range(container: Constructor, args: &[Type]) -> Option<Type> {
         } else {
             Atoms::REAL
         };
-        let negative = Atoms::NEGATIVE_BIGNUM | Atoms::NEGATIVE_FIXNUM | Atoms::NEGATIVE_FRACTION | Atoms::NEGATIVE_FLOAT;
-        if (start | step).overlaps(negative) { kind } else { kind - negative }
+        if (start | step).overlaps(NEGATIVE) {
+            kind
+        } else {
+            kind - NEGATIVE
+        }
     };
-    Some(truthy_arrow(args, Type::data(container, vec![Type::base(elements)])))
+    Some(truthy_arrow(
+        args,
+        Type::data(container, vec![Type::base(elements)]),
+    ))
 }
