@@ -5,6 +5,7 @@ use crate::calculus::{
     Arrow, Constructor, Definitions, Judgment, Name, Object, Path, Printer, Program, Prop,
     PropKind, Selector, Syntax, Type, TypeKind, TypeResult, Var,
 };
+use crate::eval::Value;
 use crate::stack::grow;
 
 /// A type or a proposition is cut short after this many nodes.
@@ -129,9 +130,8 @@ impl<'p> Notation<'p> {
                 (Level::Atom, bound(&this.type_vars, *depth, *index))
             }
             TypeKind::Primitive(primitive) => (Level::Atom, format!("{{{}}}", primitive.name)),
-            TypeKind::Literal(_) | TypeKind::Var(_) | TypeKind::Unknown => {
-                (Level::Atom, ty.to_string())
-            }
+            TypeKind::Literal(constant) => (Level::Atom, Value::from(constant).to_string()),
+            TypeKind::Var(_) | TypeKind::Unknown => (Level::Atom, ty.to_string()),
         })
     }
 
@@ -227,14 +227,8 @@ impl<'p> Notation<'p> {
         self.node(place, |this| match prop.kind() {
             PropKind::True => (Level::Atom, "TT".into()),
             PropKind::False => (Level::Atom, "FF".into()),
-            PropKind::Is(x, ty) => (
-                Level::Atom,
-                format!("{} ∈ {}", this.name(x), this.type_at(Level::Union, ty)),
-            ),
-            PropKind::IsNot(x, ty) => (
-                Level::Atom,
-                format!("{} ∉ {}", this.name(x), this.type_at(Level::Union, ty)),
-            ),
+            PropKind::Is(x, ty) => (Level::Atom, this.atom(x, '∈', ty)),
+            PropKind::IsNot(x, ty) => (Level::Atom, this.atom(x, '∉', ty)),
             PropKind::Same(a, b) => (Level::Atom, format!("{} ≡ {}", this.path(a), this.path(b))),
             PropKind::And(p, q) => (
                 Level::Intersection,
@@ -258,6 +252,22 @@ impl<'p> Notation<'p> {
                 )
             }
         })
+    }
+
+    /// What a type says of a field or a length is said of that path.
+    fn atom(&mut self, name: &Name, relation: char, mut ty: &Type) -> String {
+        let mut path = Path::from(name.clone());
+        while let TypeKind::Data(Constructor::Having(selector), args) = ty.kind()
+            && let [part] = args.as_slice()
+        {
+            path.selectors.push(selector.clone());
+            ty = part;
+        }
+        format!(
+            "{} {relation} {}",
+            self.path(&path),
+            self.type_at(Level::Union, ty)
+        )
     }
 
     fn object(&mut self, object: &Object) -> String {

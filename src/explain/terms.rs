@@ -15,8 +15,8 @@ enum Piece<'t> {
     Term(&'t Arc<Term>),
     /// A space, or a new line this far right of the term's own indentation.
     Break(usize),
-    /// A term whose further lines are indented.
-    Nested(&'t Arc<Term>),
+    /// A term whose further lines are indented this much more.
+    Nested(usize, &'t Arc<Term>),
     /// A term after a space if it fits on the line, and else indented on the next.
     Hanging(&'t Arc<Term>),
 }
@@ -43,7 +43,7 @@ fn closed(term: &Arc<Term>) -> Vec<Piece<'_>> {
     use TermKind::{Declare, If, Lambda, Let, LetValues, Set};
     match term.bare().kind {
         Lambda(_) | If(..) | Let(_) | Declare(..) | LetValues(..) | Set(..) => {
-            vec![text("("), Piece::Term(term), text(")")]
+            vec![text("("), Piece::Nested(2, term), text(")")]
         }
         _ => vec![Piece::Term(term)],
     }
@@ -70,7 +70,7 @@ impl Notation<'_> {
             match piece {
                 Piece::Text(text) => line.push_str(&text),
                 Piece::Break(_) => line.push(' '),
-                Piece::Term(term) | Piece::Nested(term) => {
+                Piece::Term(term) | Piece::Nested(_, term) => {
                     return self.write_within(width, term, line);
                 }
                 Piece::Hanging(term) => {
@@ -105,7 +105,7 @@ impl Notation<'_> {
                     page.start_line(inner);
                 }
                 Piece::Term(term) => self.lay_out(term, inner, page),
-                Piece::Nested(term) => self.lay_out(term, inner + 5, page),
+                Piece::Nested(step, term) => self.lay_out(term, inner + step, page),
                 Piece::Hanging(term) => {
                     if !self.append(" ", term, page) {
                         page.start_line(indent + 2);
@@ -160,10 +160,10 @@ impl Notation<'_> {
                 let branches = [
                     Break(0),
                     text("then "),
-                    Nested(then),
+                    Nested("then ".len(), then),
                     Break(0),
                     text("else "),
-                    Nested(otherwise),
+                    Nested("else ".len(), otherwise),
                 ];
                 [text("if ")]
                     .into_iter()

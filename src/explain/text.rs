@@ -100,19 +100,21 @@ impl Erasures {
 
 fn drawn(tree: &Tree) -> String {
     let mut out = String::new();
-    for step in chain(tree, tree.root()) {
-        draw(tree, step, &mut Vec::new(), &mut out);
+    for (mark, step) in chain(tree, tree.root()) {
+        draw(tree, mark, step, &mut Vec::new(), &mut out);
     }
     out
 }
 
-/// A step, then the bodies of its `let`s, which are drawn level with it.
-fn chain<'t>(tree: &'t Tree, step: &'t Step) -> impl Iterator<Item = &'t Step> {
-    std::iter::successors(Some(step), |step| Some(tree.step(step.sequel?)))
+/// A step, then the bodies of its `let`s, which are marked and drawn level with it.
+fn chain<'t>(tree: &'t Tree, step: &'t Step) -> impl Iterator<Item = (&'static str, &'t Step)> {
+    std::iter::successors(Some(("", step)), |(_, step)| {
+        Some(("↳ ", tree.step(step.sequel?)))
+    })
 }
 
 /// `more` tells, for the step and each ancestor, whether a sibling follows it.
-fn draw(tree: &Tree, step: &Step, more: &mut Vec<bool>, out: &mut String) {
+fn draw(tree: &Tree, mark: &str, step: &Step, more: &mut Vec<bool>, out: &mut String) {
     if let Some((own, ancestors)) = more.split_last() {
         out.extend(
             ancestors
@@ -125,7 +127,7 @@ fn draw(tree: &Tree, step: &Step, more: &mut Vec<bool>, out: &mut String) {
         }
         *out += if *own { "├ " } else { "└ " };
     }
-    *out += &format!("{}{}  {}\n", step.rule, step.remark(), step.sequent());
+    *out += &format!("{mark}{}{}  {}\n", step.rule, step.remark(), step.sequent());
     let premises = step
         .premises
         .iter()
@@ -133,9 +135,9 @@ fn draw(tree: &Tree, step: &Step, more: &mut Vec<bool>, out: &mut String) {
     let mut premises = premises
         .flat_map(|index| chain(tree, tree.step(*index)))
         .peekable();
-    while let Some(premise) = premises.next() {
+    while let Some((mark, premise)) = premises.next() {
         more.push(premises.peek().is_some());
-        grow(|| draw(tree, premise, more, out));
+        grow(|| draw(tree, mark, premise, more, out));
         more.pop();
     }
 }

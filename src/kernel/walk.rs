@@ -88,7 +88,11 @@ impl<'p> Kernel<'p> {
         }
         let (depth, guards) = (self.context.depth(), self.guards);
         let outcome = grow(|| {
-            ensure(node.rule != Rule::Unjustified, "the checker could not derive a step that it took")?;
+            let is_justified = |premise: &Arc<Derivation>| premise.rule != Rule::Unjustified;
+            ensure(
+                node.premises.iter().all(is_justified),
+                "the checker could not derive a premise",
+            )?;
             self.wf_judgment(&node.conclusion)?;
             match &node.conclusion {
                 Judgment::Typing(term, result) => self.typing_rule(node, term.bare(), result),

@@ -263,11 +263,15 @@ fn every_rule_passes_as_derived_and_is_refused_when_corrupted() {
                         with_premise(original, position, irrelevant),
                     );
                 }
-                let unproven = node(Rule::Unjustified, premise.conclusion.clone(), []);
+                let bogus = match premise.conclusion {
+                    Judgment::Proves(_) => Rule::SRefl,
+                    _ => Rule::LTrue,
+                };
+                let unproven = node(bogus.clone(), premise.conclusion.clone(), []);
                 let blame = site.blame(with_premise(original, position, unproven));
                 assert_eq!(
                     blame,
-                    Some("Unjustified"),
+                    Some(bogus.name()),
                     "premise {position} of {rule} in {name}"
                 );
             }
