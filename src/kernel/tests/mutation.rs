@@ -13,7 +13,22 @@ use std::collections::{BTreeMap, BTreeSet};
 const SITES: usize = 12;
 
 /// Uses of the rules that are rare in `testsuite/`.
-const RARE: &[&str] = &[];
+const RARE: &[&str] = &[
+    // L-SubNot
+    "(: f (-> (-> Any Boolean : #:+ (! (U Number String))) (-> Any Boolean : #:+ (! Number))))
+     (define (f p) p)",
+    // T-Expl
+    "(lambda ([x : Number]) (if (number? x) 1 (letrec ([g (lambda () (g))]) (g))))",
+    // L-Cases
+    "(: f (-> Any Boolean : #:+ (or (Number @ 0) (! Number @ 0))))
+     (define (f x) #t)",
+    // Remove-Members
+    "(: f (All (A) (-> (∩ A (Pairof (U Number String) Any)) Any)))
+     (define (f x) (if (number? (car x)) 0 (string-length (car x))))",
+    // Remove-Each
+    "(define-predicate p (U (Pairof Number Any) (Pairof String Any)))
+     (lambda ([x : (Pairof (U Number String Symbol) Any)]) (if (p x) 0 (symbol->string (car x))))",
+];
 
 /// The parts of its conclusion that a rule leaves free, as the figures do.
 const FREE: &[(&str, &str)] = &[];
