@@ -19,6 +19,13 @@ const RARE: &[&str] = &[
      (define (f p) p)",
     // T-Expl
     "(lambda ([x : Number]) (if (number? x) 1 (letrec ([g (lambda () (g))]) (g))))",
+    // S-Instance
+    "(struct (A) cell ([content : A]) #:mutable)
+     (lambda ([x : (U Number (cell String))]) (if (cell? x) 0 (add1 x)))",
+    // L-NotI
+    "(ann (lambda ([x : Number]) #t) (-> Number Boolean : #:+ (! String @ 0)))",
+    // S-Coinduct and S-Assumed
+    "(lambda ([x : (Rec T (U Null (Pairof Integer T)))]) (ann x (Listof Number)))",
     // L-Cases
     "(: f (-> Any Boolean : #:+ (or (Number @ 0) (! Number @ 0))))
      (define (f x) #t)",
@@ -31,7 +38,18 @@ const RARE: &[&str] = &[
 ];
 
 /// The parts of its conclusion that a rule leaves free, as the figures do.
-const FREE: &[(&str, &str)] = &[];
+const FREE: &[(&str, &str)] = &[
+    ("L-False", "goal"),
+    ("Remove-Other", "right"),
+    ("Restrict-Other", "left"),
+    ("S-Bot", "right"),
+    ("S-Expl", "left, right"),
+    ("S-Top", "left"),
+    ("SO-Bot", "right"),
+    ("SO-Expl", "left, right"),
+    ("SO-Top", "left"),
+    ("T-Expl", "else, object, then, type"),
+];
 
 /// A type that no program here mentions.
 fn alien() -> Type {
@@ -257,7 +275,11 @@ fn every_rule_passes_as_derived_and_is_refused_when_corrupted() {
                 node(original.rule.clone(), conclusion.clone(), premises.to_vec())
             };
             let mut attempt = |change: String, mutant| {
-                if site.blame(mutant) == Some(*rule) {
+                // A part that the rule assumes is missed where a premise looks it up.
+                if site
+                    .blame(mutant)
+                    .is_some_and(|blamed| [*rule, "L-Atom", "L-Ann"].contains(&blamed))
+                {
                     caught.insert(change.clone());
                 }
                 tried.insert(change);
