@@ -6,6 +6,7 @@ mod explain;
 mod files;
 mod racket;
 mod render;
+mod report;
 mod run;
 mod terminal;
 
@@ -39,6 +40,7 @@ enum Command {
     Run(run::Arguments),
     Explain(explain::Arguments),
     Compare(compare::Arguments),
+    Report(report::Arguments),
     /// Print a completion script for a shell
     #[command(after_help = "Examples:
   lamtr completions bash > ~/.local/share/bash-completion/completions/lamtr
@@ -53,6 +55,7 @@ impl Command {
             Self::Run(arguments) => run::execute(arguments),
             Self::Explain(arguments) => explain::execute(arguments),
             Self::Compare(arguments) => compare::execute(arguments),
+            Self::Report(arguments) => report::execute(arguments),
             Self::Completions { shell } => completions(shell),
         }
     }
@@ -79,6 +82,8 @@ enum Failure {
     Oracle(#[from] crate::oracle::Error),
     #[error(transparent)]
     Baseline(#[from] crate::compare::BaselineError),
+    #[error(transparent)]
+    Report(#[from] crate::report::Error),
     #[error(transparent)]
     Explain(#[from] crate::explain::NoSuchDefinition),
 }

@@ -1,0 +1,150 @@
+//! What each part of a program is for: code, a type, a name that is being bound.
+
+use super::tree::{head, is_colon, is_keyword, items};
+use crate::reader::Datum;
+use crate::stack::grow;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Module,
+    /// An expression or a definition.
+    Code,
+    Type,
+    /// Under a quote.
+    Data,
+    /// The name of a form or of a called function, a keyword, or a colon.
+    Word,
+    /// A name that is being bound, or a header or a list that holds some.
+    Binder,
+    /// The list of a `let` or of a loop.
+    Bindings,
+    Binding,
+    /// Of a `cond` or a `case`.
+    Clause,
+}
+
+/// A part of a program.
+pub struct Site<'a> {
+    pub root: &'a Datum,
+    pub path: Vec<usize>,
+    pub node: &'a Datum,
+    pub role: Role,
+}
+
+impl<'a> Site<'a> {
+    pub fn find(root: &'a Datum, path: &[usize]) -> Option<Self> {
+        let whole = Self {
+            root,
+            path: Vec::new(),
+            node: root,
+            role: Role::Module,
+        };
+        path.iter()
+            .try_fold(whole, |site, &index| site.into_child(index))
+    }
+
+    /// Every site of a module, in the order of the text.
+    pub fn all(root: &'a Datum) -> Vec<Self> {
+        let mut sites = Vec::new();
+        if let Some(whole) = Self::find(root, &[]) {
+            whole.collect(&mut sites);
+        }
+        sites
+    }
+
+    fn collect(self, sites: &mut Vec<Self>) {
+        let children: Vec<Self> = self.children().collect();
+        sites.push(self);
+        grow(|| children.into_iter().for_each(|child| child.collect(sites)));
+    }
+
+    pub fn children(&self) -> impl Iterator<Item = Self> {
+        (0..items(self.node).len()).filter_map(|index| {
+            let path = self.path.clone();
+            Self { path, ..*self }.into_child(index)
+        })
+    }
+
+    /// The list that holds this site, and its index there.
+    pub fn parent(&self) -> Option<(Self, usize)> {
+        let (&index, path) = self.path.split_last()?;
+        Some((Self::find(self.root, path)?, index))
+    }
+
+    /// The module with `new` here.
+    pub fn with(&self, new: Datum) -> Datum {
+        super::tree::replaced(self.root, &self.path, new)
+    }
+
+    fn into_child(mut self, index: usize) -> Option<Self> {
+        let child = items(self.node).get(index)?;
+        self.role = role_of(self.role, self.node, index, child);
+        self.node = child;
+        self.path.push(index);
+        Some(self)
+    }
+}
+
+pub fn is_let(name: &str) -> bool {
+    let name = name.strip_suffix("-values").unwrap_or(name);
+    matches!(name, "let" | "let*" | "letrec")
+}
+
+pub fn is_loop(name: &str) -> bool {
+    let family = name.split_once('/').map_or(name, |(family, _)| family);
+    matches!(family, "for" | "for*") || name == "do"
+}
+
+fn role_of(outer: Role, parent: &Datum, index: usize, child: &Datum) -> Role {
+    let before = items(parent).split_at(index).0;
+    match outer {
+        Role::Module => Role::Code,
+        Role::Data => Role::Data,
+        _ if is_colon(child) || is_keyword(child) => Role::Word,
+        Role::Type if head(parent) == "quote" => Role::Data,
+        Role::Type | Role::Word => outer,
+        Role::Code if head(parent) == ":" && index == 1 => Role::Word,
+        _ if head(parent) == ":" || before.last().is_some_and(is_colon) => Role::Type,
+        // The default of an optional parameter follows `x : T`.
+        Role::Binder if index == 3 && before.get(1).is_some_and(is_colon) => Role::Code,
+        Role::Binder => Role::Binder,
+        Role::Bindings if before.last().is_some_and(is_keyword) => Role::Code,
+        Role::Bindings => Role::Binding,
+        Role::Binding if index == 0 => Role::Binder,
+        Role::Binding | Role::Clause => Role::Code,
+        Role::Code if index == 0 && child.as_symbol().is_some() => Role::Word,
+        Role::Code => role_in_form(head(parent), before, child),
+    }
+}
+
+fn role_in_form(name: &str, before: &[Datum], child: &Datum) -> Role {
+    // How many parts precede this one, apart from the name, types and options.
+    let is_marker = |datum: &Datum| is_colon(datum) || is_keyword(datum);
+    let positional = || {
+        let pairs = before.iter().zip(before.iter().skip(1));
+        let plain = pairs.filter(|(left, own)| !is_marker(left) && !is_marker(own));
+        plain.map(|(_, own)| own)
+    };
+    let lists = || positional().filter(|own| own.as_list().is_some()).count();
+    let index = before.len();
+    match name {
+        "quote" | "quasiquote" => Role::Data,
+        "provide" => Role::Word,
+        "ann" | "cast" | "inst" if index > 1 => Role::Type,
+        "make-predicate" => Role::Type,
+        "define-type" | "define-type-alias" | "define-predicate" if index > 1 => Role::Type,
+        "define-type" | "define-type-alias" | "define-predicate" => Role::Binder,
+        "struct" | "define-struct" => Role::Binder,
+        "define" | "define-values" | "lambda" if positional().next().is_none() => Role::Binder,
+        "cond" => Role::Clause,
+        "case" if index > 1 => Role::Clause,
+        "case-lambda" => Role::Binding,
+        _ if (is_let(name) || is_loop(name)) && lists() <= usize::from(name.ends_with("/fold")) => {
+            match child.as_list() {
+                Some(_) => Role::Bindings,
+                None => Role::Binder,
+            }
+        }
+        _ => Role::Code,
+    }
+}
