@@ -5,7 +5,7 @@
 
 use super::build::{At, Link, annotated, chain, name_procedures, renewed};
 use super::definitions::{Block, Item, Value};
-use super::elaborator::{Elaborator, Parsed};
+use super::elaborator::{Elaborator, Parsed, keyword, unsupported};
 use crate::calculus::{Binder, Program, Role, Syntax, Term, TermKind, Type, Var};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::reader::Datum;
@@ -72,7 +72,15 @@ fn declarations(mut defined: Vec<Defined>) -> Vec<(usize, Binder)> {
 }
 
 impl<'a> Elaborator<'a> {
-    pub fn module(mut self, forms: &'a [Datum]) -> (Program, Vec<Diagnostic>) {
+    pub fn module(mut self, mut forms: &'a [Datum]) -> (Program, Vec<Diagnostic>) {
+        while let [option, rest @ ..] = forms
+            && let Some(name) = keyword(option)
+        {
+            if !matches!(name, "optimize" | "no-optimize") {
+                self.report(unsupported(option.span, format!("the module option `#:{name}`")));
+            }
+            forms = rest;
+        }
         let block = self.block(forms, true);
         self.check_provides(&block.provides);
         let last = block.last;
@@ -161,7 +169,7 @@ impl<'a> Elaborator<'a> {
         let kind = match value {
             Value::Expression(datum) => return Ok(self.declared_expression(datum, quantified)),
             Value::Function(function) => return self.function(&function, quantified),
-            Value::Predicate(ty) => TermKind::Test(self.tested_type(ty)),
+            Value::Predicate(ty) => self.predicate(ty),
             Value::StructOp(op) => TermKind::StructOp(op),
             Value::Invalid => TermKind::Invalid,
         };

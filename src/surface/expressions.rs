@@ -6,7 +6,7 @@ use super::exports::Sort;
 use super::keywords::Form;
 use super::quotation::constant;
 use super::scope::Binding;
-use crate::calculus::{Role, Term, TermKind, Type, Var};
+use crate::calculus::{Constructor, Role, Term, TermKind, Type, TypeKind, Var};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::reader::{Datum, DatumKind};
 use crate::stack::grow;
@@ -76,9 +76,6 @@ impl<'a> Elaborator<'a> {
                 let constructor = self.structs[index].constructor.clone();
                 return Ok(self.use_var(&constructor, id.span));
             }
-            Binding::Struct { is_type: true, .. } => {
-                return Err(unsupported(id.span, "a struct's type name as an expression"));
-            }
             Binding::Struct { .. } => return Err(misused("not this struct's constructor")),
             Binding::Foreign(Sort::Value | Sort::Syntax) => return Err(foreign(id)),
             Binding::Form(_) => return Err(misused("a keyword, and not an expression")),
@@ -144,7 +141,7 @@ impl<'a> Elaborator<'a> {
             Form::WithAsserts => self.with_asserts(call),
             Form::Cast => self.cast(call),
             Form::MakePredicate => match call.args {
-                [ty] => Ok(At(call.span).term(TermKind::Test(self.tested_type(ty)))),
+                [ty] => Ok(At(call.span).term(self.predicate(ty))),
                 _ => Err(call.malformed("type")),
             },
             Form::StructCopy => self.struct_copy(call),
@@ -264,7 +261,8 @@ impl<'a> Elaborator<'a> {
         };
         let at = At(call.span);
         let value = self.expression(value);
-        let ty = self.tested_type(written);
+        let ty = self.annotation(written);
+ self.tested.push((ty.clone(), written.span));
         let checked = at.with(value, |value| {
             let test = at.apply(at.term(TermKind::Test(ty.clone())), vec![at.var(value)]);
             let failure = at.fail(&format!("cast: expected {written}, given"), value);
@@ -273,10 +271,27 @@ impl<'a> Elaborator<'a> {
         Ok(at.term(TermKind::Ann(checked, ty)))
     }
 
-    pub fn tested_type(&mut self, datum: &'a Datum) -> Type {
+    /// The predicate for a type. Unlike `cast`, it cannot wrap a value to check it later.
+    pub fn predicate(&mut self, datum: &'a Datum) -> TermKind {
         let ty = self.annotation(datum);
+        if is_beyond_tests(&ty) {
+            self.report(Diagnostic::error(datum.span, format!("no predicate can decide the type `{ty}`")));
+            return TermKind::Invalid;
+        }
         self.tested.push((ty.clone(), datum.span));
-        ty
+        TermKind::Test(ty)
+    }
+
+    
+}
+
+/// Whether Typed Racket is sure to have no predicate for the type either.
+fn is_beyond_tests(ty: &Type) -> bool {
+    match ty.kind() {
+        TypeKind::Fun(_) | TypeKind::Var(_) => true,
+        TypeKind::Data(Constructor::Box | Constructor::Vector, args) => !args.iter().any(Type::is_bottom),
+        TypeKind::Data(Constructor::Pair | Constructor::Listof, args) => grow(|| args.iter().any(is_beyond_tests)),
+        _ => false,
     }
 }
 

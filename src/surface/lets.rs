@@ -146,7 +146,8 @@ impl<'a> Elaborator<'a> {
         };
         let definitions = list_of(definitions, "definitions")?;
         self.scoped(|this| {
-            let block = this.block(definitions, false);
+            let mut block = this.block(definitions, false);
+ block.demote_last();
             for item in &block.items {
                 if let Item::Expression(datum) = item {
                     let term = this.expression(datum);
