@@ -52,7 +52,10 @@ fn declarations(mut defined: Vec<Defined>) -> Vec<(usize, Binder)> {
     let mut work: Vec<_> = defined.iter().filter_map(mentions).collect();
     if !work.is_empty() {
         work.sort_by_key(|(position, _)| std::cmp::Reverse(*position));
-        let mut by_var: FxHashMap<_, _> = defined.iter_mut().map(|own| (own.binder.var.clone(), own)).collect();
+        let mut by_var: FxHashMap<_, _> = defined
+            .iter_mut()
+            .map(|own| (own.binder.var.clone(), own))
+            .collect();
         while let Some((position, vars)) = work.pop() {
             for var in vars {
                 if let Some(other) = by_var.get_mut(&var)
@@ -65,7 +68,9 @@ fn declarations(mut defined: Vec<Defined>) -> Vec<(usize, Binder)> {
             }
         }
     }
-    let needed = defined.into_iter().filter_map(|own| Some((own.needed_at?, own.binder)));
+    let needed = defined
+        .into_iter()
+        .filter_map(|own| Some((own.needed_at?, own.binder)));
     let mut needed: Vec<_> = needed.collect();
     needed.sort_by_key(|(position, _)| *position);
     needed
@@ -77,7 +82,10 @@ impl<'a> Elaborator<'a> {
             && let Some(name) = keyword(option)
         {
             if !matches!(name, "optimize" | "no-optimize") {
-                self.report(unsupported(option.span, format!("the module option `#:{name}`")));
+                self.report(unsupported(
+                    option.span,
+                    format!("the module option `#:{name}`"),
+                ));
             }
             forms = rest;
         }
@@ -97,7 +105,12 @@ impl<'a> Elaborator<'a> {
         self.annotated_body(forms, None, span)
     }
 
-    pub fn annotated_body(&mut self, forms: &'a [Datum], result: Option<&'a Datum>, span: Span) -> Arc<Term> {
+    pub fn annotated_body(
+        &mut self,
+        forms: &'a [Datum],
+        result: Option<&'a Datum>,
+        span: Span,
+    ) -> Arc<Term> {
         let body = self.scoped(|this| {
             let block = this.block(forms, false);
             let (last, mark) = (block.last, block.mark);
@@ -109,11 +122,17 @@ impl<'a> Elaborator<'a> {
             // The annotation of the result is in the scope of the body's definitions.
             let result = result.map(|ty| this.result_annotation(ty));
             let is_local = |var: &Var| this.scope.bound_since(mark, var.name()).is_some();
-            Ok(if result.iter().flat_map(Type::free_vars).any(|var| is_local(&var)) {
-                chain(links, annotated(last, result))
-            } else {
-                annotated(chain(links, last), result)
-            })
+            Ok(
+                if result
+                    .iter()
+                    .flat_map(Type::free_vars)
+                    .any(|var| is_local(&var))
+                {
+                    chain(links, annotated(last, result))
+                } else {
+                    annotated(chain(links, last), result)
+                },
+            )
         });
         self.or_invalid(body, span)
     }
@@ -123,7 +142,9 @@ impl<'a> Elaborator<'a> {
         let depth = self.forward.positions.len();
         for item in &block.items {
             if let Item::Definition { binders, .. } = item {
-                let awaited = binders.iter().map(|binder| (binder.var.clone(), (depth, None)));
+                let awaited = binders
+                    .iter()
+                    .map(|binder| (binder.var.clone(), (depth, None)));
                 self.forward.awaited.extend(awaited);
             }
         }
@@ -135,16 +156,34 @@ impl<'a> Elaborator<'a> {
         for (position, item) in block.items.into_iter().enumerate() {
             self.forward.positions.push(position);
             match item {
-                Item::Expression(datum) => links.push((position, Link::statement(self.expression(datum), stating))),
-                Item::Definition { binders, value, quantified, span } => {
+                Item::Expression(datum) => {
+                    links.push((position, Link::statement(self.expression(datum), stating)))
+                }
+                Item::Definition {
+                    binders,
+                    value,
+                    quantified,
+                    span,
+                } => {
                     let init = self.value(value, quantified, span);
                     let init = self.or_invalid(init, span);
-                    for ty in binders.iter().filter_map(|binder| binder.annotation.as_ref()) {
+                    for ty in binders
+                        .iter()
+                        .filter_map(|binder| binder.annotation.as_ref())
+                    {
                         self.forward.mention_all(ty);
                     }
                     for binder in binders.iter().cloned() {
-                        let needed_at = self.forward.awaited.remove(&binder.var).and_then(|(_, at)| at);
-                        defined.push(Defined { binder, defined_at: position, needed_at });
+                        let needed_at = self
+                            .forward
+                            .awaited
+                            .remove(&binder.var)
+                            .and_then(|(_, at)| at);
+                        defined.push(Defined {
+                            binder,
+                            defined_at: position,
+                            needed_at,
+                        });
                     }
                     let own = definition(binders, init, defining, span);
                     links.extend(own.into_iter().map(|link| (position, link)));
@@ -165,7 +204,12 @@ impl<'a> Elaborator<'a> {
         declared
     }
 
-    fn value(&mut self, value: Value<'a>, quantified: &'a [Datum], span: Span) -> Parsed<Arc<Term>> {
+    fn value(
+        &mut self,
+        value: Value<'a>,
+        quantified: &'a [Datum],
+        span: Span,
+    ) -> Parsed<Arc<Term>> {
         let kind = match value {
             Value::Expression(datum) => return Ok(self.declared_expression(datum, quantified)),
             Value::Function(function) => return self.function(&function, quantified),
@@ -187,7 +231,9 @@ fn definition(binders: Vec<Binder>, mut init: Arc<Term>, role: Role, span: Span)
         Err(binders) => {
             let temporaries: Vec<_> = binders.iter().map(renewed).collect();
             let copies = binders.into_iter().zip(&temporaries);
-            let copies = copies.map(|(binder, from)| Link::Let(binder, At(from.var.span()).var(&from.var), role, span));
+            let copies = copies.map(|(binder, from)| {
+                Link::Let(binder, At(from.var.span()).var(&from.var), role, span)
+            });
             let mut links: Vec<_> = copies.collect();
             links.insert(0, Link::Values(temporaries, init, span));
             links

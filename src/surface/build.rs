@@ -33,7 +33,12 @@ impl Link {
     pub fn around(self, body: Arc<Term>) -> Arc<Term> {
         match self {
             Self::Let(binder, init, role, span) => {
-                let binding = Let { binder, init, body, role };
+                let binding = Let {
+                    binder,
+                    init,
+                    body,
+                    role,
+                };
                 Term::new(TermKind::Let(binding), span)
             }
             Self::Values(binders, init, span) => {
@@ -45,7 +50,10 @@ impl Link {
 }
 
 pub fn chain(links: Vec<Link>, body: Arc<Term>) -> Arc<Term> {
-    links.into_iter().rev().fold(body, |body, link| link.around(body))
+    links
+        .into_iter()
+        .rev()
+        .fold(body, |body, link| link.around(body))
 }
 
 pub fn plain(var: Var) -> Binder {
@@ -127,8 +135,13 @@ impl At {
     /// parameters are annotated.
     pub fn apply_or_bind(self, mut function: Arc<Term>, args: Vec<Arc<Term>>) -> Arc<Term> {
         match Arc::get_mut(&mut function).map(|term| &mut term.kind) {
-            Some(TermKind::Lambda(Lambda { params, rest: None, body, .. }))
-                if params.len() == args.len() && params.iter().any(|param| param.annotation.is_none()) =>
+            Some(TermKind::Lambda(Lambda {
+                params,
+                rest: None,
+                body,
+                ..
+            })) if params.len() == args.len()
+                && params.iter().any(|param| param.annotation.is_none()) =>
             {
                 let links = params.drain(..).zip(args);
                 let links = links.map(|(param, arg)| Link::Let(param, arg, Role::Local, self.0));
@@ -168,7 +181,9 @@ impl At {
     /// `(or first otherwise)`.
     pub fn either(self, first: Arc<Term>, otherwise: Arc<Term>) -> Arc<Term> {
         let place = At(first.span);
-        self.with_variable(first, |value| self.branch(place.var(value), place.var(value), otherwise))
+        self.with_variable(first, |value| {
+            self.branch(place.var(value), place.var(value), otherwise)
+        })
     }
 
     /// `((letrec ([name (lambda (params ...) body)]) name) args ...)`.

@@ -54,14 +54,24 @@ impl<'a> Elaborator<'a> {
         let mut clauses = Vec::new();
         for (position, datum) in datums.iter().enumerate() {
             let Some([test, body @ ..]) = datum.as_list() else {
-                return Err(Diagnostic::error(datum.span, "expected a clause `[test body ...]`"));
+                return Err(Diagnostic::error(
+                    datum.span,
+                    "expected a clause `[test body ...]`",
+                ));
             };
             if !self.is_form(test, Form::Else) {
-                clauses.push(Clause { test, body, at: At(datum.span) });
+                clauses.push(Clause {
+                    test,
+                    body,
+                    at: At(datum.span),
+                });
             } else if position + 1 == datums.len() {
                 return Ok((clauses, self.body(body, datum.span)));
             } else {
-                return Err(Diagnostic::error(datum.span, "the `else` clause must be last"));
+                return Err(Diagnostic::error(
+                    datum.span,
+                    "the `else` clause must be last",
+                ));
             }
         }
         Ok((clauses, at.void()))
@@ -77,7 +87,11 @@ impl<'a> Elaborator<'a> {
                 [arrow, receiver] if self.is_form(arrow, Form::Receiver) => {
                     let receiver = self.expression(receiver);
                     at.with(test, |value| {
-                        at.branch(place.var(value), at.apply(receiver, vec![place.var(value)]), term)
+                        at.branch(
+                            place.var(value),
+                            at.apply(receiver, vec![place.var(value)]),
+                            term,
+                        )
                     })
                 }
                 _ => at.branch(test, self.body(body, at.0), term),
@@ -99,11 +113,16 @@ impl<'a> Elaborator<'a> {
             arms.push((keys.collect::<Parsed<Vec<_>>>()?, self.body(body, at.0), at));
         }
         Ok(At(call.span).with_variable(subject, |subject| {
-            arms.into_iter().rev().fold(otherwise, |otherwise, (keys, body, at)| {
-                let tests = keys.into_iter().rev().map(|(key, at)| is_key(at, subject, key));
-                let any = tests.reduce(|rest, first| at.branch(first, at.boolean(true), rest));
-                at.branch(any.unwrap_or_else(|| at.boolean(false)), body, otherwise)
-            })
+            arms.into_iter()
+                .rev()
+                .fold(otherwise, |otherwise, (keys, body, at)| {
+                    let tests = keys
+                        .into_iter()
+                        .rev()
+                        .map(|(key, at)| is_key(at, subject, key));
+                    let any = tests.reduce(|rest, first| at.branch(first, at.boolean(true), rest));
+                    at.branch(any.unwrap_or_else(|| at.boolean(false)), body, otherwise)
+                })
         }))
     }
 }

@@ -24,6 +24,8 @@ pub struct Elaborator<'a> {
     pub assigned: FxHashSet<Var>,
     /// The types that `cast` and `make-predicate` test, which must turn out flat.
     pub tested: Vec<(Type, Span)>,
+    /// The places of `begin0`, which keeps only one value.
+    pub kept: Vec<Span>,
     /// How many times the code at hand is elaborated, for the optional parameters around it.
     pub copies: usize,
     diagnostics: Vec<Diagnostic>,
@@ -112,6 +114,7 @@ impl<'a> Elaborator<'a> {
             definitions: Definitions::default(),
             assigned: FxHashSet::default(),
             tested: Vec::new(),
+            kept: Vec::new(),
             copies: 1,
             diagnostics: Vec::new(),
         }
@@ -140,6 +143,10 @@ impl<'a> Elaborator<'a> {
         if let Some(first) = self.scope.bound_since(mark, name) {
             let error = Diagnostic::error(span, format!("`{name}` is defined twice"));
             self.report(error.with_related(first, "first defined here"));
+        }
+        if name.starts_with("#%") {
+            // Racket looks up such names itself, at each application and literal.
+            self.report(unsupported(span, format!("binding `{name}`")));
         }
         self.scope.bind(name, span, binding);
     }
@@ -192,6 +199,16 @@ impl<'a> Elaborator<'a> {
                 let what = format!("a run-time test of `{ty}`, which needs a contract,");
                 self.diagnostics.push(unsupported(*span, what));
             }
+        }
+        if let Some(span) = self
+            .kept
+            .first()
+            .filter(|_| self.scope.imports_several_values())
+        {
+            self.diagnostics.push(unsupported(
+                *span,
+                "`begin0` in a module that uses multiple values",
+            ));
         }
         for (var, span) in &self.types.subjects {
             if self.assigned.contains(var) {

@@ -25,7 +25,8 @@ impl<'a> Elaborator<'a> {
     }
 
     pub fn or_invalid(&mut self, result: Parsed<Arc<Term>>, span: Span) -> Arc<Term> {
-        self.recover(result).unwrap_or_else(|| At(span).term(TermKind::Invalid))
+        self.recover(result)
+            .unwrap_or_else(|| At(span).term(TermKind::Invalid))
     }
 
     pub fn expressions(&mut self, datums: &'a [Datum]) -> Vec<Arc<Term>> {
@@ -47,16 +48,22 @@ impl<'a> Elaborator<'a> {
                 }
                 self.application(items, span)
             }
-            DatumKind::Dotted(items, _) => match items.first().and_then(|head| self.meaning(head)) {
-                Some(Binding::Foreign(Sort::Syntax)) => Err(unsupported(span, "this dotted form")),
-                _ => Err(Diagnostic::error(span, "bad syntax: illegal use of `.`")),
-            },
+            DatumKind::Dotted(items, _) => {
+                match items.first().and_then(|head| self.meaning(head)) {
+                    Some(Binding::Foreign(Sort::Syntax)) => {
+                        Err(unsupported(span, "this dotted form"))
+                    }
+                    _ => Err(Diagnostic::error(span, "bad syntax: illegal use of `.`")),
+                }
+            }
             DatumKind::Keyword(name) => {
                 let message = format!("the keyword `#:{name}` is not an expression");
                 Err(Diagnostic::error(span, message))
             }
             DatumKind::Annotation(parts) => match parts.as_slice() {
-                [term, sign, ty] if sign.as_symbol() == Some("::") => Ok(self.ascribe(term, ty, span)),
+                [term, sign, ty] if sign.as_symbol() == Some("::") => {
+                    Ok(self.ascribe(term, ty, span))
+                }
                 [term, sign, types @ ..] if sign.as_symbol() == Some("@") => {
                     self.instantiate(term, types, span)
                 }
@@ -72,14 +79,21 @@ impl<'a> Elaborator<'a> {
             Binding::Var(var) => return Ok(self.use_var(&var, id.span)),
             Binding::Primitive(primitive) => TermKind::Primitive(primitive),
             Binding::Constant(constant) => TermKind::Constant(constant),
-            Binding::Struct { index, constructs: true, .. } => {
+            Binding::Struct {
+                index,
+                constructs: true,
+                ..
+            } => {
                 let constructor = self.structs[index].constructor.clone();
                 return Ok(self.use_var(&constructor, id.span));
             }
             Binding::Struct { .. } => return Err(misused("not this struct's constructor")),
             Binding::Foreign(Sort::Value | Sort::Syntax) => return Err(foreign(id)),
             Binding::Form(_) => return Err(misused("a keyword, and not an expression")),
-            Binding::Base(_) | Binding::TypeForm(_) | Binding::Alias(_) | Binding::Foreign(Sort::Type) => {
+            Binding::Base(_)
+            | Binding::TypeForm(_)
+            | Binding::Alias(_)
+            | Binding::Foreign(Sort::Type) => {
                 return Err(misused("a type, and not an expression"));
             }
         };
@@ -98,7 +112,10 @@ impl<'a> Elaborator<'a> {
         };
         let function = self.expression(function);
         if let Some((name, place)) = args.iter().find_map(|arg| Some((keyword(arg)?, arg.span))) {
-            return Err(unsupported(place, format!("the keyword argument `#:{name}`")));
+            return Err(unsupported(
+                place,
+                format!("the keyword argument `#:{name}`"),
+            ));
         }
         let at = At(span);
         let negates = matches!(&function.kind, TermKind::Primitive(primitive) if matches!(primitive.name, "not" | "false?"));
@@ -122,8 +139,12 @@ impl<'a> Elaborator<'a> {
         match form {
             Form::Lambda(style) => self.lambda(style, call, quantified),
             Form::CaseLambda { polymorphic } => self.case_lambda(polymorphic, call, quantified),
-            Form::Let if call.args.first().and_then(Datum::as_symbol).is_some() => self.named_let(call),
-            Form::Let | Form::LetStar | Form::LetValues | Form::LetStarValues => self.let_form(form, call),
+            Form::Let if call.args.first().and_then(Datum::as_symbol).is_some() => {
+                self.named_let(call)
+            }
+            Form::Let | Form::LetStar | Form::LetValues | Form::LetStarValues => {
+                self.let_form(form, call)
+            }
             Form::Letrec | Form::LetrecValues => self.letrec(form, call),
             Form::Local => self.local(call),
             Form::If => self.if_form(call),
@@ -131,7 +152,9 @@ impl<'a> Elaborator<'a> {
             Form::Case => self.case(call),
             Form::And | Form::Or => Ok(self.connective(form, call)),
             Form::When | Form::Unless => self.one_armed(form, call),
-            Form::Begin => self.sequence(call.args).ok_or_else(|| call.malformed("expression ...+")),
+            Form::Begin => self
+                .sequence(call.args)
+                .ok_or_else(|| call.malformed("expression ...+")),
             Form::Begin0 => self.begin0(call),
             Form::Set => self.assignment(call),
             Form::Quote | Form::Quasiquote => self.quotation(form, call),
@@ -158,7 +181,9 @@ impl<'a> Elaborator<'a> {
 
     pub fn statements(&mut self, datums: &'a [Datum]) -> Vec<Link> {
         let terms = self.expressions(datums).into_iter();
-        terms.map(|term| Link::statement(term, Role::Statement)).collect()
+        terms
+            .map(|term| Link::statement(term, Role::Statement))
+            .collect()
     }
 
     /// The expressions in order, with the value of the last, if there is one.
@@ -171,6 +196,7 @@ impl<'a> Elaborator<'a> {
         let [first, effects @ ..] = call.args else {
             return Err(call.malformed("expression ...+"));
         };
+        self.kept.push(call.span);
         let value = self.expression(first);
         let effects = self.statements(effects);
         Ok(At(call.span).with(value, |value| chain(effects, At(first.span).var(value))))
@@ -193,7 +219,10 @@ impl<'a> Elaborator<'a> {
                 Err(unsupported(id.span, format!("`set!` of `{}`", id.name)))
             }
             _ => {
-                let message = format!("cannot assign `{}`, which is not a variable of this module", id.name);
+                let message = format!(
+                    "cannot assign `{}`, which is not a variable of this module",
+                    id.name
+                );
                 Err(Diagnostic::error(id.span, message))
             }
         }
@@ -215,13 +244,20 @@ impl<'a> Elaborator<'a> {
 
     fn inst(&mut self, call: Call<'a>) -> Parsed<Arc<Term>> {
         match call.args {
-            [term, colon, types @ ..] if self.is_colon(colon) => self.instantiate(term, types, call.span),
+            [term, colon, types @ ..] if self.is_colon(colon) => {
+                self.instantiate(term, types, call.span)
+            }
             [term, types @ ..] => self.instantiate(term, types, call.span),
             [] => Err(call.malformed("expression type ...")),
         }
     }
 
-    fn instantiate(&mut self, term: &'a Datum, types: &'a [Datum], span: Span) -> Parsed<Arc<Term>> {
+    fn instantiate(
+        &mut self,
+        term: &'a Datum,
+        types: &'a [Datum],
+        span: Span,
+    ) -> Parsed<Arc<Term>> {
         super::types::refuse_dots(types)?;
         let term = self.expression(term);
         let types = types.iter().map(|ty| self.annotation(ty)).collect();
@@ -237,7 +273,9 @@ impl<'a> Elaborator<'a> {
         let at = At(call.span);
         let value = self.expression(value);
         let predicate = predicate.map(|predicate| self.expression(predicate));
-        Ok(at.with(value, |value| assertion(at, value, predicate, at.var(value))))
+        Ok(at.with(value, |value| {
+            assertion(at, value, predicate, at.var(value))
+        }))
     }
 
     fn with_asserts(&mut self, call: Call<'a>) -> Parsed<Arc<Term>> {
@@ -245,12 +283,19 @@ impl<'a> Elaborator<'a> {
         let (clauses, body) = call.args.split_first().ok_or_else(malformed)?;
         let mut term = self.sequence(body).ok_or_else(malformed)?;
         for clause in list_of(clauses, "assertions")?.iter().rev() {
-            let Call { head, args: args @ ([] | [_]), span } = Call::of(clause).ok_or_else(malformed)? else {
+            let Call {
+                head,
+                args: args @ ([] | [_]),
+                span,
+            } = Call::of(clause).ok_or_else(malformed)?
+            else {
                 return Err(malformed());
             };
             let predicate = args.first().map(|predicate| self.expression(predicate));
             let at = At(span);
-            term = at.with_variable(self.reference(head)?, |value| assertion(at, value, predicate, term));
+            term = at.with_variable(self.reference(head)?, |value| {
+                assertion(at, value, predicate, term)
+            });
         }
         Ok(term)
     }
@@ -262,7 +307,7 @@ impl<'a> Elaborator<'a> {
         let at = At(call.span);
         let value = self.expression(value);
         let ty = self.annotation(written);
- self.tested.push((ty.clone(), written.span));
+        self.tested.push((ty.clone(), written.span));
         let checked = at.with(value, |value| {
             let test = at.apply(at.term(TermKind::Test(ty.clone())), vec![at.var(value)]);
             let failure = at.fail(&format!("cast: expected {written}, given"), value);
@@ -275,22 +320,27 @@ impl<'a> Elaborator<'a> {
     pub fn predicate(&mut self, datum: &'a Datum) -> TermKind {
         let ty = self.annotation(datum);
         if is_beyond_tests(&ty) {
-            self.report(Diagnostic::error(datum.span, format!("no predicate can decide the type `{ty}`")));
+            self.report(Diagnostic::error(
+                datum.span,
+                format!("no predicate can decide the type `{ty}`"),
+            ));
             return TermKind::Invalid;
         }
         self.tested.push((ty.clone(), datum.span));
         TermKind::Test(ty)
     }
-
-    
 }
 
 /// Whether Typed Racket is sure to have no predicate for the type either.
 fn is_beyond_tests(ty: &Type) -> bool {
     match ty.kind() {
         TypeKind::Fun(_) | TypeKind::Var(_) => true,
-        TypeKind::Data(Constructor::Box | Constructor::Vector, args) => !args.iter().any(Type::is_bottom),
-        TypeKind::Data(Constructor::Pair | Constructor::Listof, args) => grow(|| args.iter().any(is_beyond_tests)),
+        TypeKind::Data(Constructor::Box | Constructor::Vector, args) => {
+            !args.iter().any(Type::is_bottom)
+        }
+        TypeKind::Data(Constructor::Pair | Constructor::Listof, args) => {
+            grow(|| args.iter().any(is_beyond_tests))
+        }
         _ => false,
     }
 }

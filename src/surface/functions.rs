@@ -57,14 +57,20 @@ pub fn take_forall<'a>(items: &mut &'a [Datum]) -> Parsed<Option<&'a [Datum]>> {
     if !matches!(items.first().and_then(keyword), Some("forall" | "∀")) {
         return Ok(None);
     }
-    let span = items.split_off_first().map(|forall| forall.span).unwrap_or_default();
+    let span = items
+        .split_off_first()
+        .map(|forall| forall.span)
+        .unwrap_or_default();
     take_type_vars(items, span).map(Some)
 }
 
 /// Takes a leading `(A ...)` off `items`, which belong to the form at `span`.
 pub fn take_type_vars<'a>(items: &mut &'a [Datum], span: Span) -> Parsed<&'a [Datum]> {
     let missing = || Diagnostic::error(span, "expected a list of type variables");
-    list_of(items.split_off_first().ok_or_else(missing)?, "type variables")
+    list_of(
+        items.split_off_first().ok_or_else(missing)?,
+        "type variables",
+    )
 }
 
 /// The elements of a proper or a dotted list, and the tail of a dotted one.
@@ -86,7 +92,10 @@ impl<'a> Elaborator<'a> {
             },
             _ => (datum, None),
         };
-        Ok(Named { id: Identifier::expect(name)?, ty })
+        Ok(Named {
+            id: Identifier::expect(name)?,
+            ty,
+        })
     }
 
     /// Takes `x`, `#{x : T}` or `x : T` off `items`, which belong to the form at `span`.
@@ -106,7 +115,10 @@ impl<'a> Elaborator<'a> {
         match items {
             [] if named.ty.is_some() => Ok((named, None)),
             [default] => Ok((named, Some(default))),
-            _ => Err(Diagnostic::error(datum.span, "expected a parameter: `x` or `[x : Type]`")),
+            _ => Err(Diagnostic::error(
+                datum.span,
+                "expected a parameter: `x` or `[x : Type]`",
+            )),
         }
     }
 
@@ -125,14 +137,21 @@ impl<'a> Elaborator<'a> {
         }
     }
 
-    pub fn formals(&mut self, mut items: &'a [Datum], tail: Option<&'a Datum>) -> Parsed<Formals<'a>> {
+    pub fn formals(
+        &mut self,
+        mut items: &'a [Datum],
+        tail: Option<&'a Datum>,
+    ) -> Parsed<Formals<'a>> {
         let mut formals = Formals {
             rest: tail.map(|tail| self.binder_name(tail)).transpose()?,
             ..Formals::default()
         };
         while let Some(item) = items.split_off_first() {
             if let Some(name) = keyword(item) {
-                return Err(unsupported(item.span, format!("the keyword parameter `#:{name}`")));
+                return Err(unsupported(
+                    item.span,
+                    format!("the keyword parameter `#:{name}`"),
+                ));
             }
             // `(a . [r : T *])` reads as `(a r : T *)`.
             if let ([colon, ty, marks @ ..], None) = (items, tail)
@@ -140,7 +159,10 @@ impl<'a> Elaborator<'a> {
             {
                 refuse_dots(marks)?;
                 if matches!(marks, [star] if is_star(star)) {
-                    formals.rest = Some(Named { id: Identifier::expect(item)?, ty: Some(ty) });
+                    formals.rest = Some(Named {
+                        id: Identifier::expect(item)?,
+                        ty: Some(ty),
+                    });
                     break;
                 }
             }
@@ -161,7 +183,12 @@ impl<'a> Elaborator<'a> {
         self.formals(items, tail)
     }
 
-    pub fn lambda(&mut self, style: LambdaStyle, call: Call<'a>, quantified: &'a [Datum]) -> Parsed<Arc<Term>> {
+    pub fn lambda(
+        &mut self,
+        style: LambdaStyle,
+        call: Call<'a>,
+        quantified: &'a [Datum],
+    ) -> Parsed<Arc<Term>> {
         let mut body = call.args;
         let type_vars = match style {
             LambdaStyle::Plain => take_forall(&mut body)?,
@@ -178,11 +205,22 @@ impl<'a> Elaborator<'a> {
         if style != LambdaStyle::Plain {
             formals.require_annotations(call)?;
         }
-        let function = Function { type_vars, levels: vec![formals], result, body, span: call.span };
+        let function = Function {
+            type_vars,
+            levels: vec![formals],
+            result,
+            body,
+            span: call.span,
+        };
         self.function(&function, quantified)
     }
 
-    pub fn case_lambda(&mut self, polymorphic: bool, call: Call<'a>, quantified: &'a [Datum]) -> Parsed<Arc<Term>> {
+    pub fn case_lambda(
+        &mut self,
+        polymorphic: bool,
+        call: Call<'a>,
+        quantified: &'a [Datum],
+    ) -> Parsed<Arc<Term>> {
         let mut clauses = call.args;
         let type_vars = if polymorphic {
             Some(take_type_vars(&mut clauses, call.span)?)
@@ -209,7 +247,11 @@ impl<'a> Elaborator<'a> {
         })
     }
 
-    pub fn function(&mut self, function: &Function<'a>, quantified: &'a [Datum]) -> Parsed<Arc<Term>> {
+    pub fn function(
+        &mut self,
+        function: &Function<'a>,
+        quantified: &'a [Datum],
+    ) -> Parsed<Arc<Term>> {
         self.abstracted(function.type_vars, quantified, At(function.span), |this| {
             this.curried(function, &function.levels)
         })
@@ -233,7 +275,11 @@ impl<'a> Elaborator<'a> {
                 this.types.vars.splice(outside..outside, synonyms);
             }
             let function = function(this)?;
-            Ok(if vars.is_empty() { function } else { at.term(TermKind::TypeAbs(vars, function)) })
+            Ok(if vars.is_empty() {
+                function
+            } else {
+                at.term(TermKind::TypeAbs(vars, function))
+            })
         })
     }
 
@@ -244,18 +290,23 @@ impl<'a> Elaborator<'a> {
             return Ok(self.annotated_body(function.body, function.result, function.span));
         };
         let clause = |this: &mut Self, supplied| {
-            this.clause(formals, supplied, at, |this| grow(|| this.curried(function, inner)))
+            this.clause(formals, supplied, at, |this| {
+                grow(|| this.curried(function, inner))
+            })
         };
         if formals.optional.is_empty() {
             return clause(self, 0);
         }
         let copies = self.copies * (formals.optional.len() + 1);
         if copies > MAX_BODY_COPIES {
-            let what = format!("nesting optional parameters to more than {MAX_BODY_COPIES} combinations");
+            let what =
+                format!("nesting optional parameters to more than {MAX_BODY_COPIES} combinations");
             return Err(unsupported(function.span, what));
         }
         let outside = std::mem::replace(&mut self.copies, copies);
-        let clauses: Parsed<_> = (0..=formals.optional.len()).map(|supplied| clause(self, supplied)).collect();
+        let clauses: Parsed<_> = (0..=formals.optional.len())
+            .map(|supplied| clause(self, supplied))
+            .collect();
         self.copies = outside;
         Ok(at.term(TermKind::CaseLambda(clauses?)))
     }
@@ -270,9 +321,15 @@ impl<'a> Elaborator<'a> {
     ) -> Parsed<Arc<Term>> {
         // No annotation sees a parameter of its own list.
         let (given, omitted) = formals.optional.split_at(supplied);
-        let params = formals.required.iter().chain(given.iter().map(|(param, _)| param));
+        let params = formals
+            .required
+            .iter()
+            .chain(given.iter().map(|(param, _)| param));
         let params: Vec<_> = params.map(|param| self.binder(*param)).collect();
-        let omitted: Vec<_> = omitted.iter().map(|(param, default)| (self.binder(*param), *default)).collect();
+        let omitted: Vec<_> = omitted
+            .iter()
+            .map(|(param, default)| (self.binder(*param), *default))
+            .collect();
         let mut rest = formals.rest.map(|rest| self.binder(rest));
         self.scoped(|this| {
             let mark = this.scope.mark();
@@ -287,11 +344,24 @@ impl<'a> Elaborator<'a> {
                 this.bind_var(mark, &rest.var);
             }
             if let Some(Binder { var, annotation }) = rest.take_if(|_| !defaults.is_empty()) {
-                let binder = Binder { var, annotation: annotation.map(Type::listof) };
-                defaults.push(Link::Let(binder, at.constant(Constant::Null), Role::Local, at.0));
+                let binder = Binder {
+                    var,
+                    annotation: annotation.map(Type::listof),
+                };
+                defaults.push(Link::Let(
+                    binder,
+                    at.constant(Constant::Null),
+                    Role::Local,
+                    at.0,
+                ));
             }
             let body = chain(defaults, body(this)?);
-            Ok(at.term(TermKind::Lambda(Lambda { params, rest, body, name: None })))
+            Ok(at.term(TermKind::Lambda(Lambda {
+                params,
+                rest,
+                body,
+                name: None,
+            })))
         })
     }
 }

@@ -1,8 +1,5 @@
 //! The names that have a fixed meaning in the subset, unless a program rebinds them.
 
-use crate::calculus::Constant;
-use crate::number::Number;
-
 /// A form that only a module or a body may hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Definer {
@@ -92,18 +89,39 @@ pub enum Form {
 pub const FORMS: &[(Form, &[&str])] = &[
     (Form::Definer(Definer::Colon), &[":"]),
     (Form::Definer(Definer::Define), &["define"]),
-    (Form::Definer(Definer::DefineTyped), &["define:", "pdefine:"]),
+    (
+        Form::Definer(Definer::DefineTyped),
+        &["define:", "pdefine:"],
+    ),
     (Form::Definer(Definer::DefineValues), &["define-values"]),
-    (Form::Definer(Definer::DefineType), &["define-type", "define-type-alias"]),
-    (Form::Definer(Definer::DefinePredicate), &["define-predicate"]),
+    (
+        Form::Definer(Definer::DefineType),
+        &["define-type", "define-type-alias"],
+    ),
+    (
+        Form::Definer(Definer::DefinePredicate),
+        &["define-predicate"],
+    ),
     (Form::Definer(Definer::Struct), &["struct", "struct:"]),
-    (Form::Definer(Definer::DefineStruct), &["define-struct", "define-struct:", "define-typed-struct"]),
+    (
+        Form::Definer(Definer::DefineStruct),
+        &["define-struct", "define-struct:", "define-typed-struct"],
+    ),
     (Form::Definer(Definer::Provide), &["provide"]),
     (Form::Lambda(LambdaStyle::Plain), &["lambda", "λ"]),
-    (Form::Lambda(LambdaStyle::Typed), &["lambda:", "λ:", "opt-lambda:"]),
-    (Form::Lambda(LambdaStyle::Polymorphic), &["plambda:", "popt-lambda:"]),
+    (
+        Form::Lambda(LambdaStyle::Typed),
+        &["lambda:", "λ:", "opt-lambda:"],
+    ),
+    (
+        Form::Lambda(LambdaStyle::Polymorphic),
+        &["plambda:", "popt-lambda:"],
+    ),
     (Form::Lambda(LambdaStyle::Thunk), &["thunk"]),
-    (Form::CaseLambda { polymorphic: false }, &["case-lambda", "case-lambda:"]),
+    (
+        Form::CaseLambda { polymorphic: false },
+        &["case-lambda", "case-lambda:"],
+    ),
     (Form::CaseLambda { polymorphic: true }, &["pcase-lambda:"]),
     (Form::Let, &["let", "let:"]),
     (Form::LetStar, &["let*", "let*:"]),
@@ -216,15 +234,6 @@ pub const TYPE_FORMS: &[(TypeForm, &[&str])] = &[
     (TypeForm::Sequenceof, &["Sequenceof"]),
     (TypeForm::Top, &["Top"]),
     (TypeForm::Bot, &["Bot"]),
-];
-
-pub const CONSTANTS: &[(&str, Constant)] = &[
-    ("true", Constant::Boolean(true)),
-    ("false", Constant::Boolean(false)),
-    ("null", Constant::Null),
-    ("empty", Constant::Null),
-    ("eof", Constant::Eof),
-    ("pi", Constant::Number(Number::Float(std::f64::consts::PI))),
 ];
 
 /// The row of `table` that has `name` among its spellings.

@@ -21,15 +21,26 @@ pub struct Clause<'a> {
 
 impl<'a> Elaborator<'a> {
     /// `[x init]` or, if there are `several` values, `[(x ...) init]`.
-    pub fn names_and_value(&mut self, datum: &'a Datum, several: bool) -> Parsed<(Vec<Named<'a>>, &'a Datum)> {
+    pub fn names_and_value(
+        &mut self,
+        datum: &'a Datum,
+        several: bool,
+    ) -> Parsed<(Vec<Named<'a>>, &'a Datum)> {
         let malformed = || {
-            let shape = if several { "[(x ...) expression]" } else { "[x expression]" };
+            let shape = if several {
+                "[(x ...) expression]"
+            } else {
+                "[x expression]"
+            };
             Diagnostic::error(datum.span, format!("expected a binding `{shape}`"))
         };
         let mut items = datum.as_list().ok_or_else(malformed)?;
         let mut names = Vec::new();
         if several {
-            for name in list_of(items.split_off_first().ok_or_else(malformed)?, "identifiers")? {
+            for name in list_of(
+                items.split_off_first().ok_or_else(malformed)?,
+                "identifiers",
+            )? {
                 let (named, None) = self.parameter(name)? else {
                     return Err(malformed());
                 };
@@ -51,7 +62,12 @@ impl<'a> Elaborator<'a> {
             _ => &[],
         };
         let binders = names.into_iter().map(|named| self.binder(named)).collect();
-        Ok(Clause { binders, init, quantified, span: datum.span })
+        Ok(Clause {
+            binders,
+            init,
+            quantified,
+            span: datum.span,
+        })
     }
 
     /// The clauses and the body of `items`, which end the form `call`.
@@ -65,11 +81,19 @@ impl<'a> Elaborator<'a> {
             return Err(call.malformed("(binding ...) body ...+"));
         };
         if let Some(option @ ("forall" | "∀")) = keyword(clauses) {
-            return Err(unsupported(clauses.span, format!("`#:{option}` in `{}`", call.head.name)));
+            return Err(unsupported(
+                clauses.span,
+                format!("`#:{option}` in `{}`", call.head.name),
+            ));
         }
-        let several = matches!(form, Form::LetValues | Form::LetStarValues | Form::LetrecValues);
+        let several = matches!(
+            form,
+            Form::LetValues | Form::LetStarValues | Form::LetrecValues
+        );
         let clauses = list_of(clauses, "bindings")?.iter();
-        let clauses: Parsed<_> = clauses.map(|clause| self.binding_clause(clause, several)).collect();
+        let clauses: Parsed<_> = clauses
+            .map(|clause| self.binding_clause(clause, several))
+            .collect();
         Ok((clauses?, body))
     }
 
@@ -106,21 +130,37 @@ impl<'a> Elaborator<'a> {
         let mut items = call.args;
         let name = items.split_off_first().and_then(Identifier::of);
         let name = name.ok_or_else(|| call.malformed("name (binding ...) body ...+"))?;
-        let result = self.take_annotation(&mut items).map(|ty| self.result_annotation(ty));
+        let result = self
+            .take_annotation(&mut items)
+            .map(|ty| self.result_annotation(ty));
         let (clauses, body) = self.clauses_and_body(Form::Let, call, items)?;
-        let args = clauses.iter().map(|clause| self.initializer(clause)).collect();
-        let params: Vec<_> = clauses.into_iter().flat_map(|clause| clause.binders).collect();
+        let args = clauses
+            .iter()
+            .map(|clause| self.initializer(clause))
+            .collect();
+        let params: Vec<_> = clauses
+            .into_iter()
+            .flat_map(|clause| clause.binders)
+            .collect();
         let name = name.fresh_var();
         let body = self.scoped(|this| {
             this.bind_var(this.scope.mark(), &name);
             this.bind_all(&params);
             this.body(body, call.span)
         });
-        let domain: Option<Vec<_>> = params.iter().map(|param| param.annotation.clone()).collect();
-        let annotation = domain.zip(result.clone()).map(|(domain, result)| Type::plain_arrow(domain, result));
+        let domain: Option<Vec<_>> = params
+            .iter()
+            .map(|param| param.annotation.clone())
+            .collect();
+        let annotation = domain
+            .zip(result.clone())
+            .map(|(domain, result)| Type::plain_arrow(domain, result));
         // A whole declared type says it all; else the result is annotated inside and out.
         let result = result.filter(|_| annotation.is_none());
-        let name = Binder { var: name, annotation };
+        let name = Binder {
+            var: name,
+            annotation,
+        };
         let applied = At(call.span).named_let(name, params, args, annotated(body, result.clone()));
         Ok(annotated(applied, result))
     }
@@ -130,12 +170,14 @@ impl<'a> Elaborator<'a> {
         Ok(self.scoped(|this| {
             let mut block = Block::new(this, false);
             this.bind_all(clauses.iter().flat_map(|clause| &clause.binders));
-            block.items.extend(clauses.into_iter().map(|clause| Item::Definition {
-                binders: clause.binders,
-                value: Value::Expression(clause.init),
-                quantified: clause.quantified,
-                span: clause.span,
-            }));
+            block
+                .items
+                .extend(clauses.into_iter().map(|clause| Item::Definition {
+                    binders: clause.binders,
+                    value: Value::Expression(clause.init),
+                    quantified: clause.quantified,
+                    span: clause.span,
+                }));
             chain(this.links(block), this.body(body, call.span))
         }))
     }
@@ -147,11 +189,14 @@ impl<'a> Elaborator<'a> {
         let definitions = list_of(definitions, "definitions")?;
         self.scoped(|this| {
             let mut block = this.block(definitions, false);
- block.demote_last();
+            block.demote_last();
             for item in &block.items {
                 if let Item::Expression(datum) = item {
                     let term = this.expression(datum);
-                    this.report(Diagnostic::error(term.span, "expected a definition in `local`"));
+                    this.report(Diagnostic::error(
+                        term.span,
+                        "expected a definition in `local`",
+                    ));
                 }
             }
             Ok(chain(this.links(block), this.body(body, call.span)))

@@ -18,6 +18,7 @@ mod loops;
 mod provides;
 mod quotation;
 mod scope;
+mod signatures;
 mod structs;
 #[cfg(test)]
 mod tests;

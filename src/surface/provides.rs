@@ -30,24 +30,38 @@ impl<'a> Elaborator<'a> {
         match (self.scope.lookup(call.head.name), call.args) {
             (Some(Binding::Form(Form::AllDefinedOut)), []) => Ok(()),
             (Some(Binding::Form(Form::StructOut)), [name]) => self.struct_named(name).map(drop),
-            (Some(Binding::Form(Form::RenameOut)), renamings) => renamings.iter().try_for_each(|renaming| {
-                let Some([inside, outside]) = renaming.as_list() else {
-                    return Err(call.malformed("[name exported-name] ..."));
-                };
-                self.export(Identifier::expect(inside)?, Identifier::expect(outside)?, exported)
-            }),
+            (Some(Binding::Form(Form::RenameOut)), renamings) => {
+                renamings.iter().try_for_each(|renaming| {
+                    let Some([inside, outside]) = renaming.as_list() else {
+                        return Err(call.malformed("[name exported-name] ..."));
+                    };
+                    self.export(
+                        Identifier::expect(inside)?,
+                        Identifier::expect(outside)?,
+                        exported,
+                    )
+                })
+            }
             (Some(Binding::Foreign(Sort::Syntax)), _) => Err(foreign(call.head)),
             _ => Err(malformed()),
         }
     }
 
-    fn export(&mut self, inside: Identifier<'a>, outside: Identifier<'a>, exported: &mut Exported<'a>) -> Parsed<()> {
-        self.scope.lookup(inside.name).ok_or_else(|| inside.unbound())?;
+    fn export(
+        &mut self,
+        inside: Identifier<'a>,
+        outside: Identifier<'a>,
+        exported: &mut Exported<'a>,
+    ) -> Parsed<()> {
+        self.scope
+            .lookup(inside.name)
+            .ok_or_else(|| inside.unbound())?;
         match exported.insert(outside.name, inside.name) {
             // Racket allows it if the two are one binding, as `lambda` and `λ` are.
-            Some(other) if other != &**inside.name => {
-                Err(unsupported(outside.span, format!("providing two names as `{}`", outside.name)))
-            }
+            Some(other) if other != &**inside.name => Err(unsupported(
+                outside.span,
+                format!("providing two names as `{}`", outside.name),
+            )),
             _ => Ok(()),
         }
     }

@@ -33,7 +33,9 @@ pub fn constant(datum: &Datum) -> Parsed<Constant> {
         DatumKind::Bytes(bytes) => Constant::Bytes(bytes.clone()),
         DatumKind::List(items) if items.is_empty() => Constant::Null,
         DatumKind::List(items) => Constant::Pairs(each(items)?, Arc::new(Constant::Null)),
-        DatumKind::Dotted(items, tail) => Constant::Pairs(each(items)?, Arc::new(grow(|| constant(tail))?)),
+        DatumKind::Dotted(items, tail) => {
+            Constant::Pairs(each(items)?, Arc::new(grow(|| constant(tail))?))
+        }
         DatumKind::Vector(items) => Constant::Vector(each(items)?),
         DatumKind::Annotation(_) => return refuse("a quoted `#{...}`"),
         DatumKind::Extflonum(_) => return refuse("an extflonum literal"),
@@ -56,7 +58,9 @@ impl<'a> Elaborator<'a> {
     /// The form that `items` spell, if it is one that a template gives a meaning to.
     fn escape(&mut self, items: &'a [Datum]) -> Option<Form> {
         match self.meaning(items.first()?)? {
-            Binding::Form(form @ (Form::Unquote | Form::UnquoteSplicing | Form::Quasiquote)) => Some(form),
+            Binding::Form(form @ (Form::Unquote | Form::UnquoteSplicing | Form::Quasiquote)) => {
+                Some(form)
+            }
             _ => None,
         }
     }
@@ -82,18 +86,21 @@ impl<'a> Elaborator<'a> {
     ) -> Parsed<Arc<Term>> {
         let at = At(whole.span);
         // `(a . ,b)` reads as `(a unquote b)`, so an escape may start anywhere.
-        let escape = (0..items.len()).find_map(|start| Some((start, self.escape(&items[start..])?)));
+        let escape =
+            (0..items.len()).find_map(|start| Some((start, self.escape(&items[start..])?)));
         let (elements, escaped) = items.split_at(escape.map_or(items.len(), |(start, _)| start));
         let mut rest = match (escape, tail) {
             (Some((_, form)), _) => Some(self.unquoted(form, escaped, whole.span)?),
             (None, Some(tail)) => Some(self.template(tail)?),
             (None, None) => None,
         };
-        let is_quoted = |term: &Term, datum| {
-            matches!(&term.kind, TermKind::Constant(_)) && term.span == datum
-        };
+        let is_quoted =
+            |term: &Term, datum| matches!(&term.kind, TermKind::Constant(_)) && term.span == datum;
         let mut is_constant = escape.is_none()
-            && rest.iter().zip(tail).all(|(term, tail)| is_quoted(term, tail.span));
+            && rest
+                .iter()
+                .zip(tail)
+                .all(|(term, tail)| is_quoted(term, tail.span));
         // The elements before `rest`, last first.
         let mut run = Vec::new();
         for element in elements.iter().rev() {
@@ -122,11 +129,15 @@ impl<'a> Elaborator<'a> {
     fn unquoted(&mut self, form: Form, escaped: &'a [Datum], span: Span) -> Parsed<Arc<Term>> {
         match (form, escaped) {
             (Form::Unquote, [_, expression]) => Ok(self.expression(expression)),
-            (Form::UnquoteSplicing, [_, _]) => {
-                Err(Diagnostic::error(span, "`unquote-splicing` has no list to splice into"))
-            }
+            (Form::UnquoteSplicing, [_, _]) => Err(Diagnostic::error(
+                span,
+                "`unquote-splicing` has no list to splice into",
+            )),
             (Form::Quasiquote, _) => Err(unsupported(span, "a nested `quasiquote`")),
-            _ => Err(unsupported(span, "`unquote` without exactly one expression")),
+            _ => Err(unsupported(
+                span,
+                "`unquote` without exactly one expression",
+            )),
         }
     }
 }
@@ -134,7 +145,11 @@ impl<'a> Elaborator<'a> {
 /// The list of `reversed`'s elements followed by `rest`, unless there is neither.
 fn prepend(at: At, mut reversed: Vec<Arc<Term>>, rest: Option<Arc<Term>>) -> Option<Arc<Term>> {
     match rest {
-        Some(rest) => Some(reversed.into_iter().fold(rest, |cdr, car| at.call("cons", vec![car, cdr]))),
+        Some(rest) => Some(
+            reversed
+                .into_iter()
+                .fold(rest, |cdr, car| at.call("cons", vec![car, cdr])),
+        ),
         None if reversed.is_empty() => None,
         None => {
             reversed.reverse();

@@ -4,7 +4,8 @@ use super::exports::{Language, Sort};
 use super::keywords::{self, Form, TypeForm};
 use crate::calculus::{Atoms, Constant, Primitive, Var};
 use crate::diagnostic::Span;
-use crate::eval::primitives;
+use crate::eval::Value;
+use crate::eval::primitives::{self, Behaviour};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -89,6 +90,17 @@ impl Scope {
         });
     }
 
+    /// Whether a primitive that may return several values has been looked up.
+    pub fn imports_several_values(&self) -> bool {
+        self.imported.values().any(|binding| match binding {
+            Some(Binding::Primitive(primitive)) => {
+                primitive.name == "values"
+                    || primitives::declared_type(*primitive).contains("(Values")
+            }
+            _ => false,
+        })
+    }
+
     pub fn mark(&self) -> Mark {
         Mark(self.entries.len())
     }
@@ -116,8 +128,21 @@ pub fn import(language: Language, name: &str) -> Option<Binding> {
         }
         Sort::Value | Sort::Syntax => Form::named(name)
             .map(Binding::Form)
-            .or_else(|| keywords::named(keywords::CONSTANTS, name).map(Binding::Constant))
-            .or_else(|| primitives::lookup(name).map(Binding::Primitive)),
+            .or_else(|| primitives::lookup(name).map(primitive)),
     };
     Some(known.unwrap_or(Binding::Foreign(sort)))
+}
+
+/// A row that is a base value is a constant of the calculus, as `true` and `null` are.
+fn primitive(primitive: Primitive) -> Binding {
+    let Behaviour::Constant(value) = primitives::row(primitive).behaviour else {
+        return Binding::Primitive(primitive);
+    };
+    match &value() {
+        Value::Boolean(value) => Binding::Constant(Constant::Boolean(*value)),
+        Value::Number(number) => Binding::Constant(Constant::Number(number.clone())),
+        Value::Null => Binding::Constant(Constant::Null),
+        Value::Eof => Binding::Constant(Constant::Eof),
+        _ => Binding::Primitive(primitive),
+    }
 }

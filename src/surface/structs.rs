@@ -8,7 +8,8 @@ use super::expressions::foreign;
 use super::keywords::Definer;
 use super::scope::Binding;
 use crate::calculus::{
-    Constructor, Field, Nominal, Role, StructDefinition, StructOp, StructOpKind, Syntax, Term, TermKind, Type, Var,
+    Constructor, Field, Nominal, Role, StructDefinition, StructOp, StructOpKind, Syntax, Term,
+    TermKind, Type, Var,
 };
 use crate::diagnostic::{Diagnostic, Span};
 use crate::reader::Datum;
@@ -49,12 +50,21 @@ impl<'a> Options<'a> {
                 "mutable" if !options.mutable => options.mutable = true,
                 "transparent" if !options.transparent => options.transparent = true,
                 "constructor-name" if !has_constructor => options.constructor = Some(name()?),
-                "extra-constructor-name" if !has_constructor => options.extra_constructor = Some(name()?),
+                "extra-constructor-name" if !has_constructor => {
+                    options.extra_constructor = Some(name()?)
+                }
                 "type-name" if options.type_name.is_none() => options.type_name = Some(name()?),
                 option @ ("prefab" | "guard" | "property") => {
-                    return Err(unsupported(item.span, format!("the struct option `#:{option}`")));
+                    return Err(unsupported(
+                        item.span,
+                        format!("the struct option `#:{option}`"),
+                    ));
                 }
-                _ => return Err(error("this struct option is repeated, or Typed Racket lacks it")),
+                _ => {
+                    return Err(error(
+                        "this struct option is repeated, or Typed Racket lacks it",
+                    ));
+                }
             }
         }
         Ok(options)
@@ -68,12 +78,24 @@ impl<'a> Elaborator<'a> {
         match self.scope.lookup(id.name) {
             Some(Binding::Struct { index, .. }) => Ok(index),
             Some(Binding::Foreign(Sort::Syntax)) => Err(foreign(id)),
-            _ => Err(Diagnostic::error(id.span, format!("`{}` is not a struct defined so far", id.name))),
+            _ => Err(Diagnostic::error(
+                id.span,
+                format!("`{}` is not a struct defined so far", id.name),
+            )),
         }
     }
 
-    pub fn define_struct(&mut self, definer: Definer, call: Call<'a>, block: &mut Block<'a>) -> Parsed<()> {
-        let before_options = call.args.iter().take_while(|item| keyword(item).is_none()).count();
+    pub fn define_struct(
+        &mut self,
+        definer: Definer,
+        call: Call<'a>,
+        block: &mut Block<'a>,
+    ) -> Parsed<()> {
+        let before_options = call
+            .args
+            .iter()
+            .take_while(|item| keyword(item).is_none())
+            .count();
         let (header, options) = call.args.split_at(before_options);
         let malformed = || call.malformed("name ([field : Type] ...) option ...");
         let (fields, header) = header.split_last().ok_or_else(malformed)?;
@@ -85,7 +107,10 @@ impl<'a> Elaborator<'a> {
         };
         let names = match (definer, names) {
             (Definer::Struct, _) => names,
-            (_, [sole]) => sole.as_list().filter(|pair| pair.len() == 2).unwrap_or(names),
+            (_, [sole]) => sole
+                .as_list()
+                .filter(|pair| pair.len() == 2)
+                .unwrap_or(names),
             _ => return Err(malformed()),
         };
         let (name, parent) = match names {
@@ -94,12 +119,22 @@ impl<'a> Elaborator<'a> {
             _ => return Err(malformed()),
         };
         if self.lineage(parent).count() > MAX_ANCESTORS {
-            return Err(unsupported(call.span, format!("a struct with more than {MAX_ANCESTORS} ancestors")));
+            return Err(unsupported(
+                call.span,
+                format!("a struct with more than {MAX_ANCESTORS} ancestors"),
+            ));
         }
-        let fields = list_of(fields, "fields")?.iter().map(|field| match field.as_list() {
-            Some([name, colon, ty]) if self.is_colon(colon) => Ok((Identifier::expect(name)?, ty)),
-            _ => Err(Diagnostic::error(field.span, "expected a field `[name : Type]`")),
-        });
+        let fields = list_of(fields, "fields")?
+            .iter()
+            .map(|field| match field.as_list() {
+                Some([name, colon, ty]) if self.is_colon(colon) => {
+                    Ok((Identifier::expect(name)?, ty))
+                }
+                _ => Err(Diagnostic::error(
+                    field.span,
+                    "expected a field `[name : Type]`",
+                )),
+            });
         let fields = fields.collect::<Parsed<_>>()?;
         let options = Options::parse(options)?;
         let parent_nominal = parent.map(|index| self.structs[index].nominal.clone());
@@ -119,29 +154,62 @@ impl<'a> Elaborator<'a> {
     }
 
     /// The names of the struct, of its type and of its constructor.
-    fn bind_struct_names(&mut self, definer: Definer, own: Identifier, structure: &Struct, block: &Block) {
+    fn bind_struct_names(
+        &mut self,
+        definer: Definer,
+        own: Identifier,
+        structure: &Struct,
+        block: &Block,
+    ) {
         let options = structure.options;
         let other = |id: &Identifier| id.name != own.name;
-        let (constructor, type_name) = (options.constructor.filter(other), options.type_name.filter(other));
+        let (constructor, type_name) = (
+            options.constructor.filter(other),
+            options.type_name.filter(other),
+        );
         let index = self.structs.len();
-        let role = |constructs, is_type| Binding::Struct { index, constructs, is_type };
-        let mut bind = |name: &Arc<str>, span, binding| self.bind_once(block.mark, name, span, binding);
-        bind(own.name, own.span, role(constructor.is_none(), type_name.is_none()));
-        bind(&format!("struct:{}", own.name).into(), own.span, Binding::Foreign(Sort::Value));
+        let role = |constructs, is_type| Binding::Struct {
+            index,
+            constructs,
+            is_type,
+        };
+        let mut bind =
+            |name: &Arc<str>, span, binding| self.bind_once(block.mark, name, span, binding);
+        bind(
+            own.name,
+            own.span,
+            role(constructor.is_none(), type_name.is_none()),
+        );
+        bind(
+            &format!("struct:{}", own.name).into(),
+            own.span,
+            Binding::Foreign(Sort::Value),
+        );
         if let Some(id) = type_name {
             bind(id.name, id.span, role(constructor.is_none(), true));
         }
         let maker = Binding::Var(structure.constructor.clone());
         match options.constructor.or(options.extra_constructor) {
             Some(id) if other(&id) => bind(id.name, id.span, maker),
-            None if definer == Definer::DefineStruct => bind(&format!("make-{}", own.name).into(), own.span, maker),
+            None if definer == Definer::DefineStruct => {
+                bind(&format!("make-{}", own.name).into(), own.span, maker)
+            }
             _ => {}
         }
     }
 
     fn define_procedures(&mut self, own: Identifier, structure: &Struct, block: &mut Block<'a>) {
-        let op = |kind| Value::StructOp(StructOp { nominal: structure.nominal.clone(), kind });
-        block.define([structure.constructor.clone()], op(StructOpKind::Construct), structure.span);
+        let op = |kind| {
+            Value::StructOp(StructOp {
+                nominal: structure.nominal.clone(),
+                kind,
+            })
+        };
+        block.define(
+            [structure.constructor.clone()],
+            op(StructOpKind::Construct),
+            structure.span,
+        );
         let mut define = |name: String, span, kind| {
             let var = Var::fresh(name, span);
             self.bind_var(block.mark, &var);
@@ -151,7 +219,11 @@ impl<'a> Elaborator<'a> {
         for (index, (field, _)) in structure.fields.iter().enumerate() {
             let accessor = format!("{}-{}", own.name, field.name);
             if structure.options.mutable {
-                define(format!("set-{accessor}!"), field.span, StructOpKind::Set(index));
+                define(
+                    format!("set-{accessor}!"),
+                    field.span,
+                    StructOpKind::Set(index),
+                );
             }
             define(accessor, field.span, StructOpKind::Get(index));
         }
@@ -167,7 +239,9 @@ impl<'a> Elaborator<'a> {
     pub fn settle_structs(&mut self) {
         for structure in self.structs.clone() {
             let definition = self.scoped(|this| this.struct_definition(&structure));
-            self.definitions.structs.insert(structure.nominal, definition);
+            self.definitions
+                .structs
+                .insert(structure.nominal, definition);
         }
         // The type of a struct's predicate depends on them.
         self.definitions.infer_variances();
@@ -183,18 +257,33 @@ impl<'a> Elaborator<'a> {
                 Diagnostic::error(structure.span, message)
             })?;
             let args = shared.iter().map(Type::var).collect();
-            Ok(Type::data(Constructor::Struct(parent.nominal.clone()), args))
+            Ok(Type::data(
+                Constructor::Struct(parent.nominal.clone()),
+                args,
+            ))
         });
         let parent = parent.and_then(|parent| self.recover(parent));
         let mut fields = Vec::new();
         for (id, written) in &structure.fields {
             let ty = self.type_or_unknown(written);
             if ty.summary().has_vars() {
-                self.report(unsupported(written.span, "a field whose type mentions a variable"));
+                self.report(unsupported(
+                    written.span,
+                    "a field whose type mentions a variable",
+                ));
             }
-            fields.push(Field { name: id.name.clone(), ty, mutable: structure.options.mutable });
+            fields.push(Field {
+                name: id.name.clone(),
+                ty,
+                mutable: structure.options.mutable,
+            });
         }
-        StructDefinition { params, parent, fields, transparent: structure.options.transparent }
+        StructDefinition {
+            params,
+            parent,
+            fields,
+            transparent: structure.options.transparent,
+        }
     }
 
     pub fn struct_copy(&mut self, call: Call<'a>) -> Parsed<Arc<Term>> {
@@ -205,27 +294,53 @@ impl<'a> Elaborator<'a> {
         let at = At(call.span);
         let index = self.struct_named(name)?;
         let source = Var::fresh("t", original.span);
-        let mut links = vec![Link::Let(plain(source.clone()), self.expression(original), Role::Local, call.span)];
+        let mut links = vec![Link::Let(
+            plain(source.clone()),
+            self.expression(original),
+            Role::Local,
+            call.span,
+        )];
         let mut replaced = vec![None; self.structs[index].fields.len()];
         for update in updates {
             let update = Call::of(update).ok_or_else(malformed)?;
             let [value] = update.args else {
                 return Err(unsupported(update.span, "this clause of `struct-copy`"));
             };
-            let field = self.structs[index].fields.iter().position(|(id, _)| id.name == update.head.name);
+            let field = self.structs[index]
+                .fields
+                .iter()
+                .position(|(id, _)| id.name == update.head.name);
             let Some(slot @ None) = field.and_then(|field| replaced.get_mut(field)) else {
-                let message = format!("`{}` is repeated, or not a field of `{name}`", update.head.name);
+                let message = format!(
+                    "`{}` is repeated, or not a field of `{name}`",
+                    update.head.name
+                );
                 return Err(Diagnostic::error(update.head.span, message));
             };
             let var = update.head.fresh_var();
             *slot = Some(At(value.span).var(&var));
-            links.push(Link::Let(plain(var), self.expression(value), Role::Local, update.span));
+            links.push(Link::Let(
+                plain(var),
+                self.expression(value),
+                Role::Local,
+                update.span,
+            ));
         }
-        let op = |nominal: &Nominal, kind| at.term(TermKind::StructOp(StructOp { nominal: nominal.clone(), kind }));
+        let op = |nominal: &Nominal, kind| {
+            at.term(TermKind::StructOp(StructOp {
+                nominal: nominal.clone(),
+                kind,
+            }))
+        };
         let mut args = Vec::new();
         for owner in self.lineage(Some(index)) {
             for field in (0..owner.fields.len()).rev() {
-                let kept = || at.apply(op(&owner.nominal, StructOpKind::Get(field)), vec![at.var(&source)]);
+                let kept = || {
+                    at.apply(
+                        op(&owner.nominal, StructOpKind::Get(field)),
+                        vec![at.var(&source)],
+                    )
+                };
                 args.push(replaced.pop().flatten().unwrap_or_else(kept));
             }
         }

@@ -4,8 +4,8 @@
 
 use super::exports::Language;
 use crate::calculus::{
-    Binder, Constant, Definitions, Lambda, Let, Nominal, Printer, Program, Role, StructOp, StructOpKind, Syntax,
-    Term, TermKind, Type, TypeVar, Var,
+    Binder, Constant, Definitions, Lambda, Let, Nominal, Printer, Program, Role, StructOp,
+    StructOpKind, Syntax, Term, TermKind, Type, TypeVar, Var,
 };
 use crate::diagnostic::Span;
 use crate::reader::{Datum, DatumKind, Module};
@@ -37,7 +37,11 @@ pub fn to_module(program: &Program) -> Module {
     if !program.prints_result {
         forms.pop();
     }
-    Module { language: "typed/racket".into(), language_span: Span::default(), forms }
+    Module {
+        language: "typed/racket".into(),
+        language_span: Span::default(),
+        forms,
+    }
 }
 
 fn symbol(name: &str) -> Datum {
@@ -69,7 +73,9 @@ fn quoted(constant: &Constant) -> Datum {
         Constant::Bytes(bytes) => DatumKind::Bytes(bytes.clone()),
         Constant::Null => DatumKind::List(Vec::new()),
         Constant::Pairs(cars, tail) if **tail == Constant::Null => DatumKind::List(each(cars)),
-        Constant::Pairs(cars, tail) => DatumKind::Dotted(each(cars), Box::new(grow(|| quoted(tail)))),
+        Constant::Pairs(cars, tail) => {
+            DatumKind::Dotted(each(cars), Box::new(grow(|| quoted(tail))))
+        }
         Constant::Vector(items) => DatumKind::Vector(each(items)),
         Constant::Void => return form("void", []),
         Constant::Eof => return symbol("eof"),
@@ -101,13 +107,21 @@ impl<'d> Writer<'d> {
             definitions,
             vars: FxHashMap::default(),
             type_vars: FxHashMap::default(),
-            taken: definitions.aliases.keys().map(|alias| alias.name().clone()).collect(),
+            taken: definitions
+                .aliases
+                .keys()
+                .map(|alias| alias.name().clone())
+                .collect(),
             suffixes: FxHashMap::default(),
         };
         for (nominal, definition) in &definitions.structs {
-            let fields = (0..definition.fields.len()).flat_map(|field| [StructOpKind::Get(field), StructOpKind::Set(field)]);
+            let fields = (0..definition.fields.len())
+                .flat_map(|field| [StructOpKind::Get(field), StructOpKind::Set(field)]);
             for kind in fields.chain([StructOpKind::Construct, StructOpKind::Test]) {
-                let name = writer.op_name(&StructOp { nominal: nominal.clone(), kind });
+                let name = writer.op_name(&StructOp {
+                    nominal: nominal.clone(),
+                    kind,
+                });
                 writer.taken.insert(name.into());
             }
         }
@@ -159,7 +173,9 @@ impl<'d> Writer<'d> {
         let name = op.nominal.name();
         let field = |index: usize| {
             let definition = self.definitions.structs.get(&op.nominal);
-            definition.and_then(|own| own.fields.get(index)).map_or("", |field| &field.name)
+            definition
+                .and_then(|own| own.fields.get(index))
+                .map_or("", |field| &field.name)
         };
         match op.kind {
             StructOpKind::Construct => name.to_string(),
@@ -172,7 +188,10 @@ impl<'d> Writer<'d> {
     /// The recursive types, and then the structs, each after its parent.
     fn type_definitions(&mut self) -> Vec<Datum> {
         let place = |nominal: &Nominal| {
-            (std::iter::successors(nominal.parent(), |own| own.parent()).count(), nominal.name().clone())
+            (
+                std::iter::successors(nominal.parent(), |own| own.parent()).count(),
+                nominal.name().clone(),
+            )
         };
         let mut aliases: Vec<_> = self.definitions.aliases.iter().collect();
         aliases.sort_by_key(|(nominal, _)| place(nominal));
@@ -180,17 +199,39 @@ impl<'d> Writer<'d> {
         structs.sort_by_key(|(nominal, _)| place(nominal));
         let mut forms = Vec::new();
         for (nominal, (params, body)) in aliases {
-            let params: Vec<_> = params.iter().map(|param| self.ty(&Type::var(param))).collect();
-            let header = if params.is_empty() { symbol(nominal.name()) } else { form(nominal.name(), params) };
+            let params: Vec<_> = params
+                .iter()
+                .map(|param| self.ty(&Type::var(param)))
+                .collect();
+            let header = if params.is_empty() {
+                symbol(nominal.name())
+            } else {
+                form(nominal.name(), params)
+            };
             forms.push(form("define-type", [header, self.ty(body)]));
         }
         for (nominal, definition) in structs {
             let mut parts = Vec::new();
-            parts.extend((!definition.params.is_empty()).then(|| self.type_var_list(&definition.params)));
-            parts.extend(once(nominal).chain(nominal.parent()).map(|own| symbol(own.name())));
+            parts.extend(
+                (!definition.params.is_empty()).then(|| self.type_var_list(&definition.params)),
+            );
+            parts.extend(
+                once(nominal)
+                    .chain(nominal.parent())
+                    .map(|own| symbol(own.name())),
+            );
             let fields = definition.fields.iter();
-            parts.push(list(fields.clone().map(|field| form(&field.name, [symbol(":"), self.ty(&field.ty)]))));
-            parts.extend(fields.clone().any(|field| field.mutable).then(|| keyword("mutable")));
+            parts.push(list(
+                fields
+                    .clone()
+                    .map(|field| form(&field.name, [symbol(":"), self.ty(&field.ty)])),
+            ));
+            parts.extend(
+                fields
+                    .clone()
+                    .any(|field| field.mutable)
+                    .then(|| keyword("mutable")),
+            );
             parts.extend(definition.transparent.then(|| keyword("transparent")));
             forms.push(form("struct", parts));
         }
@@ -200,7 +241,10 @@ impl<'d> Writer<'d> {
     /// `x`, or `x : T`.
     fn binder_parts(&mut self, binder: &Binder) -> Vec<Datum> {
         let name = self.var(&binder.var);
-        let annotation = binder.annotation.iter().flat_map(|ty| [symbol(":"), self.ty(ty)]);
+        let annotation = binder
+            .annotation
+            .iter()
+            .flat_map(|ty| [symbol(":"), self.ty(ty)]);
         once(name).chain(annotation).collect()
     }
 
@@ -214,7 +258,11 @@ impl<'d> Writer<'d> {
 
     /// The parameters and the body.
     fn clause(&mut self, lambda: &Lambda) -> [Datum; 2] {
-        let mut params: Vec<_> = lambda.params.iter().map(|param| self.parameter(param)).collect();
+        let mut params: Vec<_> = lambda
+            .params
+            .iter()
+            .map(|param| self.parameter(param))
+            .collect();
         let formals = match &lambda.rest {
             None => list(params),
             Some(rest) if rest.annotation.is_some() => {
@@ -229,12 +277,16 @@ impl<'d> Writer<'d> {
 
     fn function(&mut self, term: &Term, forall: Vec<Datum>) -> Datum {
         match &term.kind {
-            TermKind::Lambda(lambda) => form("lambda", forall.into_iter().chain(self.clause(lambda))),
+            TermKind::Lambda(lambda) => {
+                form("lambda", forall.into_iter().chain(self.clause(lambda)))
+            }
             TermKind::CaseLambda(clauses) => {
-                let clauses = clauses.iter().filter_map(|clause| match &clause.bare().kind {
-                    TermKind::Lambda(lambda) => Some(list(self.clause(lambda))),
-                    _ => None,
-                });
+                let clauses = clauses
+                    .iter()
+                    .filter_map(|clause| match &clause.bare().kind {
+                        TermKind::Lambda(lambda) => Some(list(self.clause(lambda))),
+                        _ => None,
+                    });
                 form("case-lambda", forall.into_iter().chain(clauses))
             }
             _ => self.term(term),
@@ -259,21 +311,42 @@ impl<'d> Writer<'d> {
             }
             TermKind::App(..) => list(self.terms(term.children())),
             TermKind::If(..) => form("if", self.terms(term.children())),
-            TermKind::Let(Let { role: Role::Statement | Role::Printed, .. }) => form("begin", self.terms(term.children())),
-            TermKind::Let(Let { binder, init, body, .. }) => {
-                let binding = list(self.binder_parts(binder).into_iter().chain([self.term(init)]));
+            TermKind::Let(Let {
+                role: Role::Statement | Role::Printed,
+                ..
+            }) => form("begin", self.terms(term.children())),
+            TermKind::Let(Let {
+                binder, init, body, ..
+            }) => {
+                let binding = list(
+                    self.binder_parts(binder)
+                        .into_iter()
+                        .chain([self.term(init)]),
+                );
                 form("let", [list([binding]), self.term(body)])
             }
             TermKind::LetValues(binders, init, body) => {
                 let names = list(binders.iter().map(|binder| self.parameter(binder)));
-                form("let-values", [list([list([names, self.term(init)])]), self.term(body)])
+                form(
+                    "let-values",
+                    [list([list([names, self.term(init)])]), self.term(body)],
+                )
             }
             TermKind::Declare(binders, body) => match (binders.as_slice(), &body.kind) {
                 // Typed Racket infers the parameters of a loop only in this shape.
-                ([sole], TermKind::Let(Let { binder, init, body, .. }))
-                    if sole.var == binder.var && sole.annotation.iter().all(|ty| !ty.mentions(&sole.var)) =>
+                (
+                    [sole],
+                    TermKind::Let(Let {
+                        binder, init, body, ..
+                    }),
+                ) if sole.var == binder.var
+                    && sole.annotation.iter().all(|ty| !ty.mentions(&sole.var)) =>
                 {
-                    let binding = list(self.binder_parts(binder).into_iter().chain([self.term(init)]));
+                    let binding = list(
+                        self.binder_parts(binder)
+                            .into_iter()
+                            .chain([self.term(init)]),
+                    );
                     form("letrec", [list([binding]), self.term(body)])
                 }
                 _ => form("let", once(list([])).chain(self.spine(term, false))),
@@ -282,9 +355,10 @@ impl<'d> Writer<'d> {
             TermKind::StructOp(op) => symbol(&self.op_name(op)),
             TermKind::Test(ty) => form("make-predicate", [self.ty(ty)]),
             TermKind::Ann(inner, ty) => form("ann", [self.term(inner), self.ty(ty)]),
-            TermKind::Inst(inner, types) => {
-                form("inst", once(self.term(inner)).chain(types.iter().map(|ty| self.ty(ty))))
-            }
+            TermKind::Inst(inner, types) => form(
+                "inst",
+                once(self.term(inner)).chain(types.iter().map(|ty| self.ty(ty))),
+            ),
             TermKind::Invalid => list([]),
         })
     }
@@ -298,26 +372,46 @@ impl<'d> Writer<'d> {
                     term = body;
                     continue;
                 }
-                TermKind::Let(Let { role: role @ (Role::Statement | Role::Printed), init, body, .. }) => {
+                TermKind::Let(Let {
+                    role: role @ (Role::Statement | Role::Printed),
+                    init,
+                    body,
+                    ..
+                }) => {
                     let effect = self.term(init);
                     let is_silent = is_module && *role == Role::Statement;
-                    forms.push(if is_silent { form("let", [list([]), effect, form("void", [])]) } else { effect });
+                    forms.push(if is_silent {
+                        form("let", [list([]), effect, form("void", [])])
+                    } else {
+                        effect
+                    });
                     term = body;
                     continue;
                 }
-                TermKind::Let(Let { binder, init, body, .. }) => (std::slice::from_ref(binder), init, body),
+                TermKind::Let(Let {
+                    binder, init, body, ..
+                }) => (std::slice::from_ref(binder), init, body),
                 TermKind::LetValues(binders, init, body) => (binders.as_slice(), init, body),
                 _ => break,
             };
             for Binder { var, annotation } in binders {
                 // A struct procedure's type may have no spelling, and needs none.
-                if let Some(ty) = annotation.as_ref().filter(|_| !matches!(init.kind, TermKind::StructOp(_))) {
+                if let Some(ty) = annotation
+                    .as_ref()
+                    .filter(|_| !matches!(init.kind, TermKind::StructOp(_)))
+                {
                     forms.push(form(":", [self.var(var), self.ty(ty)]));
                 }
             }
             forms.push(match binders {
                 [sole] => form("define", [self.var(&sole.var), self.term(init)]),
-                _ => form("define-values", [list(binders.iter().map(|own| self.var(&own.var))), self.term(init)]),
+                _ => form(
+                    "define-values",
+                    [
+                        list(binders.iter().map(|own| self.var(&own.var))),
+                        self.term(init),
+                    ],
+                ),
             });
             term = body;
         }

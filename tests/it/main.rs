@@ -4,4 +4,5 @@ mod cli;
 mod explain;
 mod compare;
 mod overview;
+mod syntax;
 mod testsuite;

@@ -17,7 +17,11 @@ fn cases() -> Vec<Case> {
         .map(|line| {
             let mut fields = line.splitn(3, '|').map(str::trim);
             let [verdict, message, program] = [(); 3].map(|()| fields.next().expect(line));
-            Case { verdict, message, program }
+            Case {
+                verdict,
+                message,
+                program,
+            }
         })
         .collect()
 }
@@ -27,13 +31,30 @@ fn assert_all(command: &str, is_right: impl Fn(&Case, &Value) -> bool) {
     let cases = cases();
     let folder = tempfile::tempdir().unwrap();
     for (index, Case { program, .. }) in cases.iter().enumerate() {
-        let language = if program.starts_with("#lang") { "" } else { "#lang typed/racket\n" };
-        fs::write(folder.path().join(format!("{index:04}.rkt")), format!("{language}{program}\n")).unwrap();
+        let language = if program.starts_with("#lang") {
+            ""
+        } else {
+            "#lang typed/racket\n"
+        };
+        fs::write(
+            folder.path().join(format!("{index:04}.rkt")),
+            format!("{language}{program}\n"),
+        )
+        .unwrap();
     }
     let mut lamtr = Command::new(env!("CARGO_BIN_EXE_lamtr"));
-    let output = lamtr.args([command, "--format", "json"]).arg(folder.path()).output().unwrap();
+    let output = lamtr
+        .args([command, "--format", "json"])
+        .arg(folder.path())
+        .output()
+        .unwrap();
     let answers = String::from_utf8(output.stdout).unwrap();
-    assert_eq!(answers.lines().count(), cases.len(), "{}", String::from_utf8_lossy(&output.stderr));
+    assert_eq!(
+        answers.lines().count(),
+        cases.len(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     let wrong: Vec<_> = (cases.iter().zip(answers.lines()))
         .filter(|(case, answer)| !is_right(case, &serde_json::from_str(answer).unwrap()))
         .map(|(case, answer)| format!("{}\n    {answer}", case.program))
@@ -44,7 +65,9 @@ fn assert_all(command: &str, is_right: impl Fn(&Case, &Value) -> bool) {
 #[test]
 fn each_module_gets_its_verdict_and_message() {
     assert_all("check", |case, answer| {
-        let message = answer["diagnostics"][0]["message"].as_str().unwrap_or_default();
+        let message = answer["diagnostics"][0]["message"]
+            .as_str()
+            .unwrap_or_default();
         answer["verdict"] == case.verdict && message.contains(case.message)
     });
 }

@@ -21,7 +21,10 @@ struct Position {
 
 impl Position {
     fn values(&self, at: At) -> Vec<Arc<Term>> {
-        self.accumulators.iter().map(|binder| at.var(&binder.var)).collect()
+        self.accumulators
+            .iter()
+            .map(|binder| at.var(&binder.var))
+            .collect()
     }
 
     fn fresh_accumulators(&self) -> Vec<Binder> {
@@ -50,8 +53,15 @@ impl Loop<'_> {
         match &self.fill {
             Some(fill) => at.call("make-list", vec![room, at.var(fill)]),
             None => at.with_variable(room, |room| {
-                let failure = at.fail("for/vector: the number of elements that are missing is", room);
-                at.branch(at.call("zero?", vec![at.var(room)]), at.constant(Constant::Null), failure)
+                let failure = at.fail(
+                    "for/vector: the number of elements that are missing is",
+                    room,
+                );
+                at.branch(
+                    at.call("zero?", vec![at.var(room)]),
+                    at.constant(Constant::Null),
+                    failure,
+                )
             }),
         }
     }
@@ -61,7 +71,9 @@ impl Loop<'_> {
         let Some((name, sequences)) = &position.innermost else {
             return self.finish(values);
         };
-        let rests = sequences.iter().map(|sequence| at.call("%sequence-rest", vec![at.var(sequence)]));
+        let rests = sequences
+            .iter()
+            .map(|sequence| at.call("%sequence-rest", vec![at.var(sequence)]));
         at.apply(at.var(name), rests.chain(values).collect())
     }
 
@@ -70,7 +82,10 @@ impl Loop<'_> {
         let at = self.at;
         let next = |values| self.next(position, values);
         let combine = |operation, operands: Vec<_>| {
-            next(vec![at.call(operation, position.values(at).into_iter().chain(operands).collect())])
+            next(vec![at.call(
+                operation,
+                position.values(at).into_iter().chain(operands).collect(),
+            )])
         };
         let bind = |binders: Vec<Binder>, value, then: &dyn Fn(Vec<Arc<Term>>) -> Arc<Term>| {
             let body = then(binders.iter().map(|binder| at.var(&binder.var)).collect());
@@ -79,7 +94,10 @@ impl Loop<'_> {
         match self.gather {
             Gather::Nothing => Link::statement(value, Role::Statement).around(next(Vec::new())),
             Gather::List | Gather::Vector => {
-                let room = position.values(at).into_iter().map(|room| at.call("sub1", vec![room]));
+                let room = position
+                    .values(at)
+                    .into_iter()
+                    .map(|room| at.call("sub1", vec![room]));
                 at.call("%cons", vec![value, next(room.collect())])
             }
             Gather::Hash => {
@@ -107,12 +125,17 @@ impl<'a> Elaborator<'a> {
         accumulators: Vec<Binder>,
         inits: Vec<Arc<Term>>,
     ) -> Arc<Term> {
-        let outside = Position { innermost: None, accumulators };
+        let outside = Position {
+            innermost: None,
+            accumulators,
+        };
         if let [Clause::Group(group), rest @ ..] = clauses {
             return self.group(shape, group, rest, &outside, inits);
         }
         let links = outside.accumulators.iter().zip(inits);
-        let links = links.map(|(binder, init)| Link::bind(vec![binder.clone()], init, shape.at.0)).collect();
+        let links = links
+            .map(|(binder, init)| Link::bind(vec![binder.clone()], init, shape.at.0))
+            .collect();
         if shape.gather == Gather::Fold {
             self.bind_all(&outside.accumulators);
         }
@@ -120,7 +143,12 @@ impl<'a> Elaborator<'a> {
     }
 
     /// What follows `position`, in which `clauses` are left.
-    fn iteration(&mut self, shape: &Loop<'a>, clauses: &[Clause<'a>], position: &Position) -> Arc<Term> {
+    fn iteration(
+        &mut self,
+        shape: &Loop<'a>,
+        clauses: &[Clause<'a>],
+        position: &Position,
+    ) -> Arc<Term> {
         let at = shape.at;
         let values = position.values(at);
         grow(|| match clauses {
@@ -130,7 +158,11 @@ impl<'a> Elaborator<'a> {
                 match (shape.gather, values.first()) {
                     (Gather::Vector, Some(room)) => {
                         let zero = at.constant(Constant::Number(Number::Small(0)));
-                        at.branch(at.call("<=", vec![room.clone(), zero]), shape.finish(position.values(at)), step)
+                        at.branch(
+                            at.call("<=", vec![room.clone(), zero]),
+                            shape.finish(position.values(at)),
+                            step,
+                        )
                     }
                     _ => step,
                 }
@@ -139,11 +171,19 @@ impl<'a> Elaborator<'a> {
             [Clause::Guard(wanted, test), rest @ ..] => {
                 let (test, skip) = (self.expression(test), shape.next(position, values));
                 let proceed = self.iteration(shape, rest, position);
-                if *wanted { at.branch(test, proceed, skip) } else { at.branch(test, skip, proceed) }
+                if *wanted {
+                    at.branch(test, proceed, skip)
+                } else {
+                    at.branch(test, skip, proceed)
+                }
             }
             [Clause::Break(test), rest @ ..] => {
                 let test = self.expression(test);
-                at.branch(test, shape.finish(values), self.iteration(shape, rest, position))
+                at.branch(
+                    test,
+                    shape.finish(values),
+                    self.iteration(shape, rest, position),
+                )
             }
         })
     }
@@ -159,12 +199,20 @@ impl<'a> Elaborator<'a> {
         let at = shape.at;
         let starts = group.iter().map(|Stepper { names, sequence }| {
             let (place, start) = (At(sequence.span), self.expression(sequence));
-            let start = if names.len() == 1 { start } else { place.call("hash->list", vec![start]) };
+            let start = if names.len() == 1 {
+                start
+            } else {
+                place.call("hash->list", vec![start])
+            };
             place.call("%sequence", vec![start])
         });
         let args = starts.chain(inits).collect();
-        let sequences: Vec<_> = group.iter().map(|own| Var::fresh("sequence", own.sequence.span)).collect();
-        let binders = |own: &Stepper<'a>| own.names.iter().map(|named| self.binder(*named)).collect();
+        let sequences: Vec<_> = group
+            .iter()
+            .map(|own| Var::fresh("sequence", own.sequence.span))
+            .collect();
+        let binders =
+            |own: &Stepper<'a>| own.names.iter().map(|named| self.binder(*named)).collect();
         let elements: Vec<Vec<_>> = group.iter().map(binders).collect();
         let name = Var::fresh("loop", at.0);
         let position = Position {
@@ -175,7 +223,9 @@ impl<'a> Elaborator<'a> {
             // A variable of an outer clause may hide an accumulator, and goes on hiding it.
             let pairs = outer.accumulators.iter().zip(&position.accumulators);
             let is_first = outer.innermost.is_none();
-            let visible: Vec<_> = pairs.filter(|(old, _)| is_first || self.is_visible(&old.var)).collect();
+            let visible: Vec<_> = pairs
+                .filter(|(old, _)| is_first || self.is_visible(&old.var))
+                .collect();
             self.bind_all(visible.into_iter().map(|(_, new)| new));
         }
         self.bind_all(elements.iter().flatten());
@@ -190,16 +240,25 @@ impl<'a> Elaborator<'a> {
                 1 => Link::bind(binders, first, at.0).around(body),
                 _ => at.with(first, |entry| {
                     let parts = binders.into_iter().zip(["car", "cdr"]);
-                    let links = parts.map(|(binder, part)| Link::Let(binder, ask(part, entry), Role::Local, at.0));
+                    let links = parts.map(|(binder, part)| {
+                        Link::Let(binder, ask(part, entry), Role::Local, at.0)
+                    });
                     chain(links.collect(), body)
                 }),
             };
         }
-        let ended = sequences.iter().rev().map(|sequence| ask("%sequence-empty?", sequence));
+        let ended = sequences
+            .iter()
+            .rev()
+            .map(|sequence| ask("%sequence-empty?", sequence));
         if let Some(ended) = ended.reduce(|rest, first| at.branch(first, at.boolean(true), rest)) {
             body = at.branch(ended, shape.next(outer, position.values(at)), body);
         }
-        let params = sequences.into_iter().map(plain).chain(position.accumulators).collect();
+        let params = sequences
+            .into_iter()
+            .map(plain)
+            .chain(position.accumulators)
+            .collect();
         at.named_let(plain(name), params, args, body)
     }
 }

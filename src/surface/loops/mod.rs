@@ -69,11 +69,16 @@ impl<'a> Elaborator<'a> {
     pub fn do_loop(&mut self, call: Call<'a>) -> Parsed<Arc<Term>> {
         let malformed = || call.malformed("([x init step] ...) (test result ...) expression ...");
         let mut items = call.args;
-        let result = self.take_annotation(&mut items).map(|ty| self.result_annotation(ty));
+        let result = self
+            .take_annotation(&mut items)
+            .map(|ty| self.result_annotation(ty));
         let [variables, exit, commands @ ..] = items else {
             return Err(malformed());
         };
-        let (test, results) = exit.as_list().and_then(<[Datum]>::split_first).ok_or_else(malformed)?;
+        let (test, results) = exit
+            .as_list()
+            .and_then(<[Datum]>::split_first)
+            .ok_or_else(malformed)?;
         let (mut params, mut inits, mut steps) = (Vec::new(), Vec::new(), Vec::new());
         for variable in list_of(variables, "variables")? {
             let mut parts = variable.as_list().ok_or_else(malformed)?;
@@ -92,20 +97,32 @@ impl<'a> Elaborator<'a> {
             let test = this.expression(test);
             let results = this.sequence(results).unwrap_or_else(|| at.void());
             let commands = this.statements(commands);
-            let steps = steps.into_iter().zip(&params).map(|(step, param)| match step {
-                Some(step) => this.expression(step),
-                None => at.var(&param.var),
-            });
-            at.branch(test, results, chain(commands, at.apply(at.var(&name), steps.collect())))
+            let steps = steps
+                .into_iter()
+                .zip(&params)
+                .map(|(step, param)| match step {
+                    Some(step) => this.expression(step),
+                    None => at.var(&param.var),
+                });
+            at.branch(
+                test,
+                results,
+                chain(commands, at.apply(at.var(&name), steps.collect())),
+            )
         });
-        Ok(annotated(at.named_let(plain(name), params, inits, body), result))
+        Ok(annotated(
+            at.named_let(plain(name), params, inits, body),
+            result,
+        ))
     }
 
     pub fn for_loop(&mut self, gather: Gather, nested: bool, call: Call<'a>) -> Parsed<Arc<Term>> {
         let at = At(call.span);
         let malformed = || call.malformed("([x sequence] ...) body ...+");
         let mut items = call.args;
-        let before = self.take_annotation(&mut items).map(|ty| self.result_annotation(ty));
+        let before = self
+            .take_annotation(&mut items)
+            .map(|ty| self.result_annotation(ty));
         // Each accumulator, with its first value.
         let mut accumulators = Vec::new();
         let (mut options, mut fill, mut result) = (Vec::new(), None, None);
@@ -114,16 +131,26 @@ impl<'a> Elaborator<'a> {
         {
             let mut bind = |name, datum: &'a Datum| {
                 let var = Var::fresh(name, datum.span);
-                options.push(Link::bind(vec![plain(var.clone())], self.expression(datum), call.span));
+                options.push(Link::bind(
+                    vec![plain(var.clone())],
+                    self.expression(datum),
+                    call.span,
+                ));
                 var
             };
             let length = bind("length", length);
             fill = take_option(&mut items, "fill").map(|fill| bind("fill", fill));
-            let room = Binder { var: Var::fresh("room", call.span), annotation: Some(Type::base(Atoms::INTEGER)) };
+            let room = Binder {
+                var: Var::fresh("room", call.span),
+                annotation: Some(Type::base(Atoms::INTEGER)),
+            };
             accumulators.push((room, At(length.span()).var(&length)));
         }
         if gather == Gather::Fold {
-            let mut written = list_of(items.split_off_first().ok_or_else(malformed)?, "accumulators")?;
+            let mut written = list_of(
+                items.split_off_first().ok_or_else(malformed)?,
+                "accumulators",
+            )?;
             while let Some(accumulator) = written.split_off_first() {
                 if let (Some("result"), [expression]) = (keyword(accumulator), written) {
                     result = Some(expression);
@@ -136,29 +163,49 @@ impl<'a> Elaborator<'a> {
         }
         let clauses = list_of(items.split_off_first().ok_or_else(malformed)?, "clauses")?;
         let mut clauses = self.loop_clauses(clauses, nested)?;
-        let after = self.take_annotation(&mut items).map(|ty| self.result_annotation(ty));
+        let after = self
+            .take_annotation(&mut items)
+            .map(|ty| self.result_annotation(ty));
         clauses.extend(std::iter::from_fn(|| take_option(&mut items, "break")).map(Clause::Break));
-        if let Some((option, span)) = items.iter().find_map(|item| Some((keyword(item)?, item.span))) {
-            return Err(unsupported(span, format!("`#:{option}` at this place in a loop")));
+        if let Some((option, span)) = items
+            .iter()
+            .find_map(|item| Some((keyword(item)?, item.span)))
+        {
+            return Err(unsupported(
+                span,
+                format!("`#:{option}` at this place in a loop"),
+            ));
         }
         // After the clauses of `for/vector` stands the type of an element; without one it is `Any`.
         let (whole, element) = match (gather, before, after) {
-            (Gather::Vector, None, element) => {
-                (Some(vector_of(element.clone().unwrap_or_else(Type::top))), element)
-            }
+            (Gather::Vector, None, element) => (
+                Some(vector_of(element.clone().unwrap_or_else(Type::top))),
+                element,
+            ),
             (Gather::Vector, whole, element) => (whole, element),
-            (_, Some(_), Some(_)) => return Err(unsupported(call.span, "a loop with two annotations")),
+            (_, Some(_), Some(_)) => {
+                return Err(unsupported(call.span, "a loop with two annotations"));
+            }
             (_, before, after) => (before.or(after), None),
         };
-        accumulators.extend(seed(gather, at).map(|seed| (plain(Var::fresh("accumulator", call.span)), seed)));
+        accumulators.extend(
+            seed(gather, at).map(|seed| (plain(Var::fresh("accumulator", call.span)), seed)),
+        );
         if let ([(sole, _)], None) = (accumulators.as_mut_slice(), result) {
             // The first value may be the result, and so may every later one.
             sole.annotation = sole.annotation.take().or(whole.clone());
         }
         let (accumulators, inits): (Vec<_>, _) = accumulators.into_iter().unzip();
         let finals: Vec<_> = accumulators.iter().map(renewed).collect();
-        let shape = Loop { gather, body: items, element, fill, at };
-        let mut term = self.scoped(|this| this.outermost_loop(&shape, &clauses, accumulators, inits));
+        let shape = Loop {
+            gather,
+            body: items,
+            element,
+            fill,
+            at,
+        };
+        let mut term =
+            self.scoped(|this| this.outermost_loop(&shape, &clauses, accumulators, inits));
         if let Some(result) = result {
             let result = self.scoped(|this| {
                 this.bind_all(&finals);
@@ -183,7 +230,8 @@ impl<'a> Elaborator<'a> {
                 }
                 continue;
             };
-            let missing = || Diagnostic::error(item.span, format!("expected a test after `#:{option}`"));
+            let missing =
+                || Diagnostic::error(item.span, format!("expected a test after `#:{option}`"));
             let test = items.split_off_first().ok_or_else(missing)?;
             clauses.push(match option {
                 "when" | "unless" => Clause::Guard(option == "when", test),
@@ -195,7 +243,11 @@ impl<'a> Elaborator<'a> {
     }
 
     fn stepper(&mut self, datum: &'a Datum) -> Parsed<Stepper<'a>> {
-        let several = datum.as_list().and_then(<[Datum]>::first).and_then(Datum::as_list).is_some();
+        let several = datum
+            .as_list()
+            .and_then(<[Datum]>::first)
+            .and_then(Datum::as_list)
+            .is_some();
         let (names, mut sequence) = self.names_and_value(datum, several)?;
         match names.len() {
             1 => {}

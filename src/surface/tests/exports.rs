@@ -3,7 +3,7 @@
 use crate::calculus::Atoms;
 use crate::eval::primitives;
 use crate::surface::exports::{EXPORTS, Language, Sort};
-use crate::surface::keywords::{CONSTANTS, FORMS, TYPE_FORMS};
+use crate::surface::keywords::{FORMS, TYPE_FORMS};
 use crate::surface::scope::{Binding, import};
 use std::collections::BTreeSet;
 use std::process::Command;
@@ -13,9 +13,16 @@ const LISTED_VERSION: &str = "8.7";
 
 fn racket(arguments: &[&str]) -> String {
     let mut command = Command::new("racket");
-    let output = command.args(arguments).current_dir(env!("CARGO_MANIFEST_DIR")).output();
+    let output = command
+        .args(arguments)
+        .current_dir(env!("CARGO_MANIFEST_DIR"))
+        .output();
     let output = output.expect("these tests need Racket: run `make setup`");
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     String::from_utf8(output.stdout).unwrap()
 }
 
@@ -23,13 +30,19 @@ fn racket(arguments: &[&str]) -> String {
 fn the_list_is_what_the_installed_racket_exports() {
     let installed = racket(&["racket/exports.rkt"]);
     if racket(&["-I", "racket/base", "-e", "(display (version))"]) == LISTED_VERSION {
-        assert!(installed == EXPORTS, "stale: run `racket racket/exports.rkt > src/surface/exports.txt`");
+        assert!(
+            installed == EXPORTS,
+            "stale: run `racket racket/exports.rkt > src/surface/exports.txt`"
+        );
     }
     // Another version exports other names too, but must have those that the subset gives a meaning.
     let name = |line: &'_ str| line.split(' ').next().map(str::to_owned);
     let installed: BTreeSet<_> = installed.lines().filter_map(name).collect();
     for name in EXPORTS.lines().filter_map(name) {
-        let is_in_subset = !matches!(import(Language::Racket, &name), None | Some(Binding::Foreign(_)));
+        let is_in_subset = !matches!(
+            import(Language::Racket, &name),
+            None | Some(Binding::Foreign(_))
+        );
         assert!(installed.contains(&name) || !is_in_subset, "{name}");
     }
 }
@@ -40,7 +53,11 @@ fn bisection_finds_every_line_and_nothing_else() {
         let [name, _, digits] = line.split(' ').collect::<Vec<_>>()[..] else {
             panic!("{line}");
         };
-        assert_eq!(Language::RacketBase.export(name).is_some(), digits.contains('1'), "{name}");
+        assert_eq!(
+            Language::RacketBase.export(name).is_some(),
+            digits.contains('1'),
+            "{name}"
+        );
         assert_eq!(Language::Racket.export(&format!("{name}\u{1}")), None);
     }
     assert_eq!(Language::Racket.export(""), None);
@@ -53,8 +70,17 @@ fn every_name_in_the_tables_is_rackets() {
     let types = TYPE_FORMS.iter().flat_map(|(_, names)| *names);
     let names = forms.chain(types).copied();
     let names = names.chain(Atoms::NAMED.iter().map(|(name, _)| *name));
-    let names = names.chain(CONSTANTS.iter().map(|(name, _)| *name));
-    let names = names.chain(primitives::all().map(|primitive| primitive.name).filter(|name| !name.starts_with('%')));
-    let is_missing = |name: &&str| matches!(import(Language::Racket, name), None | Some(Binding::Foreign(_)));
+
+    let names = names.chain(
+        primitives::all()
+            .map(|primitive| primitive.name)
+            .filter(|name| !name.starts_with('%')),
+    );
+    let is_missing = |name: &&str| {
+        matches!(
+            import(Language::Racket, name),
+            None | Some(Binding::Foreign(_))
+        )
+    };
     assert_eq!(names.filter(is_missing).collect::<Vec<_>>(), [""; 0]);
 }

@@ -20,6 +20,8 @@ pub struct Alias<'a> {
     /// The type variables in scope at the definition.
     outer: Vec<(Arc<str>, TypeVar)>,
     state: State,
+    /// Whether its own body names it.
+    names_itself: bool,
 }
 
 enum State {
@@ -41,13 +43,19 @@ impl TypeScope<'_> {
 }
 
 fn recursive_type(nominal: &Nominal, vars: &[TypeVar]) -> Type {
-    Type::data(Constructor::Alias(nominal.clone()), vars.iter().map(Type::var).collect())
+    Type::data(
+        Constructor::Alias(nominal.clone()),
+        vars.iter().map(Type::var).collect(),
+    )
 }
 
 impl<'a> Elaborator<'a> {
     pub fn define_type(&mut self, call: Call<'a>, mark: Mark) -> Parsed<()> {
         if let Some(option) = call.args.iter().find_map(keyword) {
-            return Err(unsupported(call.span, format!("`#:{option}` in `{}`", call.head.name)));
+            return Err(unsupported(
+                call.span,
+                format!("`#:{option}` in `{}`", call.head.name),
+            ));
         }
         let [header, body] = call.args else {
             return Err(call.malformed("name type"));
@@ -56,9 +64,21 @@ impl<'a> Elaborator<'a> {
             Some(header) => (header.head, header.args),
             None => (Identifier::expect(header)?, &[][..]),
         };
-        self.bind_once(mark, id.name, id.span, Binding::Alias(self.types.aliases.len()));
+        self.bind_once(
+            mark,
+            id.name,
+            id.span,
+            Binding::Alias(self.types.aliases.len()),
+        );
         let outer = self.types.vars.clone();
-        self.types.aliases.push(Alias { id, params, body, outer, state: State::Unparsed });
+        self.types.aliases.push(Alias {
+            id,
+            params,
+            body,
+            outer,
+            state: State::Unparsed,
+            names_itself: false,
+        });
         Ok(())
     }
 
@@ -69,9 +89,20 @@ impl<'a> Elaborator<'a> {
         }
     }
 
-    pub(super) fn apply_alias(&mut self, index: usize, mut args: Vec<Type>, span: Span) -> Parsed<Type> {
+    pub(super) fn apply_alias(
+        &mut self,
+        index: usize,
+        mut args: Vec<Type>,
+        span: Span,
+    ) -> Parsed<Type> {
         grow(|| self.parse_alias(index));
-        let Alias { id, outer, state, .. } = &mut self.types.aliases[index];
+        let Alias {
+            id,
+            outer,
+            state,
+            names_itself,
+            ..
+        } = &mut self.types.aliases[index];
         match state {
             State::Parsed(_, ty) if args.is_empty() => Ok(ty.clone()),
             State::Parsed(params, ty) => Ok(ty.substitute_types(params, &args)),
@@ -79,8 +110,13 @@ impl<'a> Elaborator<'a> {
                 let grows = |(arg, param): (&Type, &TypeVar)| {
                     !matches!(arg.kind(), TypeKind::Var(_)) && arg.free_type_vars().contains(param)
                 };
-                if args.iter().zip(&self.types.alias_params).any(grows) {
-                    let message = format!("the recursive type `{}` is applied to an argument that grows", id.name);
+                let current = self.types.current_alias.as_ref();
+                *names_itself |= current.is_some_and(|(own, _)| *own == index);
+                if current.is_some_and(|(_, params)| args.iter().zip(params).any(grows)) {
+                    let message = format!(
+                        "the recursive type `{}` is applied to an argument that grows",
+                        id.name
+                    );
                     return Err(Diagnostic::error(span, message));
                 }
                 let nominal = nominal.get_or_insert_with(|| Nominal::fresh(id.name.clone(), None));
@@ -99,23 +135,36 @@ impl<'a> Elaborator<'a> {
         alias.state = State::Parsing(None);
         let (id, names, body, outer) = (alias.id, alias.params, alias.body, alias.outer.clone());
         // The use that asks for the alias may be inside any other type.
-        let (vars, arrows) = (replace(&mut self.types.vars, outer.clone()), take(&mut self.types.arrows));
+        let (vars, arrows) = (
+            replace(&mut self.types.vars, outer.clone()),
+            take(&mut self.types.arrows),
+        );
         let params = self.bind_type_vars(names);
         let params = self.recover(params).unwrap_or_default();
-        let enclosing = replace(&mut self.types.alias_params, params.clone());
+        let enclosing = self.types.current_alias.replace((index, params.clone()));
         let mut ty = self.alias_body(body);
-        (self.types.vars, self.types.arrows, self.types.alias_params) = (vars, arrows, enclosing);
+        (self.types.vars, self.types.arrows, self.types.current_alias) = (vars, arrows, enclosing);
 
-        if let State::Parsing(Some(nominal)) = replace(&mut self.types.aliases[index].state, State::Unparsed) {
-            let all: Vec<_> = params.iter().cloned().chain(outer.into_iter().map(|(_, var)| var)).collect();
-            if body.as_symbol().is_some_and(|name| name != &**id.name) && ty == recursive_type(&nominal, &all) {
+        if let State::Parsing(Some(nominal)) =
+            replace(&mut self.types.aliases[index].state, State::Unparsed)
+        {
+            let all: Vec<_> = params
+                .iter()
+                .cloned()
+                .chain(outer.into_iter().map(|(_, var)| var))
+                .collect();
+            if !self.types.aliases[index].names_itself
+                && self.reaches_unguarded(&nominal, &ty, &mut FxHashSet::default())
+            {
                 // Typed Racket objects to it only where it is used.
                 self.report(unsupported(body.span, "a cycle of type names"));
                 ty = Type::unknown();
             }
             ty = self.define_recursive(&nominal, all, ty, body.span);
         } else if params.is_empty() && !ty.summary().has_unknown {
-            self.definitions.abbreviations.push((id.name.clone(), ty.clone()));
+            self.definitions
+                .abbreviations
+                .push((id.name.clone(), ty.clone()));
         }
         self.types.aliases[index].state = State::Parsed(params, ty);
     }
@@ -127,10 +176,12 @@ impl<'a> Elaborator<'a> {
             Some(Binding::TypeForm(form)) => form != TypeForm::Top && form != TypeForm::Bot,
             _ => false,
         };
-        let ty = self.parse_type(body).map_err(|diagnostic| match may_be_constructor {
-            true => unsupported(body.span, format!("a second name for `{body}`")),
-            false => diagnostic,
-        });
+        let ty = self
+            .parse_type(body)
+            .map_err(|diagnostic| match may_be_constructor {
+                true => unsupported(body.span, format!("a second name for `{body}`")),
+                false => diagnostic,
+            });
         self.recover(ty).unwrap_or_else(Type::unknown)
     }
 
@@ -142,7 +193,10 @@ impl<'a> Elaborator<'a> {
             let own = this.bind_type_vars(std::slice::from_ref(name))?;
             Ok((own, this.parse_type(body)?))
         })?;
-        let (own, params): (Vec<_>, Vec<_>) = body.free_type_vars().into_iter().partition(|var| own.contains(var));
+        let (own, params): (Vec<_>, Vec<_>) = body
+            .free_type_vars()
+            .into_iter()
+            .partition(|var| own.contains(var));
         let [var] = own.as_slice() else {
             return Ok(body);
         };
@@ -161,11 +215,23 @@ impl<'a> Elaborator<'a> {
     }
 
     /// Records a recursive type, and returns it at its own parameters.
-    fn define_recursive(&mut self, nominal: &Nominal, params: Vec<TypeVar>, body: Type, span: Span) -> Type {
+    fn define_recursive(
+        &mut self,
+        nominal: &Nominal,
+        params: Vec<TypeVar>,
+        body: Type,
+        span: Span,
+    ) -> Type {
         let fault = if body.summary().has_vars() {
-            Some(unsupported(span, "a recursive type that mentions a variable"))
+            Some(unsupported(
+                span,
+                "a recursive type that mentions a variable",
+            ))
         } else if self.reaches_unguarded(nominal, &body, &mut FxHashSet::default()) {
-            let message = format!("the type `{}` refers to itself outside any constructor", nominal.name());
+            let message = format!(
+                "the type `{}` refers to itself outside any constructor",
+                nominal.name()
+            );
             Some(Diagnostic::error(span, message))
         } else {
             None
@@ -177,7 +243,9 @@ impl<'a> Elaborator<'a> {
             }
             None => (recursive_type(nominal, &params), body),
         };
-        self.definitions.aliases.insert(nominal.clone(), (params, body));
+        self.definitions
+            .aliases
+            .insert(nominal.clone(), (params, body));
         ty
     }
 
@@ -190,7 +258,11 @@ impl<'a> Elaborator<'a> {
             TypeKind::Union(parts) | TypeKind::Intersection(parts) => parts.iter().any(reaches),
             TypeKind::All(_, _, body) => reaches(body),
             TypeKind::Data(Constructor::Alias(other), _) => {
-                other == nominal || self.definitions.unfold(ty).is_some_and(|body| reaches(&body))
+                other == nominal
+                    || self
+                        .definitions
+                        .unfold(ty)
+                        .is_some_and(|body| reaches(&body))
             }
             _ => false,
         }

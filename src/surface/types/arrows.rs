@@ -5,10 +5,12 @@ use crate::calculus::{Arrow, Atoms, Type, TypeKind, TypeResult, Var};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::reader::Datum;
 use crate::stack::grow;
-use crate::surface::elaborator::{Call, Elaborator, Identifier, Parsed, keyword, list_of, unsupported};
+use crate::surface::MAX_BODY_COPIES;
+use crate::surface::elaborator::{
+    Call, Elaborator, Identifier, Parsed, keyword, list_of, unsupported,
+};
 use crate::surface::exports::Language;
 use crate::surface::keywords::TypeForm;
-use crate::surface::MAX_BODY_COPIES;
 use rustc_hash::FxHashSet;
 
 /// The parameters of an arrow whose result is being parsed.
@@ -38,13 +40,19 @@ impl Parameters<'_> {
 }
 
 fn refuse_keywords(domain: &[Datum]) -> Parsed<()> {
-    let is_keyword = |item: &&Datum| keyword(item.as_list().and_then(<[Datum]>::first).unwrap_or(item)).is_some();
+    let is_keyword = |item: &&Datum| {
+        keyword(item.as_list().and_then(<[Datum]>::first).unwrap_or(item)).is_some()
+    };
     match domain.iter().find(is_keyword) {
-        Some(sign) if matches!(keyword(sign), Some("+" | "-")) => {
-            Err(Diagnostic::error(sign.span, "the propositions of a plain arrow follow a colon")
-                .with_note("for example, `(-> Any Boolean : #:+ Number)`"))
-        }
-        Some(item) => Err(unsupported(item.span, "a keyword argument in a function type")),
+        Some(sign) if matches!(keyword(sign), Some("+" | "-")) => Err(Diagnostic::error(
+            sign.span,
+            "the propositions of a plain arrow follow a colon",
+        )
+        .with_note("for example, `(-> Any Boolean : #:+ Number)`")),
+        Some(item) => Err(unsupported(
+            item.span,
+            "a keyword argument in a function type",
+        )),
         None => Ok(()),
     }
 }
@@ -58,13 +66,29 @@ impl<'a> Elaborator<'a> {
         names: Vec<Identifier<'a>>,
         result: impl FnOnce(&mut Self) -> Parsed<TypeResult>,
     ) -> Parsed<Type> {
-        self.types.arrows.push(Parameters { names, count: params.len(), vars: Vec::new() });
+        self.types.arrows.push(Parameters {
+            names,
+            count: params.len(),
+            vars: Vec::new(),
+        });
         let result = result(self);
-        let vars = self.types.arrows.pop().map(|own| own.vars).unwrap_or_default();
+        let vars = self
+            .types
+            .arrows
+            .pop()
+            .map(|own| own.vars)
+            .unwrap_or_default();
         Ok(Type::from(if vars.is_empty() {
-            Arrow { rest, ..Arrow::new(params, result?) }
+            Arrow {
+                rest,
+                ..Arrow::new(params, result?)
+            }
         } else {
-            Arrow::close(&vars.into_iter().zip(params).collect::<Vec<_>>(), rest, &result?)
+            Arrow::close(
+                &vars.into_iter().zip(params).collect::<Vec<_>>(),
+                rest,
+                &result?,
+            )
         }))
     }
 
@@ -83,17 +107,26 @@ impl<'a> Elaborator<'a> {
             });
             return chained.map(Some);
         }
-        let call = Identifier::of(&items[position]).map(|head| Call { head, args: range, span });
+        let call = Identifier::of(&items[position]).map(|head| Call {
+            head,
+            args: range,
+            span,
+        });
         match (call, self.split_at_colon(range)) {
             (Some(call), _) if domain.is_empty() => self.prefix_arrow(call).map(Some),
             (_, ([result], latent)) => self.plain_arrow(domain, result, latent).map(Some),
-            _ => Err(Diagnostic::error(span, "expected one result type after `->`")),
+            _ => Err(Diagnostic::error(
+                span,
+                "expected one result type after `->`",
+            )),
         }
     }
 
     fn first_arrow(&mut self, items: &[Datum]) -> Option<usize> {
         let is_spelled_so = |item: &Datum| matches!(item.as_symbol(), Some("->" | "→"));
-        items.iter().position(|item| is_spelled_so(item) && self.is_type_form(item, TypeForm::Arrow))
+        items
+            .iter()
+            .position(|item| is_spelled_so(item) && self.is_type_form(item, TypeForm::Arrow))
     }
 
     /// What comes before a `:`, and the propositions after it.
@@ -111,7 +144,9 @@ impl<'a> Elaborator<'a> {
             return self.dependent_arrow(params?, range, call);
         }
         let (types, latent) = self.split_at_colon(call.args);
-        let (result, domain) = types.split_last().ok_or_else(|| call.malformed("type ... result"))?;
+        let (result, domain) = types
+            .split_last()
+            .ok_or_else(|| call.malformed("type ... result"))?;
         self.plain_arrow(domain, result, latent)
     }
 
@@ -127,15 +162,27 @@ impl<'a> Elaborator<'a> {
         }
     }
 
-    fn plain_arrow(&mut self, domain: &'a [Datum], result: &'a Datum, latent: Option<&'a [Datum]>) -> Parsed<Type> {
+    fn plain_arrow(
+        &mut self,
+        domain: &'a [Datum],
+        result: &'a Datum,
+        latent: Option<&'a [Datum]>,
+    ) -> Parsed<Type> {
         let (params, rest) = self.domain(domain)?;
         let is_table = self.scope.language == Language::Table;
         if latent.is_some() && rest.is_some() && !is_table {
-            return Err(Diagnostic::error(result.span, "an arrow with `*` may not have propositions"));
+            return Err(Diagnostic::error(
+                result.span,
+                "an arrow with `*` may not have propositions",
+            ));
         }
         let is_unary = params.len() == 1 || is_table;
         self.arrow(params, rest, Vec::new(), |this| match latent {
             None => Ok(TypeResult::plain(this.parse_result(result)?)),
+            Some([]) => Err(Diagnostic::error(
+                result.span,
+                "expected propositions after the `:`",
+            )),
             Some(latent) => {
                 let ty = this.type_or_unknown(result);
                 this.plain_latent(ty, latent, is_unary)
@@ -144,13 +191,21 @@ impl<'a> Elaborator<'a> {
     }
 
     /// The names and types in `([x : A] ...+)`, if that is what `datum` is.
-    fn dependent_parameters(&mut self, datum: &'a Datum) -> Option<Parsed<Vec<(Identifier<'a>, &'a Datum)>>> {
+    fn dependent_parameters(
+        &mut self,
+        datum: &'a Datum,
+    ) -> Option<Parsed<Vec<(Identifier<'a>, &'a Datum)>>> {
         let params = datum.as_list().filter(|params| !params.is_empty())?;
         let parsed = params.iter().map(|param| match param.as_list()? {
             [name, colon, rest @ ..] if self.is_colon(colon) => match rest {
                 [ty] => Some(Ok((Identifier::of(name)?, ty))),
-                [none, ty] if none.as_list().is_some_and(<[Datum]>::is_empty) => Some(Ok((Identifier::of(name)?, ty))),
-                [_, _] => Some(Err(unsupported(param.span, "a parameter whose type depends on another"))),
+                [none, ty] if none.as_list().is_some_and(<[Datum]>::is_empty) => {
+                    Some(Ok((Identifier::of(name)?, ty)))
+                }
+                [_, _] => Some(Err(unsupported(
+                    param.span,
+                    "a parameter whose type depends on another",
+                ))),
                 _ => None,
             },
             _ => None,
@@ -164,14 +219,18 @@ impl<'a> Elaborator<'a> {
         range: &'a [Datum],
         call: Call<'a>,
     ) -> Parsed<Type> {
-        let malformed = || call.malformed("([x : type] ...) result [#:+ prop] [#:- prop] [#:object x]");
+        let malformed =
+            || call.malformed("([x : type] ...) result [#:+ prop] [#:- prop] [#:object x]");
         let (result, mut options) = range.split_first().ok_or_else(malformed)?;
         if keyword(result) == Some("pre") {
             return Err(unsupported(result.span, "a precondition (`#:pre`)"));
         }
         let mut seen = FxHashSet::default();
         if let Some((id, _)) = params.iter().find(|(id, _)| !seen.insert(id.name)) {
-            return Err(Diagnostic::error(id.span, format!("the parameter `{}` is named twice", id.name)));
+            return Err(Diagnostic::error(
+                id.span,
+                format!("the parameter `{}` is named twice", id.name),
+            ));
         }
         let [then, otherwise, object] = ["+", "-", "object"].map(|name| match options {
             [option, value, rest @ ..] if keyword(option) == Some(name) => {
@@ -183,11 +242,17 @@ impl<'a> Elaborator<'a> {
         if !options.is_empty() {
             return Err(malformed());
         }
-        let (names, types) = params.into_iter().map(|(id, ty)| (id, self.type_or_unknown(ty))).unzip();
+        let (names, types) = params
+            .into_iter()
+            .map(|(id, ty)| (id, self.type_or_unknown(ty)))
+            .unzip();
         self.arrow(types, None, names, |this| {
             let ty = this.parse_result(result)?;
             if !ty.is_single() && then.or(otherwise).or(object).is_some() {
-                return Err(Diagnostic::error(call.span, "a result of several values has no propositions or object"));
+                return Err(Diagnostic::error(
+                    call.span,
+                    "a result of several values has no propositions or object",
+                ));
             }
             this.dependent_latent(ty, then, otherwise, object)
         })
@@ -200,13 +265,17 @@ impl<'a> Elaborator<'a> {
             return Err(malformed());
         };
         let (optional, options) = match middle {
-            [optional, options @ ..] if keyword(optional).is_none() => (list_of(optional, "types")?, options),
+            [optional, options @ ..] if keyword(optional).is_none() => {
+                (list_of(optional, "types")?, options)
+            }
             _ => (&[][..], middle),
         };
         let rest = match options {
             [] => None,
             [option, rest] if keyword(option) == Some("rest") => Some(self.type_or_unknown(rest)),
-            [option, _] if keyword(option) == Some("rest-star") => return Err(unsupported(option.span, "`#:rest-star`")),
+            [option, _] if keyword(option) == Some("rest-star") => {
+                return Err(unsupported(option.span, "`#:rest-star`"));
+            }
             _ => return Err(malformed()),
         };
         let required = list_of(required, "types")?;
@@ -222,7 +291,14 @@ impl<'a> Elaborator<'a> {
         })?;
         let cases = (required.len()..=types.len()).filter_map(|count| {
             let rest = rest.clone().filter(|_| count == types.len());
-            Some(Arrow { params: types[..count].to_vec(), rest, ..shortest.as_arrow()?.clone() }.into())
+            Some(
+                Arrow {
+                    params: types[..count].to_vec(),
+                    rest,
+                    ..shortest.as_arrow()?.clone()
+                }
+                .into(),
+            )
         });
         Ok(Type::intersection(cases))
     }
@@ -232,15 +308,30 @@ impl<'a> Elaborator<'a> {
         for (case, written) in cases.iter().zip(call.args) {
             match case.kind() {
                 TypeKind::Unknown => {}
-                _ if case.conjuncts().iter().all(|arrow| arrow.as_arrow().is_some()) => {}
+                _ if case
+                    .conjuncts()
+                    .iter()
+                    .all(|arrow| arrow.as_arrow().is_some()) => {}
                 _ if self.scope.language == Language::Table => {}
                 // A recursive name may stand for an arrow.
                 TypeKind::Data(..) if case.tags() == Atoms::ANY => {
-                    return Err(unsupported(written.span, "a case of `case->` that is not written as an arrow"));
+                    return Err(unsupported(
+                        written.span,
+                        "a case of `case->` that is not written as an arrow",
+                    ));
                 }
-                _ => return Err(Diagnostic::error(written.span, "each case of `case->` must be a function type")),
+                _ => {
+                    return Err(Diagnostic::error(
+                        written.span,
+                        "each case of `case->` must be a function type",
+                    ));
+                }
             }
         }
-        Ok(if cases.is_empty() { Type::base(Atoms::PROCEDURE) } else { Type::intersection(cases) })
+        Ok(if cases.is_empty() {
+            Type::base(Atoms::PROCEDURE)
+        } else {
+            Type::intersection(cases)
+        })
     }
 }

@@ -9,16 +9,22 @@ use crate::surface::keywords::TypeForm;
 pub fn wrong_count(call: Call, expected: usize) -> Diagnostic {
     let (name, given) = (call.head.name, call.args.len());
     let plural = if expected == 1 { "" } else { "s" };
-    let message = format!("the type `{name}` takes {expected} argument{plural}, but is applied to {given}");
+    let message =
+        format!("the type `{name}` takes {expected} argument{plural}, but is applied to {given}");
     Diagnostic::error(call.span, message)
 }
 
 pub fn needs_arguments(id: Identifier) -> Diagnostic {
-    Diagnostic::error(id.span, format!("`{}` is not a type by itself: it needs arguments", id.name))
+    Diagnostic::error(
+        id.span,
+        format!("`{}` is not a type by itself: it needs arguments", id.name),
+    )
 }
 
 pub fn list_onto(cars: Vec<Type>, tail: Type) -> Type {
-    cars.into_iter().rev().fold(tail, |cdr, car| Type::pair(car, cdr))
+    cars.into_iter()
+        .rev()
+        .fold(tail, |cdr, car| Type::pair(car, cdr))
 }
 
 /// A mutable container, which takes back just what it gives.
@@ -28,7 +34,10 @@ fn invariant(constructor: Constructor, contents: &[Type]) -> Type {
 
 /// The type of all containers of one sort: anything may come out, and nothing go in.
 fn read_only(constructor: Constructor, count: usize) -> Type {
-    Type::data(constructor, [vec![Type::top(); count], vec![Type::bottom(); count]].concat())
+    Type::data(
+        constructor,
+        [vec![Type::top(); count], vec![Type::bottom(); count]].concat(),
+    )
 }
 
 /// The type that the name `id` is on its own.
@@ -42,9 +51,10 @@ pub fn nullary(form: TypeForm, id: Identifier) -> Parsed<Type> {
             read_only(Constructor::MutableHash, 2),
             Type::data(Constructor::ImmutableHash, vec![Type::top(); 2]),
         ])),
-        TypeForm::Top | TypeForm::Bot => {
-            Err(Diagnostic::error(id.span, format!("`{}` is a proposition, and not a type", id.name)))
-        }
+        TypeForm::Top | TypeForm::Bot => Err(Diagnostic::error(
+            id.span,
+            format!("`{}` is a proposition, and not a type", id.name),
+        )),
         _ => Err(needs_arguments(id)),
     }
 }
@@ -78,18 +88,29 @@ impl<'a> Elaborator<'a> {
             TypeForm::Boxof => self.container::<1>(Constructor::Box, call)?,
             TypeForm::Vectorof => self.container::<1>(Constructor::Vector, call)?,
             TypeForm::MutableHash => self.container::<2>(Constructor::MutableHash, call)?,
-            TypeForm::ImmutableHash => Type::data(Constructor::ImmutableHash, self.arguments::<2>(call)?.into()),
+            TypeForm::ImmutableHash => Type::data(
+                Constructor::ImmutableHash,
+                self.arguments::<2>(call)?.into(),
+            ),
             TypeForm::HashTable => {
                 let entry = self.arguments::<2>(call)?;
                 let mutable = invariant(Constructor::MutableHash, &entry);
-                Type::union([mutable, Type::data(Constructor::ImmutableHash, entry.into())])
+                Type::union([
+                    mutable,
+                    Type::data(Constructor::ImmutableHash, entry.into()),
+                ])
             }
             TypeForm::Sequenceof if call.args.len() != 1 => {
                 return Err(unsupported(call.span, "a sequence of several values"));
             }
-            TypeForm::Sequenceof => Type::data(Constructor::Sequenceof, self.parse_types(call.args)?),
+            TypeForm::Sequenceof => {
+                Type::data(Constructor::Sequenceof, self.parse_types(call.args)?)
+            }
             TypeForm::Values => {
-                return Err(Diagnostic::error(call.span, "`Values` is only allowed as the type of a result"));
+                return Err(Diagnostic::error(
+                    call.span,
+                    "`Values` is only allowed as the type of a result",
+                ));
             }
             TypeForm::Any
             | TypeForm::BoxTop
@@ -102,17 +123,26 @@ impl<'a> Elaborator<'a> {
     }
 
     fn arguments<const COUNT: usize>(&mut self, call: Call<'a>) -> Parsed<[Type; COUNT]> {
-        self.parse_types(call.args)?.try_into().map_err(|_| wrong_count(call, COUNT))
+        self.parse_types(call.args)?
+            .try_into()
+            .map_err(|_| wrong_count(call, COUNT))
     }
 
     /// A mutable container. The table of primitives may give its writes types of their own.
-    fn container<const COUNT: usize>(&mut self, constructor: Constructor, call: Call<'a>) -> Parsed<Type> {
+    fn container<const COUNT: usize>(
+        &mut self,
+        constructor: Constructor,
+        call: Call<'a>,
+    ) -> Parsed<Type> {
         if let Some((reads, [write, writes @ ..])) = call.args.split_at_checked(COUNT)
             && self.scope.language == Language::Table
             && keyword(write) == Some("write")
             && writes.len() == COUNT
         {
-            return Ok(Type::data(constructor, [self.parse_types(reads)?, self.parse_types(writes)?].concat()));
+            return Ok(Type::data(
+                constructor,
+                [self.parse_types(reads)?, self.parse_types(writes)?].concat(),
+            ));
         }
         Ok(invariant(constructor, &self.arguments::<COUNT>(call)?))
     }
@@ -123,7 +153,11 @@ impl<'a> Elaborator<'a> {
         self.scoped(|this| {
             let vars = this.bind_type_vars(vars.as_list().ok_or_else(malformed)?)?;
             let body = this.unparenthesized_type(body, call.span)?;
-            Ok(if vars.is_empty() { body } else { Type::all(&vars, &body) })
+            Ok(if vars.is_empty() {
+                body
+            } else {
+                Type::all(&vars, &body)
+            })
         })
     }
 }

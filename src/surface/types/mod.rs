@@ -11,7 +11,9 @@ use super::exports::Sort;
 use super::keywords::{Form, TypeForm};
 use super::quotation::constant;
 use super::scope::Binding;
-use crate::calculus::{Atoms, Constant, Constructor, Nominal, Syntax, Type, TypeKind, TypeVar, Var};
+use crate::calculus::{
+    Atoms, Constant, Constructor, Nominal, Syntax, Type, TypeKind, TypeVar, Var,
+};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::number::Number;
 use crate::reader::{Datum, DatumKind};
@@ -27,9 +29,12 @@ pub struct TypeScope<'a> {
     pub vars: Vec<(Arc<str>, TypeVar)>,
     /// The term variables that propositions mention.
     pub subjects: Vec<(Var, Span)>,
+    /// The variables of each declared `All` that stands directly under another. Typed Racket
+    /// scopes them over the function too, and a core term cannot.
+    unscoped: FxHashSet<&'a str>,
     aliases: Vec<aliases::Alias<'a>>,
-    /// The parameters of the alias whose body is being parsed.
-    alias_params: Vec<TypeVar>,
+    /// The index and the parameters of the alias whose body is being parsed.
+    current_alias: Option<(usize, Vec<TypeVar>)>,
     /// The name of each `Rec` type so far, by its body under an `All` of its variables.
     recursive: FxHashMap<Type, Nominal>,
     /// The arrows whose results enclose this point, innermost last.
@@ -48,16 +53,24 @@ pub fn is_star(datum: &Datum) -> bool {
 
 /// Refuses the `...` of variable-arity polymorphism.
 pub fn refuse_dots(items: &[Datum]) -> Parsed<()> {
-    let is_dots = |item: &&Datum| item.as_symbol().is_some_and(|name| name.starts_with("...")) && !is_star(item);
+    let is_dots = |item: &&Datum| {
+        item.as_symbol().is_some_and(|name| name.starts_with("...")) && !is_star(item)
+    };
     match items.iter().find(is_dots) {
-        Some(dots) => Err(unsupported(dots.span, "`...` in a type (variable-arity polymorphism)")),
+        Some(dots) => Err(unsupported(
+            dots.span,
+            "`...` in a type (variable-arity polymorphism)",
+        )),
         None => Ok(()),
     }
 }
 
 fn within_limit<T: Syntax>(syntax: T, span: Span) -> Parsed<T> {
     if syntax.summary().size > MAX_TYPE_SIZE {
-        return Err(unsupported(span, format!("a type that expands to more than {MAX_TYPE_SIZE} nodes")));
+        return Err(unsupported(
+            span,
+            format!("a type that expands to more than {MAX_TYPE_SIZE} nodes"),
+        ));
     }
     Ok(syntax)
 }
@@ -66,16 +79,27 @@ fn within_limit<T: Syntax>(syntax: T, span: Span) -> Parsed<T> {
 fn singleton(value: &Constant, span: Span) -> Parsed<Type> {
     const PORTABLE: std::ops::Range<i64> = -(1 << 30)..1 << 28;
     match value {
-        Constant::Number(Number::Small(n)) if !PORTABLE.contains(n) && (-(1 << 62)..1 << 62).contains(n) => {
-            Err(unsupported(span, "the type of an integer that is a fixnum on some machines only"))
+        Constant::Number(Number::Small(n))
+            if !PORTABLE.contains(n) && (-(1 << 62)..1 << 62).contains(n) =>
+        {
+            Err(unsupported(
+                span,
+                "the type of an integer that is a fixnum on some machines only",
+            ))
         }
         Constant::Pairs(cars, tail) => grow(|| {
             let cars = cars.iter().map(|car| singleton(car, span));
-            Ok(list_onto(cars.collect::<Parsed<_>>()?, singleton(tail, span)?))
+            Ok(list_onto(
+                cars.collect::<Parsed<_>>()?,
+                singleton(tail, span)?,
+            ))
         }),
         _ => {
             let ty = value.least_type();
-            let many = Atoms::NUMBER - Atoms::INTEGER - Atoms::FLOAT_POSITIVE_ZERO - Atoms::FLOAT_NEGATIVE_ZERO;
+            let many = Atoms::NUMBER
+                - Atoms::INTEGER
+                - Atoms::FLOAT_POSITIVE_ZERO
+                - Atoms::FLOAT_NEGATIVE_ZERO;
             match ty.kind() {
                 TypeKind::Literal(_) => Ok(ty),
                 TypeKind::Base(atoms) if !atoms.overlaps(many | Atoms::BYTES) => Ok(ty),
@@ -113,7 +137,10 @@ impl<'a> Elaborator<'a> {
             meaning => meaning == Some(Binding::TypeForm(TypeForm::Values)),
         });
         match call {
-            Some(call) => Ok(Type::data(Constructor::Values, self.parse_types(call.args)?)),
+            Some(call) => Ok(Type::data(
+                Constructor::Values,
+                self.parse_types(call.args)?,
+            )),
             None => self.parse_type(datum),
         }
     }
@@ -123,8 +150,13 @@ impl<'a> Elaborator<'a> {
         let ty = match &datum.kind {
             DatumKind::Symbol(name) => self.type_name(Identifier { name, span }),
             DatumKind::List(items) => grow(|| self.compound_type(items, datum)),
-            DatumKind::Dotted(cars, tail) => grow(|| Ok(list_onto(self.parse_types(cars)?, self.parse_type(tail)?))),
-            DatumKind::Keyword(name) => Err(unsupported(span, format!("the keyword `#:{name}` in a type"))),
+            DatumKind::Dotted(cars, tail) => {
+                grow(|| Ok(list_onto(self.parse_types(cars)?, self.parse_type(tail)?)))
+            }
+            DatumKind::Keyword(name) => Err(unsupported(
+                span,
+                format!("the keyword `#:{name}` in a type"),
+            )),
             _ => singleton(&constant(datum)?, span),
         };
         within_limit(ty?, span)
@@ -132,14 +164,19 @@ impl<'a> Elaborator<'a> {
 
     fn parse_types(&mut self, datums: &'a [Datum]) -> Parsed<Vec<Type>> {
         refuse_dots(datums)?;
-        Ok(datums.iter().map(|datum| self.type_or_unknown(datum)).collect())
+        Ok(datums
+            .iter()
+            .map(|datum| self.type_or_unknown(datum))
+            .collect())
     }
 
     /// One type, or an infix arrow that lacks its parentheses.
     pub fn unparenthesized_type(&mut self, items: &'a [Datum], span: Span) -> Parsed<Type> {
         match items {
             [sole] => self.parse_type(sole),
-            _ => self.infix_arrow(items, span)?.ok_or_else(|| Diagnostic::error(span, "expected one type")),
+            _ => self
+                .infix_arrow(items, span)?
+                .ok_or_else(|| Diagnostic::error(span, "expected one type")),
         }
     }
 
@@ -149,11 +186,24 @@ impl<'a> Elaborator<'a> {
 
     /// The variables of `items`, if they spell `(All (A ...) type)`.
     pub fn quantified(&mut self, items: &'a [Datum]) -> &'a [Datum] {
-        match items.first().and_then(Datum::as_list) {
-            Some([all, vars, ..]) if items.len() == 1 && self.is_type_form(all, TypeForm::All) => {
-                vars.as_list().unwrap_or_default()
+        let Some((vars, mut body)) = self.split_all(items) else {
+            return &[];
+        };
+        while let Some((inner, rest)) = self.split_all(body) {
+            self.types
+                .unscoped
+                .extend(inner.iter().filter_map(Datum::as_symbol));
+            body = rest;
+        }
+        vars
+    }
+
+    fn split_all(&mut self, items: &'a [Datum]) -> Option<(&'a [Datum], &'a [Datum])> {
+        match items.first()?.as_list()? {
+            [all, vars, body @ ..] if items.len() == 1 && self.is_type_form(all, TypeForm::All) => {
+                Some((vars.as_list()?, body))
             }
-            _ => &[],
+            _ => None,
         }
     }
 
@@ -167,7 +217,10 @@ impl<'a> Elaborator<'a> {
         for name in names {
             let Identifier { name, span } = Identifier::expect(name)?;
             if !seen.insert(name) {
-                return Err(Diagnostic::error(span, format!("the type variable `{name}` is bound twice")));
+                return Err(Diagnostic::error(
+                    span,
+                    format!("the type variable `{name}` is bound twice"),
+                ));
             }
             let var = TypeVar::fresh(name.clone());
             self.types.vars.push((name.clone(), var.clone()));
@@ -177,7 +230,13 @@ impl<'a> Elaborator<'a> {
     }
 
     fn type_name(&mut self, id: Identifier) -> Parsed<Type> {
-        if let Some((_, var)) = self.types.vars.iter().rev().find(|(name, _)| name == id.name) {
+        if let Some((_, var)) = self
+            .types
+            .vars
+            .iter()
+            .rev()
+            .find(|(name, _)| name == id.name)
+        {
             return Ok(Type::var(var));
         }
         match self.scope.lookup(id.name) {
@@ -192,12 +251,26 @@ impl<'a> Elaborator<'a> {
 
     /// The type that `id` names, after the number of its parameters.
     fn defined_type(&self, id: Identifier, meaning: Option<Binding>) -> Parsed<(usize, Defined)> {
-        let error = |what| Err(Diagnostic::error(id.span, format!("`{}` is {what}", id.name)));
+        let error = |what| {
+            Err(Diagnostic::error(
+                id.span,
+                format!("`{}` is {what}", id.name),
+            ))
+        };
         match meaning {
-            Some(Binding::Alias(index)) => Ok((self.types.alias_arity(index), Defined::Alias(index))),
-            Some(Binding::Struct { index, is_type: true, .. }) => {
+            Some(Binding::Alias(index)) => {
+                Ok((self.types.alias_arity(index), Defined::Alias(index)))
+            }
+            Some(Binding::Struct {
+                index,
+                is_type: true,
+                ..
+            }) => {
                 let structure = &self.structs[index];
-                Ok((structure.params.len(), Defined::Struct(structure.nominal.clone())))
+                Ok((
+                    structure.params.len(),
+                    Defined::Struct(structure.nominal.clone()),
+                ))
             }
             // The names of Racket's own structs, such as `exn`, are syntax and types at once.
             Some(Binding::Foreign(Sort::Type | Sort::Syntax)) => {
@@ -205,7 +278,14 @@ impl<'a> Elaborator<'a> {
             }
             Some(Binding::Base(_)) => error("a type that takes no arguments"),
             Some(_) => error("not a type"),
-            None => Err(Diagnostic::error(id.span, format!("unbound type name `{}`", id.name))),
+            None if self.types.unscoped.contains(&**id.name) => Err(unsupported(
+                id.span,
+                format!("using `{}`, a variable of a nested `All`,", id.name),
+            )),
+            None => Err(Diagnostic::error(
+                id.span,
+                format!("unbound type name `{}`", id.name),
+            )),
         }
     }
 
@@ -220,23 +300,40 @@ impl<'a> Elaborator<'a> {
         let call = Call::of(datum);
         let meaning = call.and_then(|call| self.scope.lookup(call.head.name));
         // `(All (A) A -> A)` and `'->` hold an arrow without being one.
-        if !matches!(meaning, Some(Binding::TypeForm(TypeForm::All) | Binding::Form(Form::Quote)))
-            && let Some(arrow) = self.infix_arrow(items, datum.span)?
+        if !matches!(
+            meaning,
+            Some(Binding::TypeForm(TypeForm::All) | Binding::Form(Form::Quote))
+        ) && let Some(arrow) = self.infix_arrow(items, datum.span)?
         {
             return Ok(arrow);
         }
         let call = call.ok_or_else(|| Diagnostic::error(datum.span, "expected a type"))?;
         match (meaning, call.args) {
             (Some(Binding::TypeForm(form)), _) => self.type_form(form, call),
-            (Some(Binding::Form(Form::CaseLambda { .. })), _) => self.type_form(TypeForm::Cases, call),
-            (Some(Binding::Primitive(cons)), _) if cons.name == "cons" => self.type_form(TypeForm::Pairof, call),
-            (Some(Binding::Form(Form::Quote)), [quoted]) => singleton(&constant(quoted)?, call.span),
-            (None, _) if self.types.vars.iter().any(|(name, _)| name == call.head.name) => {
+            (Some(Binding::Form(Form::CaseLambda { .. })), _) => {
+                self.type_form(TypeForm::Cases, call)
+            }
+            (Some(Binding::Primitive(cons)), _) if cons.name == "cons" => {
+                self.type_form(TypeForm::Pairof, call)
+            }
+            (Some(Binding::Form(Form::Quote)), [quoted]) => {
+                singleton(&constant(quoted)?, call.span)
+            }
+            (None, _)
+                if self
+                    .types
+                    .vars
+                    .iter()
+                    .any(|(name, _)| name == call.head.name) =>
+            {
                 Err(unsupported(call.span, "applying a type variable"))
             }
             (meaning, args) => match self.defined_type(call.head, meaning)? {
                 // Versions of Typed Racket differ on whether a name for an `All` takes arguments.
-                (0, Defined::Alias(_)) => Err(unsupported(call.span, "applying a type name that has no parameters")),
+                (0, Defined::Alias(_)) => Err(unsupported(
+                    call.span,
+                    "applying a type name that has no parameters",
+                )),
                 (count @ 1.., defined) if count == args.len() => {
                     let args = self.parse_types(args)?;
                     self.apply_defined(defined, args, call.span)

@@ -11,11 +11,17 @@ use crate::surface::keywords::{Form, TypeForm};
 use crate::surface::scope::Binding;
 
 fn all(props: Vec<Prop>) -> Prop {
-    props.into_iter().rev().fold(Prop::tt(), |rest, first| Prop::and(first, rest))
+    props
+        .into_iter()
+        .rev()
+        .fold(Prop::tt(), |rest, first| Prop::and(first, rest))
 }
 
 fn any(props: Vec<Prop>) -> Prop {
-    props.into_iter().rev().fold(Prop::ff(), |rest, first| Prop::or(first, rest))
+    props
+        .into_iter()
+        .rev()
+        .fold(Prop::ff(), |rest, first| Prop::or(first, rest))
 }
 
 fn negated(prop: &Prop) -> Prop {
@@ -44,20 +50,35 @@ fn index(datum: &Datum) -> Option<usize> {
 
 /// Takes `#:name` and all up to the next keyword off `items`.
 fn take_section<'a>(items: &mut &'a [Datum], name: &str) -> Parsed<&'a [Datum]> {
-    let Some((option, rest)) = items.split_first().filter(|(option, _)| keyword(option) == Some(name)) else {
+    let Some((option, rest)) = items
+        .split_first()
+        .filter(|(option, _)| keyword(option) == Some(name))
+    else {
         return Ok(&[]);
     };
     let section;
-    (section, *items) = rest.split_at(rest.iter().take_while(|item| keyword(item).is_none()).count());
+    (section, *items) = rest.split_at(
+        rest.iter()
+            .take_while(|item| keyword(item).is_none())
+            .count(),
+    );
     if section.is_empty() {
-        return Err(Diagnostic::error(option.span, format!("expected something after `#:{name}`")));
+        return Err(Diagnostic::error(
+            option.span,
+            format!("expected something after `#:{name}`"),
+        ));
     }
     Ok(section)
 }
 
 impl<'a> Elaborator<'a> {
     /// What follows the colon of a plain arrow: `T`, or `#:+ P ... #:- P ... #:object o`.
-    pub(super) fn plain_latent(&mut self, ty: Type, mut items: &'a [Datum], is_unary: bool) -> Parsed<TypeResult> {
+    pub(super) fn plain_latent(
+        &mut self,
+        ty: Type,
+        mut items: &'a [Datum],
+        is_unary: bool,
+    ) -> Parsed<TypeResult> {
         let mut result = TypeResult::plain(ty);
         if let [tested, path @ ..] = items
             && keyword(tested).is_none()
@@ -70,7 +91,9 @@ impl<'a> Elaborator<'a> {
                     return Err(Diagnostic::error(tested.span, message));
                 }
             };
-            let subject = self.indexed(0, 0, tested.span)?.then(&self.selectors(selectors)?);
+            let subject = self
+                .indexed(0, 0, tested.span)?
+                .then(&self.selectors(selectors)?);
             let tested = self.type_or_unknown(tested);
             result.then = Prop::about(&subject, true, tested.clone());
             result.otherwise = Prop::about(&subject, false, tested);
@@ -84,16 +107,27 @@ impl<'a> Elaborator<'a> {
             }
             // Typed Racket reads the object of a plain arrow, and ignores it.
             [] | [_] => {}
-            [_, extra, ..] => return Err(Diagnostic::error(extra.span, "expected one object after `#:object`")),
+            [_, extra, ..] => {
+                return Err(Diagnostic::error(
+                    extra.span,
+                    "expected one object after `#:object`",
+                ));
+            }
         }
         match items.first() {
-            Some(extra) => Err(Diagnostic::error(extra.span, "expected `#:+`, `#:-` and `#:object`, in this order")),
+            Some(extra) => Err(Diagnostic::error(
+                extra.span,
+                "expected `#:+`, `#:-` and `#:object`, in this order",
+            )),
             None => Ok(result),
         }
     }
 
     fn plain_props(&mut self, datums: &'a [Datum]) -> Parsed<Vec<Prop>> {
-        datums.iter().map(|datum| grow(|| self.plain_prop(datum))).collect()
+        datums
+            .iter()
+            .map(|datum| grow(|| self.plain_prop(datum)))
+            .collect()
     }
 
     fn constant_prop(&mut self, datum: &Datum) -> Option<Prop> {
@@ -115,7 +149,9 @@ impl<'a> Elaborator<'a> {
             (Some("!"), [_, ty]) => (false, ty, None),
             (Some("and"), [_, parts @ ..]) => return self.plain_props(parts).map(all),
             (Some("or"), [_, parts @ ..]) => return self.plain_props(parts).map(any),
-            (Some("implies"), _) => return Err(unsupported(datum.span, "the proposition `implies`")),
+            (Some("implies"), _) => {
+                return Err(unsupported(datum.span, "the proposition `implies`"));
+            }
             _ => (true, datum, None),
         };
         let subject = match object {
@@ -127,7 +163,12 @@ impl<'a> Elaborator<'a> {
 
     /// A path of `car` and `cdr`, and then a name, an index, or a depth and an index.
     fn plain_object(&mut self, items: &'a [Datum], span: Span) -> Parsed<Path> {
-        let malformed = || Diagnostic::error(span, "expected a name, an index, or a depth and an index after `@`");
+        let malformed = || {
+            Diagnostic::error(
+                span,
+                "expected a name, an index, or a depth and an index after `@`",
+            )
+        };
         let (last, mut selectors) = items.split_last().ok_or_else(malformed)?;
         let root = match Identifier::of(last) {
             // Typed Racket does not let this syntax see the names of a dependent arrow.
@@ -146,7 +187,11 @@ impl<'a> Elaborator<'a> {
     /// The selectors in the order in which they apply. They are written outermost first.
     fn selectors(&mut self, items: &[Datum]) -> Parsed<Vec<Selector>> {
         let expected = |item: &Datum| Diagnostic::error(item.span, "expected `car` or `cdr`");
-        items.iter().rev().map(|item| self.selector(item).ok_or_else(|| expected(item))).collect()
+        items
+            .iter()
+            .rev()
+            .map(|item| self.selector(item).ok_or_else(|| expected(item)))
+            .collect()
     }
 
     fn selector(&mut self, datum: &Datum) -> Option<Selector> {
@@ -165,9 +210,12 @@ impl<'a> Elaborator<'a> {
     fn indexed(&mut self, depth: usize, index: usize, span: Span) -> Parsed<Path> {
         let arrow = self.types.arrows.iter_mut().rev().nth(depth);
         let var = arrow.and_then(|params| params.var(index)).ok_or_else(|| {
-            let message = format!("this proposition is about parameter {index} at depth {depth}, and there is none");
-            Diagnostic::error(span, message)
-                .with_note("depth 0 is this arrow; an enclosing arrow counts only around its result")
+            let message = format!(
+                "this proposition is about parameter {index} at depth {depth}, and there is none"
+            );
+            Diagnostic::error(span, message).with_note(
+                "depth 0 is this arrow; an enclosing arrow counts only around its result",
+            )
         })?;
         Ok(Path::from(&var))
     }
@@ -178,7 +226,13 @@ impl<'a> Elaborator<'a> {
                 self.types.subjects.push((var.clone(), id.span));
                 Ok(Path::from(&var))
             }
-            _ => Err(unsupported(id.span, format!("a proposition about `{}`, which is not a variable,", id.name))),
+            _ => Err(unsupported(
+                id.span,
+                format!(
+                    "a proposition about `{}`, which is not a variable,",
+                    id.name
+                ),
+            )),
         }
     }
 
@@ -189,30 +243,54 @@ impl<'a> Elaborator<'a> {
         otherwise: Option<&'a Datum>,
         object: Option<&'a Datum>,
     ) -> Parsed<TypeResult> {
-        let mut prop = |datum: Option<_>| datum.map_or(Ok(Prop::tt()), |datum| self.dependent_prop(datum));
+        let mut prop =
+            |datum: Option<_>| datum.map_or(Ok(Prop::tt()), |datum| self.dependent_prop(datum));
         let (then, otherwise) = (prop(then)?, prop(otherwise)?);
-        let object = object.map(|object| self.dependent_object(object)).transpose()?;
-        Ok(TypeResult { ty, then, otherwise, object: object.map_or(Object::Top, Object::Path) })
+        let object = object
+            .map(|object| self.dependent_object(object))
+            .transpose()?;
+        Ok(TypeResult {
+            ty,
+            then,
+            otherwise,
+            object: object.map_or(Object::Top, Object::Path),
+        })
     }
 
     fn dependent_prop(&mut self, datum: &'a Datum) -> Parsed<Prop> {
         if let Some(prop) = self.constant_prop(datum) {
             return Ok(prop);
         }
-        let malformed = || Diagnostic::error(datum.span, "expected a proposition, such as `(: x Type)` or `(! x Type)`");
+        let malformed = || {
+            Diagnostic::error(
+                datum.span,
+                "expected a proposition, such as `(: x Type)` or `(! x Type)`",
+            )
+        };
         let items = datum.as_list().ok_or_else(malformed)?;
         if let [sign, subject, ty] = items
             && (self.is_colon(sign) || sign.as_symbol() == Some("!"))
         {
             let subject = self.dependent_object(subject)?;
-            return Ok(Prop::about(&subject, self.is_colon(sign), self.type_or_unknown(ty)));
+            return Ok(Prop::about(
+                &subject,
+                self.is_colon(sign),
+                self.type_or_unknown(ty),
+            ));
         }
         let call = Call::of(datum).ok_or_else(malformed)?;
         let connective = self.scope.lookup(call.head.name).ok_or_else(malformed)?;
-        if matches!(connective, Binding::Primitive(test) if matches!(test.name, "<" | "<=" | "=" | ">=" | ">")) {
-            return Err(unsupported(datum.span, "a comparison in a proposition (a refinement)"));
+        if matches!(connective, Binding::Primitive(test) if matches!(test.name, "<" | "<=" | "=" | ">=" | ">"))
+        {
+            return Err(unsupported(
+                datum.span,
+                "a comparison in a proposition (a refinement)",
+            ));
         }
-        let parts = call.args.iter().map(|part| grow(|| self.dependent_prop(part)));
+        let parts = call
+            .args
+            .iter()
+            .map(|part| grow(|| self.dependent_prop(part)));
         let parts = parts.collect::<Parsed<Vec<_>>>()?;
         let prop = match (connective, parts.as_slice()) {
             (Binding::Form(Form::And), _) => all(parts),
@@ -220,9 +298,10 @@ impl<'a> Elaborator<'a> {
             (Binding::Primitive(not), [p]) if not.name == "not" => negated(p),
             (Binding::Form(Form::When), [p, q]) => Prop::or(negated(p), q.clone()),
             (Binding::Form(Form::Unless), [p, q]) => Prop::or(p.clone(), q.clone()),
-            (Binding::Form(Form::If), [p, q, r]) => {
-                Prop::or(Prop::and(p.clone(), q.clone()), Prop::and(negated(p), r.clone()))
-            }
+            (Binding::Form(Form::If), [p, q, r]) => Prop::or(
+                Prop::and(p.clone(), q.clone()),
+                Prop::and(negated(p), r.clone()),
+            ),
             _ => return Err(malformed()),
         };
         super::within_limit(prop, datum.span)
@@ -247,7 +326,10 @@ impl<'a> Elaborator<'a> {
         };
         Err(match is_arithmetic {
             true => unsupported(datum.span, "arithmetic in a proposition (a refinement)"),
-            false => Diagnostic::error(datum.span, "expected an object: a name, or `car` or `cdr` of one"),
+            false => Diagnostic::error(
+                datum.span,
+                "expected an object: a name, or `car` or `cdr` of one",
+            ),
         })
     }
 }
