@@ -27,8 +27,8 @@ atoms! {
 }
 
 /// Racket CS on a 64-bit machine, where `fixnum?` and `index?` are decided.
-const FIXNUM_BOUND: i64 = 1 << 60;
-const INDEX_BOUND: i64 = FIXNUM_BOUND / 4;
+pub const FIXNUM_BOUND: i64 = 1 << 60;
+pub const INDEX_BOUND: i64 = FIXNUM_BOUND / 4;
 
 impl Atoms {
     pub const NONE: Self = Self(0);
@@ -51,13 +51,19 @@ impl Atoms {
     /// Every single value: all but `VALUES`, the tag of multiple values.
     pub const ANY: Self = Self::NEGATIVE_BIGNUM.through(Self::OTHER);
 
-    /// The least integer of each atom of `INTEGER` after the first.
-    pub const INTEGER_STARTS: [i64; 7] = [-FIXNUM_BOUND, 0, 1, 2, 256, INDEX_BOUND, FIXNUM_BOUND];
-
     // Typed Racket counts NaN in each sign.
-    const POSITIVE: Self = Self::POSITIVE_INTEGER.or(Self::POSITIVE_FRACTION).or(Self::POSITIVE_FLOAT).or(Self::FLOAT_NAN);
-    const NEGATIVE: Self = Self::NEGATIVE_INTEGER.or(Self::NEGATIVE_FRACTION).or(Self::NEGATIVE_FLOAT).or(Self::FLOAT_NAN);
-    const ZEROS: Self = Self::ZERO.or(Self::FLOAT_NEGATIVE_ZERO).or(Self::FLOAT_POSITIVE_ZERO).or(Self::FLOAT_NAN);
+    const POSITIVE: Self = Self::POSITIVE_INTEGER
+        .or(Self::POSITIVE_FRACTION)
+        .or(Self::POSITIVE_FLOAT)
+        .or(Self::FLOAT_NAN);
+    const NEGATIVE: Self = Self::NEGATIVE_INTEGER
+        .or(Self::NEGATIVE_FRACTION)
+        .or(Self::NEGATIVE_FLOAT)
+        .or(Self::FLOAT_NAN);
+    const ZEROS: Self = Self::ZERO
+        .or(Self::FLOAT_NEGATIVE_ZERO)
+        .or(Self::FLOAT_POSITIVE_ZERO)
+        .or(Self::FLOAT_NAN);
     const NONNEGATIVE: Self = Self::POSITIVE.or(Self::ZEROS);
     const NONPOSITIVE: Self = Self::NEGATIVE.or(Self::ZEROS);
 
@@ -159,10 +165,22 @@ impl Atoms {
         ("Nonnegative-Integer", Self::NONNEGATIVE.and(Self::INTEGER)),
         ("Negative-Integer", Self::NEGATIVE.and(Self::INTEGER)),
         ("Nonpositive-Integer", Self::NONPOSITIVE.and(Self::INTEGER)),
-        ("Positive-Exact-Rational", Self::POSITIVE.and(Self::EXACT_RATIONAL)),
-        ("Nonnegative-Exact-Rational", Self::NONNEGATIVE.and(Self::EXACT_RATIONAL)),
-        ("Negative-Exact-Rational", Self::NEGATIVE.and(Self::EXACT_RATIONAL)),
-        ("Nonpositive-Exact-Rational", Self::NONPOSITIVE.and(Self::EXACT_RATIONAL)),
+        (
+            "Positive-Exact-Rational",
+            Self::POSITIVE.and(Self::EXACT_RATIONAL),
+        ),
+        (
+            "Nonnegative-Exact-Rational",
+            Self::NONNEGATIVE.and(Self::EXACT_RATIONAL),
+        ),
+        (
+            "Negative-Exact-Rational",
+            Self::NEGATIVE.and(Self::EXACT_RATIONAL),
+        ),
+        (
+            "Nonpositive-Exact-Rational",
+            Self::NONPOSITIVE.and(Self::EXACT_RATIONAL),
+        ),
         ("Positive-Real", Self::POSITIVE),
         ("Nonnegative-Real", Self::NONNEGATIVE),
         ("Negative-Real", Self::NEGATIVE),
@@ -190,9 +208,15 @@ impl Atoms {
         // Racket CS has no single-precision floats.
         ("Inexact-Real", Self::FLOAT),
         ("Positive-Inexact-Real", Self::POSITIVE.and(Self::FLOAT)),
-        ("Nonnegative-Inexact-Real", Self::NONNEGATIVE.and(Self::FLOAT)),
+        (
+            "Nonnegative-Inexact-Real",
+            Self::NONNEGATIVE.and(Self::FLOAT),
+        ),
         ("Negative-Inexact-Real", Self::NEGATIVE.and(Self::FLOAT)),
-        ("Nonpositive-Inexact-Real", Self::NONPOSITIVE.and(Self::FLOAT)),
+        (
+            "Nonpositive-Inexact-Real",
+            Self::NONPOSITIVE.and(Self::FLOAT),
+        ),
         ("Inexact-Real-Zero", Self::ZEROS.and(Self::FLOAT)),
         ("Inexact-Real-Positive-Zero", Self::FLOAT_POSITIVE_ZERO),
         ("Inexact-Real-Negative-Zero", Self::FLOAT_NEGATIVE_ZERO),

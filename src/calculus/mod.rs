@@ -19,7 +19,7 @@ mod terms;
 mod types;
 mod variance;
 
-pub use atoms::Atoms;
+pub use atoms::{Atoms, FIXNUM_BOUND, INDEX_BOUND};
 pub use constant::Constant;
 pub use definitions::{Definitions, Field, Nominal, StructDefinition, StructOp, StructOpKind};
 pub use derivation::{Derivation, Judgment, Rule};

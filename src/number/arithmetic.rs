@@ -10,7 +10,9 @@ use std::cmp::Ordering;
 impl Number {
     pub fn neg(&self) -> Self {
         match self {
-            Small(n) => n.checked_neg().map_or_else(|| (-BigInt::from(*n)).into(), Small),
+            Small(n) => n
+                .checked_neg()
+                .map_or_else(|| (-BigInt::from(*n)).into(), Small),
             Big(n) => (-&**n).into(),
             Ratio(n) => (-&**n).into(),
             Float(n) => Float(-n),
@@ -32,7 +34,10 @@ impl Number {
             }
             (Float(_), _) | (_, Float(_)) => self.mixed(other, |a, b| a + b, Self::add),
             _ => self.exactly(other, |a, b| {
-                (a.numer() * b.denom() + b.numer() * a.denom(), a.denom() * b.denom())
+                (
+                    a.numer() * b.denom() + b.numer() * a.denom(),
+                    a.denom() * b.denom(),
+                )
             }),
         }
     }
@@ -51,7 +56,10 @@ impl Number {
             (Small(0), _) | (_, Small(0)) => Ok(Self::ZERO),
             (Complex(_), _) | (_, Complex(_)) => {
                 let ((a, b), (c, d)) = (self.parts(), other.parts());
-                Ok(Self::rectangular(a.mul(c)?.sub(&b.mul(d)?)?, a.mul(d)?.add(&b.mul(c)?)?))
+                Ok(Self::rectangular(
+                    a.mul(c)?.sub(&b.mul(d)?)?,
+                    a.mul(d)?.add(&b.mul(c)?)?,
+                ))
             }
             (Float(_), _) | (_, Float(_)) => self.mixed(other, |a, b| a * b, Self::mul),
             _ => self.exactly(other, |a, b| (a.numer() * b.numer(), a.denom() * b.denom())),
@@ -69,15 +77,22 @@ impl Number {
         }
     }
 
-    /// Smith's method, which avoids overflow in the divisor's squared magnitude.
+    /// The steps are those that round as Racket's do.
     fn div_by_complex(&self, c: &Self, d: &Self) -> Computed {
         let (a, b) = self.parts();
-        let (real, imaginary, scale) = if c.abs().compare(&d.abs()) == Some(Ordering::Less) {
-            let r = c.div(d)?;
-            (a.mul(&r)?.add(b)?, b.mul(&r)?.sub(a)?, c.mul(&r)?.add(d)?)
-        } else {
+        if self.is_real() {
+            let scale = a.div(&c.mul(c)?.add(&d.mul(d)?)?)?;
+            return Ok(Self::rectangular(c.mul(&scale)?, d.mul(&scale)?.neg()));
+        }
+        let (a, b) = (&a.tainted_by(&[c]), &b.tainted_by(&[c]));
+        let (real, imaginary, scale) = if c.is_zero() {
+            (b.clone(), a.neg(), d.clone())
+        } else if d.is_zero() || c.abs().compare(&d.abs()) == Some(Ordering::Less) {
             let r = d.div(c)?;
             (b.mul(&r)?.add(a)?, b.sub(&a.mul(&r)?)?, d.mul(&r)?.add(c)?)
+        } else {
+            let r = c.div(d)?;
+            (a.mul(&r)?.add(b)?, b.mul(&r)?.sub(a)?, c.mul(&r)?.add(d)?)
         };
         Ok(Self::rectangular(real.div(&scale)?, imaginary.div(&scale)?))
     }
@@ -103,7 +118,11 @@ impl Number {
             _ => 1.0,
         };
         let rounded = on_floats(self.to_f64(), other.to_f64());
-        Ok(Float(if rounded.is_nan() { on_floats(stand_in(self), stand_in(other)) } else { rounded }))
+        Ok(Float(if rounded.is_nan() {
+            on_floats(stand_in(self), stand_in(other))
+        } else {
+            rounded
+        }))
     }
 
     fn exactly(
@@ -165,7 +184,11 @@ impl Number {
 
     /// Contagion: the number, made inexact if any of the `operands` is.
     pub(super) fn tainted_by(&self, operands: &[&Self]) -> Self {
-        if operands.iter().all(|n| n.is_exact()) { self.clone() } else { self.to_inexact() }
+        if operands.iter().all(|n| n.is_exact()) {
+            self.clone()
+        } else {
+            self.to_inexact()
+        }
     }
 
     /// The absolute value of a real.

@@ -14,9 +14,15 @@ pub fn boundary_values() -> &'static [Number] {
             [&power - 1, -&power - 1, -&power, power].map(Number::from)
         });
         read("0 1 -1 2 -2 3 4 -4 255 256 1/2 -1/2 1/3 9/4 5/2 -7/2")
-            .chain(read("0.0 -0.0 1.0 -1.0 0.5 -0.5 2.0 2.5 -3.0 +inf.0 -inf.0 +nan.0"))
-            .chain(read("+i -i 3+4i 1/2-1i 0.0+0.0i 1.0+0.0i -1.5+2.0i +inf.0+nan.0i"))
-            .chain(read("5e-324 -5e-324 1.7976931348623157e308 -1.7976931348623157e308"))
+            .chain(read(
+                "0.0 -0.0 1.0 -1.0 0.5 -0.5 2.0 2.5 -3.0 +inf.0 -inf.0 +nan.0",
+            ))
+            .chain(read(
+                "+i -i 3+4i 1/2-1i 0.0+0.0i 1.0+0.0i -1.5+2.0i +inf.0+nan.0i",
+            ))
+            .chain(read(
+                "5e-324 -5e-324 1.7976931348623157e308 -1.7976931348623157e308",
+            ))
             .chain(around_powers)
             .chain(read("#e3e700 #e-3e700 #e3e-700 #e-3e-700"))
             .collect()

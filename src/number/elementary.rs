@@ -16,7 +16,11 @@ impl Number {
 
     /// Applies `real` to a real and `complex` to any other number.
     fn apply(&self, real: fn(f64) -> f64, complex: fn(Complex64) -> Complex64) -> Self {
-        if self.is_real() { Float(real(self.to_f64())) } else { self.apply_complex(complex) }
+        if self.is_real() {
+            Float(real(self.to_f64()))
+        } else {
+            self.apply_complex(complex)
+        }
     }
 
     fn apply_complex(&self, function: fn(Complex64) -> Complex64) -> Self {
@@ -26,7 +30,11 @@ impl Number {
 
     /// Like `apply`, for a function that is exactly zero at an exact zero.
     pub fn apply_odd(&self, real: fn(f64) -> f64, complex: fn(Complex64) -> Complex64) -> Self {
-        if *self == Self::ZERO { Self::ZERO } else { self.apply(real, complex) }
+        if *self == Self::ZERO {
+            Self::ZERO
+        } else {
+            self.apply(real, complex)
+        }
     }
 
     pub fn sqrt(&self) -> Computed {
@@ -34,7 +42,14 @@ impl Number {
             Complex(_) => self.complex_sqrt(),
             _ if self.is_negative() => Ok(Self::rectangular(Self::ZERO, self.neg().sqrt()?)),
             Float(n) => Ok(Float(n.sqrt())),
-            Ratio(_) => self.numerator()?.sqrt()?.div(&self.denominator()?.sqrt()?),
+            Ratio(_) => {
+                let (above, below) = (self.numerator()?.sqrt()?, self.denominator()?.sqrt()?);
+                if above.is_exact() && below.is_exact() {
+                    above.div(&below)
+                } else {
+                    self.to_inexact().sqrt()
+                }
+            }
             Small(_) | Big(_) => {
                 let root = self.integer_sqrt()?;
                 Ok(if root.mul(&root)? == *self {
@@ -54,7 +69,10 @@ impl Number {
             let half_root = |n: Self| n.div(&Small(2))?.sqrt();
             let root = half_root(self.magnitude()?.add(real)?)?;
             if root.is_exact() {
-                return Ok(Self::rectangular(root.clone(), imaginary.div(&root.add(&root)?)?));
+                return Ok(Self::rectangular(
+                    root.clone(),
+                    imaginary.div(&root.add(&root)?)?,
+                ));
             }
         }
         Ok(self.apply_complex(Complex64::sqrt))
@@ -87,11 +105,11 @@ impl Number {
         }
     }
 
-    pub fn exp(&self) -> Self {
+    pub fn exp(&self) -> Computed {
         match self {
-            Small(0) => Self::ONE,
+            Small(0) => Ok(Self::ONE),
             Complex(parts) => Self::polar(&Float(parts.0.to_f64().exp()), &parts.1),
-            real => Float(real.to_f64().exp()),
+            real => Ok(Float(real.to_f64().exp())),
         }
     }
 
@@ -115,7 +133,11 @@ impl Number {
     }
 
     pub fn cos(&self) -> Self {
-        if *self == Self::ZERO { Self::ONE } else { self.apply(f64::cos, Complex64::cos) }
+        if *self == Self::ZERO {
+            Self::ONE
+        } else {
+            self.apply(f64::cos, Complex64::cos)
+        }
     }
 
     pub fn asin(&self) -> Self {
@@ -146,7 +168,7 @@ impl Number {
     }
 
     pub fn cosh(&self) -> Computed {
-        self.exp().add(&self.neg().exp())?.div(&Float(2.0))
+        self.exp()?.add(&self.neg().exp()?)?.div(&Float(2.0))
     }
 
     pub fn expt(&self, power: &Self) -> Computed {
@@ -155,7 +177,11 @@ impl Number {
             (Small(0), _) => Self::zero_to(power),
             (Float(base), Small(_) | Big(_)) => {
                 let size = base.abs().powf(power.to_f64());
-                Ok(Float(if power.is_even() { size } else { size.copysign(*base) }))
+                Ok(Float(if power.is_even() {
+                    size
+                } else {
+                    size.copysign(*base)
+                }))
             }
             (_, Small(_) | Big(_)) => self.integer_power(power),
             (_, Ratio(half)) if **half == BigRational::new_raw(1.into(), 2.into()) => self.sqrt(),
@@ -166,7 +192,7 @@ impl Number {
             {
                 Ok(Float(self.to_f64().powf(power.to_f64())))
             }
-            _ => Ok(power.mul(&self.log()?)?.exp()),
+            _ => power.mul(&self.log()?)?.exp(),
         }
     }
 
@@ -193,6 +219,10 @@ impl Number {
                 result = result.mul(self)?;
             }
         }
-        if power.is_negative() { Self::ONE.div(&result) } else { Ok(result) }
+        if power.is_negative() {
+            Self::ONE.div(&result)
+        } else {
+            Ok(result)
+        }
     }
 }

@@ -1,5 +1,4 @@
-//! Integer division, rounding, divisors and bits. Where Racket takes inexact integers
-//! too, the work is done on their exact values.
+//! Integer division, rounding, divisors and bits. Racket takes inexact integers too.
 
 use super::Number::{Big, Float, Ratio, Small};
 use super::{ArithmeticError, Computed, Number, check_size, gcd};
@@ -26,30 +25,50 @@ impl Number {
             _ if !divisor.is_zero() && (!self.is_exact() || !divisor.is_exact()) => {
                 self.div(divisor)?.round(Rounding::Truncate)
             }
-            _ => self.divide(divisor, |a, b| a / b),
+            _ => {
+                Self::check_divisor(divisor)?;
+                self.on_integers(divisor, |a, b| a / b)
+            }
         }
     }
 
     pub fn remainder(&self, divisor: &Self) -> Computed {
         match (self, divisor) {
             (Small(a), Small(b @ 1..)) => Ok(Small(a % b)),
-            _ => self.divide(divisor, |a, b| a % b),
+            _ => self.residue(divisor, |a, b| a % b, |a, b| a % b),
         }
     }
 
     pub fn modulo(&self, divisor: &Self) -> Computed {
         match (self, divisor) {
             (Small(a), Small(b @ 1..)) => Ok(Small(a.rem_euclid(*b))),
-            _ => self.divide(divisor, BigInt::mod_floor),
+            _ => self.residue(divisor, BigInt::mod_floor, |a, b| match a % b {
+                rest if rest != 0.0 && (rest < 0.0) != (b < 0.0) => rest + b,
+                rest => rest,
+            }),
         }
     }
 
-    fn divide(&self, divisor: &Self, operation: fn(&BigInt, &BigInt) -> BigInt) -> Computed {
-        match (self, divisor) {
-            (_, Small(0)) => Err(ArithmeticError::DivisionByZero),
+    fn check_divisor(divisor: &Self) -> Computed<()> {
+        match divisor {
+            Small(0) => Err(ArithmeticError::DivisionByZero),
             _ if divisor.is_zero() => Err(ArithmeticError::Undefined(divisor.clone())),
+            _ => Ok(()),
+        }
+    }
+
+    fn residue(
+        &self,
+        divisor: &Self,
+        on_exact: fn(&BigInt, &BigInt) -> BigInt,
+        on_floats: fn(f64, f64) -> f64,
+    ) -> Computed {
+        Self::check_divisor(divisor)?;
+        match (self, divisor) {
             (Small(0), _) | (Float(_), Small(1 | -1)) => Ok(Self::ZERO),
-            _ => Ok(self.on_integers(divisor, operation)?.tainted_by(&[self, divisor])),
+            _ if self.is_exact() && divisor.is_exact() => self.on_integers(divisor, on_exact),
+            // Adding zero clears the sign of a zero.
+            _ => Ok(Float(on_floats(self.to_f64(), divisor.to_f64()) + 0.0)),
         }
     }
 
@@ -75,8 +94,18 @@ impl Number {
 
     pub fn lcm(&self, other: &Self) -> Computed {
         let (a, b) = (self.to_exact()?, other.to_exact()?);
-        let product = a.mul(&b)?.abs();
-        let multiple = if product.is_zero() { product } else { product.div(&a.gcd(&b)?)? };
+        let product = a.mul(&b)?;
+        // Racket drops the sign only between integers.
+        let product = if a.is_integer() && b.is_integer() {
+            product.abs()
+        } else {
+            product
+        };
+        let multiple = if product.is_zero() {
+            product
+        } else {
+            product.div(&a.gcd(&b)?)?
+        };
         Ok(multiple.tainted_by(&[self, other]))
     }
 
@@ -124,14 +153,18 @@ impl Number {
             return Ok(self.clone());
         }
         let root = Self::from(self.to_bigint()?.abs().sqrt()).tainted_by(&[self]);
-        Ok(if self.is_negative() { Self::rectangular(Self::ZERO, root) } else { root })
+        Ok(if self.is_negative() {
+            Self::rectangular(Self::ZERO, root)
+        } else {
+            root
+        })
     }
 
     /// `arithmetic-shift`: the floor of `self * 2^amount`.
     pub fn shift(&self, amount: &Self) -> Computed {
         let integer = self.to_bigint()?;
         let distance = amount.to_bigint()?.abs().to_u64().unwrap_or(u64::MAX);
-        if amount.is_negative() || self.is_zero() {
+        if amount.is_negative() {
             return Ok((integer >> distance.min(self.bits())).into());
         }
         check_size(distance.saturating_add(self.bits()))?;

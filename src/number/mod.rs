@@ -6,6 +6,8 @@ mod elementary;
 mod integer;
 mod parse;
 mod print;
+#[cfg(test)]
+mod tests;
 
 pub use boundary::boundary_values;
 pub use integer::Rounding;
@@ -66,12 +68,15 @@ impl Number {
         }
     }
 
-    pub fn polar(magnitude: &Self, angle: &Self) -> Self {
+    pub fn polar(magnitude: &Self, angle: &Self) -> Computed {
         if *angle == Self::ZERO || *magnitude == Self::ZERO {
-            return magnitude.clone();
+            return Ok(magnitude.clone());
         }
-        let (magnitude, angle) = (magnitude.to_f64(), angle.to_f64());
-        Self::float_complex(magnitude * angle.cos(), magnitude * angle.sin())
+        let (sine, cosine) = angle.to_f64().sin_cos();
+        Ok(Self::rectangular(
+            magnitude.mul(&cosine.into())?,
+            magnitude.mul(&sine.into())?,
+        ))
     }
 
     fn float_complex(real: f64, imaginary: f64) -> Self {
@@ -169,7 +174,9 @@ impl Number {
             Self::Float(n) => BigRational::from_float(*n),
             Self::Complex(_) => None,
         };
-        rational.map(Cow::Owned).ok_or_else(|| ArithmeticError::NotFinite(self.clone()))
+        rational
+            .map(Cow::Owned)
+            .ok_or_else(|| ArithmeticError::NotFinite(self.clone()))
     }
 
     pub fn to_inexact(&self) -> Self {
@@ -189,7 +196,11 @@ impl Number {
 }
 
 fn check_size(bits: u64) -> Computed<()> {
-    if bits > MAX_BITS { Err(ArithmeticError::TooLarge) } else { Ok(()) }
+    if bits > MAX_BITS {
+        Err(ArithmeticError::TooLarge)
+    } else {
+        Ok(())
+    }
 }
 
 fn gcd(a: &BigInt, b: &BigInt) -> Computed<BigInt> {
@@ -218,7 +229,9 @@ impl From<f64> for Number {
 
 impl From<BigInt> for Number {
     fn from(integer: BigInt) -> Self {
-        integer.to_i64().map_or_else(|| Self::Big(Arc::new(integer)), Self::Small)
+        integer
+            .to_i64()
+            .map_or_else(|| Self::Big(Arc::new(integer)), Self::Small)
     }
 }
 

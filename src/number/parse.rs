@@ -110,7 +110,13 @@ impl Scanner<'_> {
         } else if first.extended {
             None
         } else if self.eat("@") {
-            let angle = self.real().filter(|angle| !angle.extended && self.rest.is_empty())?;
+            // Racket wants a sign or a digit before the point of an angle.
+            if self.eat(".") {
+                return None;
+            }
+            let angle = self
+                .real()
+                .filter(|angle| !angle.extended && self.rest.is_empty())?;
             Some(Literal::Polar(first, angle))
         } else {
             Some(Literal::Rectangular(first, self.imaginary()?))
@@ -120,18 +126,23 @@ impl Scanner<'_> {
     /// A signed imaginary part that ends the token.
     fn imaginary(&mut self) -> Option<Real> {
         match self.rest {
-            [sign @ (b'+' | b'-'), b'i' | b'I'] => {
-                Some(Real { negative: *sign == b'-', digits: vec![1], ..Real::default() })
-            }
-            [b'+' | b'-', .., b'i' | b'I'] => {
-                self.real().filter(|part| !part.extended && self.rest.len() == 1)
-            }
+            [sign @ (b'+' | b'-'), b'i' | b'I'] => Some(Real {
+                negative: *sign == b'-',
+                digits: vec![1],
+                ..Real::default()
+            }),
+            [b'+' | b'-', .., b'i' | b'I'] => self
+                .real()
+                .filter(|part| !part.extended && self.rest.len() == 1),
             _ => None,
         }
     }
 
     fn real(&mut self) -> Option<Real> {
-        let mut real = Real { negative: self.eat("-"), ..Real::default() };
+        let mut real = Real {
+            negative: self.eat("-"),
+            ..Real::default()
+        };
         if real.negative || self.eat("+") {
             let specials = [("inf.", f64::INFINITY), ("nan.", f64::NAN)];
             if let Some((_, value)) = specials.into_iter().find(|(name, _)| self.eat(name)) {
@@ -142,7 +153,11 @@ impl Scanner<'_> {
         }
         self.mantissa(&mut real)?;
         real.extended = self.eat("t");
-        if real.extended || ["e", "d", "f", "s", "l"].into_iter().any(|mark| self.eat(mark)) {
+        let radix = self.radix;
+        let mut marks = ["e", "d", "f", "s", "l"]
+            .into_iter()
+            .filter(|mark| u8::from_str_radix(mark, radix).is_err());
+        if real.extended || marks.any(|mark| self.eat(mark)) {
             real.decimal = true;
             real.exponent += self.exponent()?;
         }
@@ -151,7 +166,11 @@ impl Scanner<'_> {
 
     fn mantissa(&mut self, real: &mut Real) -> Option<()> {
         real.digits = self.digits();
-        real.exponent = if real.digits.is_empty() { 0 } else { self.hashes() };
+        real.exponent = if real.digits.is_empty() {
+            0
+        } else {
+            self.hashes()
+        };
         real.decimal = real.exponent > 0;
         if self.eat("/") {
             real.denominator = Some(Some(self.digits()).filter(|digits| !digits.is_empty())?);
@@ -184,7 +203,11 @@ impl Scanner<'_> {
     }
 
     fn digits(&mut self) -> Vec<u8> {
-        let digit = |byte: &u8| char::from(*byte).to_digit(self.radix).map(|digit| digit as u8);
+        let digit = |byte: &u8| {
+            char::from(*byte)
+                .to_digit(self.radix)
+                .map(|digit| digit as u8)
+        };
         let digits: Vec<u8> = self.rest.iter().map_while(digit).collect();
         self.rest = &self.rest[digits.len()..];
         digits
@@ -216,8 +239,12 @@ impl Literal {
                 Ok(Number::rectangular(value(real)?, value(imaginary)?))
             }
             Self::Polar(magnitude, angle) => {
-                let number = Number::polar(&value(magnitude)?, &value(angle)?);
-                Ok(if exact == Some(true) { number.to_exact()? } else { number })
+                let number = Number::polar(&value(magnitude)?, &value(angle)?)?;
+                Ok(if exact == Some(true) {
+                    number.to_exact()?
+                } else {
+                    number
+                })
             }
         }
     }
@@ -234,7 +261,10 @@ impl Real {
     }
 
     fn size(&self, radix: u32, exact: bool) -> Result<Number, ParseError> {
-        let length = self.digits.len().max(self.denominator.as_ref().map_or(0, Vec::len));
+        let length = self
+            .digits
+            .len()
+            .max(self.denominator.as_ref().map_or(0, Vec::len));
         if length > MAX_DIGITS || (exact && self.exponent.abs() > MAX_EXPONENT) {
             return Err(ParseError::Limit);
         }
@@ -242,7 +272,10 @@ impl Real {
             BigInt::from_radix_be(num::bigint::Sign::Plus, digits, radix).unwrap_or_default()
         };
         let mut numerator = integer(&self.digits);
-        let mut denominator = self.denominator.as_deref().map_or_else(BigInt::one, integer);
+        let mut denominator = self
+            .denominator
+            .as_deref()
+            .map_or_else(BigInt::one, integer);
         if denominator.is_zero() {
             return if self.vague_denominator && !exact {
                 Ok(f64::INFINITY.into())
@@ -250,12 +283,23 @@ impl Real {
                 Err(ArithmeticError::DivisionByZero.into())
             };
         }
-        let range = if exact { MAX_EXPONENT } else { FLOAT_EXPONENT_RANGE + length as i64 };
+        let range = if exact {
+            MAX_EXPONENT
+        } else {
+            FLOAT_EXPONENT_RANGE + length as i64
+        };
         let scale = BigInt::from(radix).pow(self.exponent.abs().min(range) as u32);
-        *(if self.exponent < 0 { &mut denominator } else { &mut numerator }) *= scale;
+        *(if self.exponent < 0 {
+            &mut denominator
+        } else {
+            &mut numerator
+        }) *= scale;
         if exact {
             return Ok(Number::fraction(numerator, denominator)?);
         }
-        Ok(BigRational::new_raw(numerator, denominator).to_f64().unwrap_or(f64::NAN).into())
+        Ok(BigRational::new_raw(numerator, denominator)
+            .to_f64()
+            .unwrap_or(f64::NAN)
+            .into())
     }
 }

@@ -18,12 +18,20 @@ impl Number {
             Self::Small(n) => BigInt::from(*n).to_str_radix(radix),
             Self::Big(n) => n.to_str_radix(radix),
             Self::Ratio(n) => {
-                format!("{}/{}", n.numer().to_str_radix(radix), n.denom().to_str_radix(radix))
+                format!(
+                    "{}/{}",
+                    n.numer().to_str_radix(radix),
+                    n.denom().to_str_radix(radix)
+                )
             }
             Self::Float(n) => float(*n),
             Self::Complex(parts) => {
                 let imaginary = parts.1.to_string_in(radix);
-                let sign = if imaginary.starts_with(['+', '-']) { "" } else { "+" };
+                let sign = if imaginary.starts_with(['+', '-']) {
+                    ""
+                } else {
+                    "+"
+                };
                 format!("{}{sign}{imaginary}i", parts.0.to_string_in(radix))
             }
         }
@@ -32,10 +40,19 @@ impl Number {
     /// A finite real with `places` digits after the point.
     pub fn to_decimal(&self, places: u32, rounding: Rounding) -> Computed<String> {
         let scale = Self::Small(10).expt(&Self::Small(places.into()))?;
-        let digits = self.to_exact()?.abs().mul(&scale)?.round(rounding)?.to_string();
+        let digits = self
+            .to_exact()?
+            .abs()
+            .mul(&scale)?
+            .round(rounding)?
+            .to_string();
         let padded = "0".repeat((places as usize + 1).saturating_sub(digits.len())) + &digits;
         let (whole, fraction) = padded.split_at(padded.len() - places as usize);
-        let sign = if self.to_f64().is_sign_negative() { "-" } else { "" };
+        let sign = if self.to_f64().is_sign_negative() {
+            "-"
+        } else {
+            ""
+        };
         Ok(format!("{sign}{whole}.{fraction}"))
     }
 }

@@ -9,15 +9,26 @@ use crate::eval::{Fault, Limit, Value};
 use crate::number::{Number, ParseError, Rounding};
 
 pub const ROWS: &[Row] = &[
-    Row::unary("exact->inexact", "(-> Number (U Float Float-Complex))", |v| Ok(number(v)?.to_inexact().into()))
-        .refined(|args| unary(args, Atoms::NUMBER, transfer::inexact)),
-    Row::unary("real->double-flonum", "(-> Real Float)", |v| Ok(real(v)?.to_inexact().into()))
-        .refined(|args| unary(args, Atoms::REAL, transfer::inexact)),
-    Row::unary("inexact->exact", "(-> Number Exact-Number)", |v| answer(number(v)?.to_exact()))
-        .refined(|args| unary(args, Atoms::NUMBER, transfer::exact)),
-    Row::general("number->string", "(case-> (-> Number String) (-> Number Number String))", Arity(1, 2), |args, _| {
-        to_string(number(&args[0])?, args.get(1))
-    }),
+    Row::unary(
+        "exact->inexact",
+        "(-> Number (U Float Float-Complex))",
+        |v| Ok(number(v)?.to_inexact().into()),
+    )
+    .refined(|args| unary(args, Atoms::NUMBER, transfer::inexact)),
+    Row::unary("real->double-flonum", "(-> Real Float)", |v| {
+        Ok(real(v)?.to_inexact().into())
+    })
+    .refined(|args| unary(args, Atoms::REAL, transfer::inexact)),
+    Row::unary("inexact->exact", "(-> Number Exact-Number)", |v| {
+        answer(number(v)?.to_exact())
+    })
+    .refined(|args| unary(args, Atoms::NUMBER, transfer::exact)),
+    Row::general(
+        "number->string",
+        "(case-> (-> Number String) (-> Number Number String))",
+        Arity(1, 2),
+        |args, _| to_string(number(&args[0])?, args.get(1)),
+    ),
     Row::general(
         "string->number",
         "(case-> (-> String (U Number False)) (-> String Number (U Number False)))",
@@ -30,14 +41,25 @@ pub const ROWS: &[Row] = &[
             }
         },
     ),
-    Row::general("real->decimal-string", "(case-> (-> Real String) (-> Real Natural String))", Arity(1, 2), |args, _| {
-        let places = match args.get(1).map(|v| v.number_in(Atoms::NATURAL, "exact-nonnegative-integer?")).transpose()? {
-            None => 2,
-            Some(Number::Small(places)) => u32::try_from(*places).unwrap_or(u32::MAX),
-            Some(_) => u32::MAX,
-        };
-        Ok(rational(&args[0])?.to_decimal(places, Rounding::TiesToEven)?.into())
-    }),
+    Row::general(
+        "real->decimal-string",
+        "(case-> (-> Real String) (-> Real Natural String))",
+        Arity(1, 2),
+        |args, _| {
+            let places = match args
+                .get(1)
+                .map(|v| v.number_in(Atoms::NATURAL, "exact-nonnegative-integer?"))
+                .transpose()?
+            {
+                None => 2,
+                Some(Number::Small(places)) => u32::try_from(*places).unwrap_or(u32::MAX),
+                Some(_) => u32::MAX,
+            };
+            Ok(rational(&args[0])?
+                .to_decimal(places, Rounding::TiesToEven)?
+                .into())
+        },
+    ),
     Row::unary("~r", "(-> Real String)", |v| {
         let digits = rational(v)?.to_decimal(6, Rounding::TiesAway)?;
         Ok(digits.trim_end_matches('0').trim_end_matches('.').into())
@@ -46,7 +68,9 @@ pub const ROWS: &[Row] = &[
 
 /// The types allow any number as a radix, so a bad one raises.
 fn radix(argument: Option<&Value>, expected: &str, allowed: fn(i64) -> bool) -> Result<u32, Fault> {
-    let Some(argument) = argument else { return Ok(10) };
+    let Some(argument) = argument else {
+        return Ok(10);
+    };
     match argument.number()? {
         Number::Small(radix @ 2..=16) if allowed(*radix) => Ok(*radix as u32),
         _ => Err(argument.violates(expected)),
@@ -54,7 +78,9 @@ fn radix(argument: Option<&Value>, expected: &str, allowed: fn(i64) -> bool) -> 
 }
 
 fn to_string(number: &Number, base: Option<&Value>) -> Answer {
-    let radix = radix(base, "(or/c 2 8 10 16)", |radix| matches!(radix, 2 | 8 | 10 | 16))?;
+    let radix = radix(base, "(or/c 2 8 10 16)", |radix| {
+        matches!(radix, 2 | 8 | 10 | 16)
+    })?;
     if radix != 10 && !number.is_exact() {
         return Err(Fault::raised(format!(
             "inexact numbers can only be printed in base 10\n  number: {number}\n  requested base: {radix}"

@@ -16,5 +16,10 @@ mod transfer;
 
 use super::Row;
 
-pub(super) const GROUPS: &[&[Row]] =
-    &[predicates::ROWS, arithmetic::ROWS, integers::ROWS, elementary::ROWS, conversions::ROWS];
+pub(super) const GROUPS: &[&[Row]] = &[
+    predicates::ROWS,
+    arithmetic::ROWS,
+    integers::ROWS,
+    elementary::ROWS,
+    conversions::ROWS,
+];

@@ -22,7 +22,14 @@ fn metered(number: &Number) -> &Number {
     let words = (number.bits() / u64::from(u64::BITS)) as usize;
     if words > 0 {
         // Reducing a fraction takes a pass over it for each bit.
-        meter::work(words * if number.is_integer() { words.isqrt() } else { words * 8 });
+        meter::work(
+            words
+                * if number.is_integer() {
+                    words.isqrt()
+                } else {
+                    words * 8
+                },
+        );
     }
     number
 }
@@ -36,17 +43,24 @@ pub fn real(value: &Value) -> Result<&Number, Fault> {
 }
 
 pub fn exact_integer(value: &Value) -> Result<&Number, Fault> {
-    value.number_in(Atoms::INTEGER, "exact-integer?").map(metered)
+    value
+        .number_in(Atoms::INTEGER, "exact-integer?")
+        .map(metered)
 }
 
 /// Where the type says `Integer`, Racket takes `2.0` too.
 pub fn integer(value: &Value) -> Result<&Number, Fault> {
-    number(value).ok().filter(|n| n.is_integer()).ok_or_else(|| value.is_not("integer?"))
+    number(value)
+        .ok()
+        .filter(|n| n.is_integer())
+        .ok_or_else(|| value.is_not("integer?"))
 }
 
 /// The types allow any real, so an infinity or NaN raises.
 pub fn rational(value: &Value) -> Result<&Number, Fault> {
-    Some(real(value)?).filter(|n| n.is_rational()).ok_or_else(|| value.violates("rational?"))
+    Some(real(value)?)
+        .filter(|n| n.is_rational())
+        .ok_or_else(|| value.violates("rational?"))
 }
 
 pub fn answer(result: Computed) -> Answer {
@@ -56,7 +70,12 @@ pub fn answer(result: Computed) -> Answer {
 }
 
 /// A left fold, which starts from `unit` if there are fewer than two arguments.
-pub fn fold(arguments: &[Value], operand: Operand, unit: i64, operation: fn(&Number, &Number) -> Computed) -> Answer {
+pub fn fold(
+    arguments: &[Value],
+    operand: Operand,
+    unit: i64,
+    operation: fn(&Number, &Number) -> Computed,
+) -> Answer {
     let (mut result, rest) = match arguments {
         [first, rest @ ..] if !rest.is_empty() => (operand(first)?.clone(), rest),
         _ => (unit.into(), arguments),

@@ -10,9 +10,12 @@ use std::cmp::Ordering;
 
 macro_rules! ordering {
     ($name:literal, $relation:expr) => {
-        Row::general($name, "(-> Real Real * Boolean)", Arity::at_least(1), |args, _| {
-            chain(args, real, |a, b| a.compare(b).is_some_and($relation))
-        })
+        Row::general(
+            $name,
+            "(-> Real Real * Boolean)",
+            Arity::at_least(1),
+            |args, _| chain(args, real, |a, b| a.compare(b).is_some_and($relation)),
+        )
         .refined(|args| comparison(args, Atoms::REAL, $relation))
     };
 }
@@ -21,10 +24,22 @@ pub const ROWS: &[Row] = &[
     Row::predicate("number?", "(-> Any Boolean : Number)", Atoms::NUMBER),
     Row::predicate("complex?", "(-> Any Boolean : Number)", Atoms::NUMBER),
     Row::predicate("real?", "(-> Any Boolean : Real)", Atoms::REAL),
-    Row::predicate("exact-integer?", "(-> Any Boolean : Integer)", Atoms::INTEGER),
-    Row::predicate("exact-nonnegative-integer?", "(-> Any Boolean : Natural)", Atoms::NATURAL),
+    Row::predicate(
+        "exact-integer?",
+        "(-> Any Boolean : Integer)",
+        Atoms::INTEGER,
+    ),
+    Row::predicate(
+        "exact-nonnegative-integer?",
+        "(-> Any Boolean : Natural)",
+        Atoms::NATURAL,
+    ),
     Row::predicate("natural?", "(-> Any Boolean : Natural)", Atoms::NATURAL),
-    Row::predicate("exact-positive-integer?", "(-> Any Boolean : Positive-Integer)", Atoms::POSITIVE_INTEGER),
+    Row::predicate(
+        "exact-positive-integer?",
+        "(-> Any Boolean : Positive-Integer)",
+        Atoms::POSITIVE_INTEGER,
+    ),
     Row::predicate("fixnum?", "(-> Any Boolean : Fixnum)", Atoms::FIXNUM),
     Row::predicate("index?", "(-> Any Boolean : Index)", Atoms::INDEX),
     Row::predicate("byte?", "(-> Any Boolean : Byte)", Atoms::BYTE),
@@ -32,10 +47,16 @@ pub const ROWS: &[Row] = &[
     Row::predicate("double-flonum?", "(-> Any Boolean : Float)", Atoms::FLOAT),
     Row::predicate("inexact-real?", "(-> Any Boolean : Float)", Atoms::FLOAT),
     Row::predicate("single-flonum?", "(-> Any Boolean : Nothing)", Atoms::NONE),
-    Row::unary("rational?", "(-> Any Boolean : #:+ Real #:- (! Exact-Rational))", |v| {
-        Ok(v.number().is_ok_and(Number::is_rational).into())
-    }),
-    Row::unary("integer?", "(-> Any Boolean : #:+ (U Integer Float) #:- (! Integer))", |v| is_integer(v, |_| true)),
+    Row::unary(
+        "rational?",
+        "(-> Any Boolean : #:+ Real #:- (! Exact-Rational))",
+        |v| Ok(v.number().is_ok_and(Number::is_rational).into()),
+    ),
+    Row::unary(
+        "integer?",
+        "(-> Any Boolean : #:+ (U Integer Float) #:- (! Integer))",
+        |v| is_integer(v, |_| true),
+    ),
     Row::unary(
         "positive-integer?",
         "(-> Any Boolean : #:+ (U Positive-Integer Positive-Float) #:- (! Positive-Integer))",
@@ -56,22 +77,59 @@ pub const ROWS: &[Row] = &[
         "(-> Any Boolean : #:+ (U Nonpositive-Integer Nonpositive-Float) #:- (! Nonpositive-Integer))",
         |v| is_integer(v, Ordering::is_le),
     ),
-    Row::unary("exact?", "(-> Number Boolean : Exact-Number)", |v| Ok(v.number()?.is_exact().into())),
-    Row::unary("inexact?", "(-> Number Boolean : (U Float Float-Complex))", |v| Ok((!v.number()?.is_exact()).into())),
-    Row::unary("nan?", "(-> Real Boolean : Float-Nan)", |v| Ok(matches!(real(v)?, Number::Float(n) if n.is_nan()).into())),
-    Row::unary("infinite?", "(-> Real Boolean : #:+ (U Positive-Float Negative-Float))", |v| {
-        Ok(matches!(real(v)?, Number::Float(n) if n.is_infinite()).into())
+    Row::unary("exact?", "(-> Number Boolean : Exact-Number)", |v| {
+        Ok(v.number()?.is_exact().into())
     }),
-    Row::unary("even?", "(-> Integer Boolean : #:+ (! One) #:- (! Zero))", |v| Ok(integer(v)?.is_even().into())),
-    Row::unary("odd?", "(-> Integer Boolean : #:+ (! Zero) #:- (! One))", |v| Ok((!integer(v)?.is_even()).into())),
-    Row::unary("zero?", "(-> Number Boolean)", |v| Ok(v.number()?.is_zero().into()))
-        .refined(|args| sign_test(args, Atoms::NUMBER, Ordering::is_eq)),
-    Row::unary("positive?", "(-> Real Boolean)", |v| Ok(has_sign(real(v)?, Ordering::is_gt).into()))
-        .refined(|args| sign_test(args, Atoms::REAL, Ordering::is_gt)),
-    Row::unary("negative?", "(-> Real Boolean)", |v| Ok(real(v)?.is_negative().into()))
-        .refined(|args| sign_test(args, Atoms::REAL, Ordering::is_lt)),
-    Row::general("=", "(-> Number Number * Boolean)", Arity::at_least(1), |args, _| chain(args, number, Number::equals))
-        .refined(|args| comparison(args, Atoms::NUMBER, Ordering::is_eq)),
+    Row::unary(
+        "inexact?",
+        "(-> Number Boolean : (U Float Float-Complex))",
+        |v| Ok((!v.number()?.is_exact()).into()),
+    ),
+    Row::unary("nan?", "(-> Real Boolean : Float-Nan)", |v| {
+        Ok(matches!(real(v)?, Number::Float(n) if n.is_nan()).into())
+    }),
+    Row::unary(
+        "infinite?",
+        "(-> Real Boolean : #:+ (U Positive-Float Negative-Float))",
+        |v| Ok(matches!(real(v)?, Number::Float(n) if n.is_infinite()).into()),
+    ),
+    Row::unary(
+        "even?",
+        "(-> Integer Boolean : #:+ (! One) #:- (! Zero))",
+        |v| Ok(integer(v)?.is_even().into()),
+    ),
+    Row::unary(
+        "odd?",
+        "(-> Integer Boolean : #:+ (! Zero) #:- (! One))",
+        |v| Ok((!integer(v)?.is_even()).into()),
+    ),
+    Row::unary("zero?", "(-> Number Boolean)", |v| {
+        Ok(v.number()?.is_zero().into())
+    })
+    .refined(|args| sign_test(args, Atoms::NUMBER, Ordering::is_eq)),
+    Row::unary("positive?", "(-> Real Boolean)", |v| {
+        Ok(has_sign(real(v)?, Ordering::is_gt).into())
+    })
+    .refined(|args| sign_test(args, Atoms::REAL, Ordering::is_gt)),
+    Row::unary("negative?", "(-> Real Boolean)", |v| {
+        Ok(real(v)?.is_negative().into())
+    })
+    .refined(|args| sign_test(args, Atoms::REAL, Ordering::is_lt)),
+    Row::general(
+        "=",
+        "(-> Number Number * Boolean)",
+        Arity::at_least(1),
+        |args, world| {
+            // Racket may fail to compare a long integer with such a number.
+            if args.iter().any(
+                |v| matches!(v, Value::Number(Number::Complex(parts)) if !parts.0.is_rational()),
+            ) {
+                world.mark_unpredictable();
+            }
+            chain(args, number, Number::equals)
+        },
+    )
+    .refined(|args| comparison(args, Atoms::NUMBER, Ordering::is_eq)),
     ordering!("<", Ordering::is_lt),
     ordering!("<=", Ordering::is_le),
     ordering!(">", Ordering::is_gt),
@@ -83,7 +141,10 @@ fn has_sign(number: &Number, sign: Relation) -> bool {
 }
 
 fn is_integer(value: &Value, sign: Relation) -> Answer {
-    Ok(value.number().is_ok_and(|n| n.is_integer() && has_sign(n, sign)).into())
+    Ok(value
+        .number()
+        .is_ok_and(|n| n.is_integer() && has_sign(n, sign))
+        .into())
 }
 
 /// Racket checks every argument, even after a pair has failed.

@@ -1,6 +1,6 @@
 //! Sets of numbers, finer than atoms in that they keep bounds on their exact integers.
 
-use crate::calculus::{Atoms, Constant, Type, TypeKind};
+use crate::calculus::{Atoms, Constant, FIXNUM_BOUND, INDEX_BOUND, Type, TypeKind};
 use crate::number::Number;
 use std::ops::{BitOr, Neg};
 
@@ -16,22 +16,45 @@ pub struct Range {
     pub high: i128,
 }
 
+const INTEGER_ATOMS: [(Atoms, Range); 8] = {
+    let (index, fixnum) = (INDEX_BOUND as i128, FIXNUM_BOUND as i128);
+    [
+        (Atoms::NEGATIVE_BIGNUM, Range::new(-UNBOUNDED, -fixnum - 1)),
+        (Atoms::NEGATIVE_FIXNUM, Range::new(-fixnum, -1)),
+        (Atoms::ZERO, Range::new(0, 0)),
+        (Atoms::ONE, Range::ONE),
+        (Atoms::LARGER_BYTE, Range::new(2, 255)),
+        (Atoms::LARGER_INDEX, Range::new(256, index - 1)),
+        (Atoms::LARGER_FIXNUM, Range::new(index, fixnum - 1)),
+        (Atoms::POSITIVE_BIGNUM, Range::new(fixnum, UNBOUNDED)),
+    ]
+};
+
 impl Range {
     pub const ONE: Self = Self { low: 1, high: 1 };
 
     /// Loosens the bounds that are too large to keep.
-    pub fn new(low: i128, high: i128) -> Self {
+    pub const fn new(low: i128, high: i128) -> Self {
+        const fn lower_bound(low: i128) -> i128 {
+            if low < -LARGE {
+                -UNBOUNDED
+            } else if low > LARGE {
+                LARGE
+            } else {
+                low
+            }
+        }
         Self {
-            low: if low < -LARGE { -UNBOUNDED } else { low.min(LARGE) },
-            high: if high > LARGE { UNBOUNDED } else { high.max(-LARGE) },
+            low: lower_bound(low),
+            high: -lower_bound(-high),
         }
     }
 
     pub fn of_atom(atom: Atoms) -> Option<Self> {
-        let index = Atoms::INTEGER.iter().position(|integers| integers == atom)?;
-        let starts = &Atoms::INTEGER_STARTS;
-        let low = index.checked_sub(1).map_or(-UNBOUNDED, |below| starts[below].into());
-        Some(Self::new(low, starts.get(index).map_or(UNBOUNDED, |next| i128::from(*next) - 1)))
+        INTEGER_ATOMS
+            .iter()
+            .find(|(own, _)| *own == atom)
+            .map(|(_, range)| *range)
     }
 
     /// The value of an integer singleton, unless it is too large to keep.
@@ -50,7 +73,10 @@ impl Range {
     }
 
     fn hull(self, other: Self) -> Self {
-        Self { low: self.low.min(other.low), high: self.high.max(other.high) }
+        Self {
+            low: self.low.min(other.low),
+            high: self.high.max(other.high),
+        }
     }
 
     /// The singleton type of each integer.
@@ -64,7 +90,10 @@ impl Range {
 impl Neg for Range {
     type Output = Self;
     fn neg(self) -> Self {
-        Self { low: -self.high, high: -self.low }
+        Self {
+            low: -self.high,
+            high: -self.low,
+        }
     }
 }
 
@@ -94,8 +123,16 @@ pub struct Cell {
 /// The atoms of each size but `Whole`: without the sign bit, and with it.
 const SIZES: [(Size, Atoms, Atoms); 7] = [
     (Size::Zero, Atoms::ZERO, Atoms::NONE),
-    (Size::Fraction, Atoms::POSITIVE_FRACTION, Atoms::NEGATIVE_FRACTION),
-    (Size::FloatZero, Atoms::FLOAT_POSITIVE_ZERO, Atoms::FLOAT_NEGATIVE_ZERO),
+    (
+        Size::Fraction,
+        Atoms::POSITIVE_FRACTION,
+        Atoms::NEGATIVE_FRACTION,
+    ),
+    (
+        Size::FloatZero,
+        Atoms::FLOAT_POSITIVE_ZERO,
+        Atoms::FLOAT_NEGATIVE_ZERO,
+    ),
     (Size::Float, Atoms::POSITIVE_FLOAT, Atoms::NEGATIVE_FLOAT),
     (Size::Nan, Atoms::FLOAT_NAN, Atoms::NONE),
     (Size::ExactComplex, Atoms::EXACT_NONREAL, Atoms::NONE),
@@ -103,8 +140,21 @@ const SIZES: [(Size, Atoms, Atoms); 7] = [
 ];
 
 impl Cell {
+    fn of_atom(atom: Atoms) -> Option<Self> {
+        let (size, _, minus) = SIZES
+            .iter()
+            .find(|(_, plus, minus)| plus.or(*minus).overlaps(atom))?;
+        Some(Self {
+            size: *size,
+            negative: atom == *minus,
+        })
+    }
+
     pub fn is_exact(self) -> bool {
-        matches!(self.size, Size::Zero | Size::Whole(_) | Size::Fraction | Size::ExactComplex)
+        matches!(
+            self.size,
+            Size::Zero | Size::Whole(_) | Size::Fraction | Size::ExactComplex
+        )
     }
 
     pub fn is_real(self) -> bool {
@@ -130,38 +180,58 @@ pub struct Numbers {
 }
 
 impl Numbers {
-    pub const NONE: Self = Self { wholes: [None; 2], atoms: Atoms::NONE };
+    pub const NONE: Self = Self {
+        wholes: [None; 2],
+        atoms: Atoms::NONE,
+    };
 
     /// The integers from `low` to `high`.
     pub fn between(low: i128, high: i128) -> Self {
         let (range, positive) = (Range::new(low, high), Range::new(1, UNBOUNDED));
         Self {
             wholes: [range.meet(positive), (-range).meet(positive)],
-            atoms: if low <= 0 && 0 <= high { Atoms::ZERO } else { Atoms::NONE },
+            atoms: if low <= 0 && 0 <= high {
+                Atoms::ZERO
+            } else {
+                Atoms::NONE
+            },
         }
     }
 
     /// A set that holds every number of the type.
     pub fn of_type(ty: &Type) -> Self {
-        let of_member = |member| Range::of_literal(member).map_or_else(|| member.tags().into(), Self::from);
-        ty.members().iter().map(of_member).fold(Self::NONE, BitOr::bitor)
+        let of_member =
+            |member| Range::of_literal(member).map_or_else(|| member.tags().into(), Self::from);
+        ty.members()
+            .iter()
+            .map(of_member)
+            .fold(Self::NONE, BitOr::bitor)
     }
 
     /// The least set of atoms that holds this set.
     pub fn atoms(self) -> Atoms {
-        let ranges = [self.wholes[0], self.wholes[1].map(Neg::neg)];
-        let met = |atom: &Atoms| ranges.iter().flatten().any(|range| Range::of_atom(*atom).and_then(|own| own.meet(*range)).is_some());
-        Atoms::INTEGER.iter().filter(met).fold(self.atoms, Atoms::or)
+        let mut atoms = self.atoms;
+        for range in [self.wholes[0], self.wholes[1].map(Neg::neg)]
+            .into_iter()
+            .flatten()
+        {
+            for (atom, own) in &INTEGER_ATOMS {
+                if own.low <= range.high && range.low <= own.high {
+                    atoms = atoms | *atom;
+                }
+            }
+        }
+        atoms
     }
 
     pub fn cells(self) -> impl Iterator<Item = Cell> {
-        [false, true].into_iter().flat_map(move |negative| {
-            let others = SIZES.into_iter().filter_map(move |(size, plus, minus)| {
-                self.atoms.overlaps(if negative { minus } else { plus }).then_some(size)
-            });
-            let whole = self.wholes[usize::from(negative)].map(Size::Whole);
-            others.chain(whole).map(move |size| Cell { size, negative })
-        })
+        let wholes = [false, true].into_iter().filter_map(move |negative| {
+            Some(Cell {
+                size: Size::Whole(self.wholes[usize::from(negative)]?),
+                negative,
+            })
+        });
+        wholes.chain(self.atoms.iter().filter_map(Cell::of_atom))
     }
 
     /// The union of the images of the cells.
@@ -194,8 +264,14 @@ impl From<Range> for Numbers {
 
 impl From<Atoms> for Numbers {
     fn from(atoms: Atoms) -> Self {
-        let others = Self { atoms: (atoms & Atoms::NUMBER) - Atoms::INTEGER, ..Self::NONE };
-        (atoms & Atoms::INTEGER).iter().filter_map(Range::of_atom).fold(others, BitOr::bitor)
+        let others = Self {
+            atoms: (atoms & Atoms::NUMBER) - Atoms::INTEGER,
+            ..Self::NONE
+        };
+        (atoms & Atoms::INTEGER)
+            .iter()
+            .filter_map(Range::of_atom)
+            .fold(others, BitOr::bitor)
     }
 }
 
@@ -204,17 +280,31 @@ impl From<Cell> for Numbers {
         if let Some(range) = cell.integers() {
             return range.into();
         }
-        let atoms = SIZES.iter().find(|(size, ..)| *size == cell.size).map_or(Atoms::NONE, |(_, plus, minus)| {
-            if cell.negative && !minus.is_empty() { *minus } else { *plus }
-        });
-        Self { atoms, ..Self::NONE }
+        let atoms = SIZES.iter().find(|(size, ..)| *size == cell.size).map_or(
+            Atoms::NONE,
+            |(_, plus, minus)| {
+                if cell.negative && !minus.is_empty() {
+                    *minus
+                } else {
+                    *plus
+                }
+            },
+        );
+        Self {
+            atoms,
+            ..Self::NONE
+        }
     }
 }
 
 /// The numbers of this size whose sign bit is clear.
 impl From<Size> for Numbers {
     fn from(size: Size) -> Self {
-        Cell { size, negative: false }.into()
+        Cell {
+            size,
+            negative: false,
+        }
+        .into()
     }
 }
 
@@ -222,8 +312,14 @@ impl<T: Into<Numbers>> BitOr<T> for Numbers {
     type Output = Self;
     fn bitor(self, other: T) -> Self {
         let other = other.into();
-        let whole = |sign: usize| self.wholes[sign].into_iter().chain(other.wholes[sign]).reduce(Range::hull);
-        Self { wholes: [whole(0), whole(1)], atoms: self.atoms | other.atoms }
+        let whole = |sign: usize| match (self.wholes[sign], other.wholes[sign]) {
+            (Some(a), Some(b)) => Some(a.hull(b)),
+            (a, b) => a.or(b),
+        };
+        Self {
+            wholes: [whole(0), whole(1)],
+            atoms: self.atoms | other.atoms,
+        }
     }
 }
 
@@ -237,6 +333,19 @@ impl<T: Into<Numbers>> BitOr<T> for Size {
 impl Neg for Numbers {
     type Output = Self;
     fn neg(self) -> Self {
-        self.map(|cell| Cell { negative: !cell.negative, ..cell }.into())
+        let mut atoms = Atoms::NONE;
+        for (_, plus, minus) in &SIZES {
+            atoms = atoms
+                | match (self.atoms.overlaps(*plus), self.atoms.overlaps(*minus)) {
+                    (false, false) => Atoms::NONE,
+                    (true, false) if !minus.is_empty() => *minus,
+                    (false, true) => *plus,
+                    _ => *plus | *minus,
+                };
+        }
+        Self {
+            wholes: [self.wholes[1], self.wholes[0]],
+            atoms,
+        }
     }
 }

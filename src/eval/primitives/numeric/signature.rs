@@ -16,7 +16,13 @@ pub(super) use closed_over;
 /// Each argument's own type if that lies in `domain`, else the domain, so that the
 /// arrow is true whatever the arguments are.
 pub fn parameters(arguments: &[Type], domain: Atoms) -> Vec<Type> {
-    let parameter = |ty: &Type| if domain.contains(ty.tags()) { ty.clone() } else { Type::base(domain) };
+    let parameter = |ty: &Type| {
+        if domain.contains(ty.tags()) {
+            ty.clone()
+        } else {
+            Type::base(domain)
+        }
+    };
     arguments.iter().map(parameter).collect()
 }
 
@@ -36,10 +42,17 @@ pub fn arrow<const M: usize>(
     let parameters = parameters(arguments, domain);
     let sets: Vec<Numbers> = parameters.iter().map(Numbers::of_type).collect();
     let values = results(&sets)?.map(result_type);
-    Some(Type::plain_arrow(parameters, Type::data(Constructor::Values, values.into())))
+    Some(Type::plain_arrow(
+        parameters,
+        Type::data(Constructor::Values, values.into()),
+    ))
 }
 
-pub fn unary(arguments: &[Type], domain: Atoms, transfer: impl Fn(Cell) -> Numbers) -> Option<Type> {
+pub fn unary(
+    arguments: &[Type],
+    domain: Atoms,
+    transfer: impl Fn(Cell) -> Numbers,
+) -> Option<Type> {
     arrow(arguments, domain, |sets| match sets {
         [a] => Some([a.map(transfer)]),
         _ => None,
@@ -56,9 +69,19 @@ pub fn binary(arguments: &[Type], domain: Atoms, transfer: Transfer) -> Option<T
 }
 
 /// A left fold. With fewer than two arguments it starts from `unit`, if there is one.
-pub fn folded(arguments: &[Type], domain: Atoms, unit: Option<i128>, transfer: Transfer) -> Option<Type> {
+pub fn folded(
+    arguments: &[Type],
+    domain: Atoms,
+    unit: Option<i128>,
+    transfer: Transfer,
+) -> Option<Type> {
     arrow(arguments, domain, |sets| {
-        let start = unit.filter(|_| sets.len() < 2).map(|unit| Numbers::between(unit, unit));
-        Some([start.into_iter().chain(sets.iter().copied()).reduce(|a, b| a.combine(b, transfer))?])
+        let start = unit
+            .filter(|_| sets.len() < 2)
+            .map(|unit| Numbers::between(unit, unit));
+        Some([start
+            .into_iter()
+            .chain(sets.iter().copied())
+            .reduce(|a, b| a.combine(b, transfer))?])
     })
 }

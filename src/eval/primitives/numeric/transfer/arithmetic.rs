@@ -1,6 +1,8 @@
 //! The four operations, extremes, rounding and changes of exactness.
 
-use super::super::sets::Size::{ExactComplex, Float, FloatComplex, FloatZero, Fraction, Nan, Whole, Zero};
+use super::super::sets::Size::{
+    ExactComplex, Float, FloatComplex, FloatZero, Fraction, Nan, Whole, Zero,
+};
 use super::super::sets::{Cell, Numbers, UNBOUNDED};
 use super::{ONE, WHOLE, floats, positive_rationals, rounded};
 use crate::calculus::Atoms;
@@ -13,7 +15,9 @@ pub fn add(a: Cell, b: Cell) -> Numbers {
     let exact = match (a.size, b.size) {
         (Zero, _) => return b.into(),
         (_, Zero) => return a.into(),
-        _ if !a.is_real() || !b.is_real() => return complex(a, b) | Numbers::from(Zero).when(a.is_exact() && b.is_exact()),
+        _ if !a.is_real() || !b.is_real() => {
+            return complex(a, b) | Numbers::from(Zero).when(a.is_exact() && b.is_exact());
+        }
         (Fraction, Fraction) => positive_rationals(),
         _ if a.is_exact() && b.is_exact() => Fraction.into(),
         _ => return inexact(a).combine(inexact(b), add_floats),
@@ -45,7 +49,10 @@ fn complex(a: Cell, b: Cell) -> Numbers {
     if !a.is_exact() || !b.is_exact() {
         FloatComplex.into()
     } else {
-        ExactComplex | positive_rationals().with_either_sign().when(a.size == b.size)
+        ExactComplex
+            | positive_rationals()
+                .with_either_sign()
+                .when(a.size == b.size)
     }
 }
 
@@ -143,7 +150,12 @@ pub fn exact(a: Cell) -> Numbers {
 }
 
 pub fn round(a: Cell, rounding: Rounding) -> Numbers {
-    let outwards = rounding == if a.negative { Rounding::Floor } else { Rounding::Ceiling };
+    let outwards = rounding
+        == if a.negative {
+            Rounding::Floor
+        } else {
+            Rounding::Ceiling
+        };
     let size = match a.size {
         Fraction => WHOLE | Numbers::from(Zero).when(!outwards),
         Float => Float | Numbers::from(FloatZero).when(!outwards),

@@ -1,6 +1,8 @@
 //! Roots, powers, logarithms, trigonometry and the parts of complex numbers.
 
-use super::super::sets::Size::{ExactComplex, Float, FloatComplex, FloatZero, Fraction, Nan, Whole, Zero};
+use super::super::sets::Size::{
+    ExactComplex, Float, FloatComplex, FloatZero, Fraction, Nan, Whole, Zero,
+};
 use super::super::sets::{Cell, Numbers, UNBOUNDED};
 use super::arithmetic::inexact;
 use super::{ONE, WHOLE, floats, positive_rationals, rounded};
@@ -30,9 +32,12 @@ pub fn exp(a: Cell) -> Numbers {
 pub fn log(a: Cell) -> Numbers {
     match a.size {
         Zero => Numbers::NONE,
+        Nan => Nan.into(),
         FloatZero => -Numbers::from(Float),
         _ if a.negative || !a.is_real() => FloatComplex.into(),
-        Whole(range) => Numbers::from(Zero).when(range.low == 1) | Numbers::from(Float).when(range.high > 1),
+        Whole(range) => {
+            Numbers::from(Zero).when(range.low == 1) | Numbers::from(Float).when(range.high > 1)
+        }
         _ => floats(),
     }
 }
@@ -40,7 +45,11 @@ pub fn log(a: Cell) -> Numbers {
 pub fn expt(base: Cell, power: Cell) -> Numbers {
     match (base.size, power.size) {
         (_, Zero) => ONE.into(),
-        (ONE, _) if !base.negative => ONE.into(),
+        // Any power of an exact 1 is exact.
+        (Whole(range), _) if range.low == 1 && !base.negative => {
+            let larger = Numbers::between(2, range.high).when(range.high > 1);
+            ONE | larger.map(|base| expt(base, power))
+        }
         (Zero, FloatZero) => Float.into(),
         (Zero, Nan) => Nan.into(),
         (Zero, _) => Zero.into(),
@@ -72,16 +81,28 @@ pub fn expt(base: Cell, power: Cell) -> Numbers {
 
 /// A function of which nothing is known but that it keeps reals real.
 fn float_valued(a: Cell) -> Numbers {
-    if a.is_real() { floats() } else { FloatComplex.into() }
+    if a.is_real() {
+        floats()
+    } else {
+        FloatComplex.into()
+    }
 }
 
 /// Also the tangent and its inverse.
 pub fn sin(a: Cell) -> Numbers {
-    if a.size == Zero { Zero.into() } else { float_valued(a) }
+    if a.size == Zero {
+        Zero.into()
+    } else {
+        float_valued(a)
+    }
 }
 
 pub fn cos(a: Cell) -> Numbers {
-    if a.size == Zero { ONE.into() } else { float_valued(a) }
+    if a.size == Zero {
+        ONE.into()
+    } else {
+        float_valued(a)
+    }
 }
 
 fn beyond_one(a: Cell) -> Numbers {
@@ -94,18 +115,26 @@ pub fn asin(a: Cell) -> Numbers {
 
 pub fn acos(a: Cell) -> Numbers {
     match a.integers() {
-        Some(range) if range.low == 1 => Zero | beyond_one(a),
+        Some(range) if range.low > 0 => Numbers::from(Zero).when(range.low == 1) | beyond_one(a),
         _ => float_valued(a) | beyond_one(a),
     }
 }
 
 /// Also the hyperbolic tangent.
 pub fn sinh(a: Cell) -> Numbers {
-    if a.size == Zero { Zero.into() } else { inexact(a) }
+    if a.size == Zero {
+        Zero.into()
+    } else {
+        inexact(a)
+    }
 }
 
 pub fn cosh(a: Cell) -> Numbers {
-    if a.is_real() { Float | Nan } else { FloatComplex.into() }
+    match a.size {
+        Nan => Nan.into(),
+        _ if a.is_real() => Float.into(),
+        _ => FloatComplex.into(),
+    }
 }
 
 pub fn angle(a: Cell) -> Numbers {
@@ -119,7 +148,11 @@ pub fn angle(a: Cell) -> Numbers {
 }
 
 pub fn atan2(ordinate: Cell, abscissa: Cell) -> Numbers {
-    if ordinate.size == Zero { angle(abscissa) } else { floats() }
+    if ordinate.size == Zero {
+        angle(abscissa)
+    } else {
+        floats()
+    }
 }
 
 pub fn real_part(a: Cell) -> Numbers {
@@ -147,5 +180,9 @@ pub fn rectangular(real: Cell, imaginary: Cell) -> Numbers {
 }
 
 pub fn polar(magnitude: Cell, angle: Cell) -> Numbers {
-    if magnitude.size == Zero || angle.size == Zero { magnitude.into() } else { FloatComplex.into() }
+    if magnitude.size == Zero || angle.size == Zero {
+        magnitude.into()
+    } else {
+        FloatComplex.into()
+    }
 }

@@ -1,9 +1,11 @@
 //! Integer division, divisors and bits.
 
-use super::super::sets::Size::{ExactComplex, Float, FloatComplex, FloatZero, Fraction, Nan, Whole, Zero};
+use super::super::sets::Size::{
+    ExactComplex, Float, FloatComplex, FloatZero, Fraction, Nan, Whole, Zero,
+};
 use super::super::sets::{Cell, Numbers, Range, UNBOUNDED};
-use super::arithmetic::{inexact, multiply};
-use super::{positive_rationals, rounded};
+use super::arithmetic::add;
+use super::{floats, positive_rationals, rounded};
 
 /// The most outcomes that Racket's random generator can choose among.
 pub const MAX_OUTCOMES: i64 = 4_294_967_087;
@@ -17,7 +19,10 @@ fn division(a: Cell, b: Cell, on_wholes: impl Fn(Range, Range) -> Numbers) -> Nu
 }
 
 pub fn quotient(a: Cell, b: Cell) -> Numbers {
-    division(a, b, |a, b| Numbers::between(a.low / b.high, a.high / b.low)).negated_if(a.negative != b.negative)
+    division(a, b, |a, b| {
+        Numbers::between(a.low / b.high, a.high / b.low)
+    })
+    .negated_if(a.negative != b.negative)
 }
 
 pub fn remainder(a: Cell, b: Cell) -> Numbers {
@@ -37,17 +42,21 @@ pub fn gcd(a: Cell, b: Cell) -> Numbers {
         (Zero, size) | (size, Zero) => size.into(),
         (Whole(a), Whole(b)) => Numbers::between(1, a.high.min(b.high)),
         _ if a.is_exact() && b.is_exact() => positive_rationals(),
-        (Whole(_) | Float, Whole(_) | Float) => Float.into(),
-        _ => rounded(),
+        _ => rounded() | Nan,
     }
 }
 
 pub fn lcm(a: Cell, b: Cell) -> Numbers {
     match (a.size, b.size) {
         (Whole(a), Whole(b)) => Numbers::between(a.low.max(b.low), a.high.saturating_mul(b.high)),
-        _ if a.is_exact() && b.is_exact() => multiply(a, b).map(|product| product.size.into()),
-        (Zero | FloatZero, _) | (_, Zero | FloatZero) => FloatZero.into(),
-        _ => Float.into(),
+        (Nan, _) | (_, Nan) => Numbers::NONE,
+        (Zero, _) | (_, Zero) if a.is_exact() && b.is_exact() => Zero.into(),
+        // Racket drops the sign only between integers.
+        _ if a.is_exact() && b.is_exact() => {
+            positive_rationals().negated_if(a.negative != b.negative)
+        }
+        (Zero, _) | (_, Zero) => Zero | rounded().with_either_sign() | Nan,
+        _ => floats(),
     }
 }
 
@@ -65,13 +74,17 @@ pub fn integer_sqrt(a: Cell) -> Numbers {
 pub fn sqrt_remainder(a: Cell) -> Numbers {
     match a.size {
         Whole(range) => Numbers::between(0, range.high - 1).negated_if(a.negative),
-        Float => if a.negative { super::floats() | FloatComplex } else { super::floats() },
-        _ => inexact(a).with_either_sign().when(!a.is_exact()) | Numbers::from(Zero).when(a.is_exact()),
+        Zero | Fraction => Zero.into(),
+        Float if a.negative => FloatComplex.into(),
+        // The square of a large root is rounded, and may pass the number.
+        Float => floats(),
+        _ => a.into(),
     }
 }
 
 pub fn not(a: Cell) -> Numbers {
-    a.integers().map_or(Numbers::NONE, |a| Numbers::between(!a.high, !a.low))
+    a.integers()
+        .map_or(Numbers::NONE, |a| Numbers::between(!a.high, !a.low))
 }
 
 /// The greatest number with no more bits, apart from the sign, than those of the ranges.
@@ -81,7 +94,9 @@ fn all_bits(a: Range, b: Range) -> i128 {
 }
 
 fn on_ranges(a: Cell, b: Cell, transfer: impl Fn(Range, Range) -> Numbers) -> Numbers {
-    a.integers().zip(b.integers()).map_or(Numbers::NONE, |(a, b)| transfer(a, b))
+    a.integers()
+        .zip(b.integers())
+        .map_or(Numbers::NONE, |(a, b)| transfer(a, b))
 }
 
 pub fn and(a: Cell, b: Cell) -> Numbers {
@@ -97,16 +112,38 @@ pub fn or(a: Cell, b: Cell) -> Numbers {
 }
 
 pub fn xor(a: Cell, b: Cell) -> Numbers {
-    let differences = on_ranges(a, b, |a, b| Numbers::between(0, all_bits(a, b)));
-    if a.negative == b.negative { differences } else { differences.map(not) }
+    if a.size == Zero || b.size == Zero {
+        return add(a, b);
+    }
+    let differences = on_ranges(a, b, |a, b| {
+        Numbers::between(
+            0,
+            if a == b && a.low == a.high {
+                0
+            } else {
+                all_bits(a, b)
+            },
+        )
+    });
+    if a.negative == b.negative {
+        differences
+    } else {
+        differences.map(not)
+    }
 }
 
 pub fn shift(a: Cell, amount: Cell) -> Numbers {
     let size = match (a.size, amount.size) {
         // Shifting right rounds down, so a negative number stays negative.
-        (Whole(size), Whole(_)) if amount.negative => Numbers::between(a.negative.into(), size.high),
+        (Whole(size), Whole(_)) if amount.negative => {
+            Numbers::between(a.negative.into(), size.high)
+        }
         (Whole(size), Whole(amount)) => {
-            let factor = if amount.high < 64 { 1 << amount.high } else { UNBOUNDED };
+            let factor = if amount.high < 64 {
+                1 << amount.high
+            } else {
+                UNBOUNDED
+            };
             Numbers::between(size.low, size.high.saturating_mul(factor))
         }
         (size, _) => size.into(),

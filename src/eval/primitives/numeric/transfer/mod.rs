@@ -7,7 +7,10 @@ pub mod integers;
 
 use super::sets::{Numbers, Range, Size, UNBOUNDED};
 
-const WHOLE: Size = Size::Whole(Range { low: 1, high: UNBOUNDED });
+const WHOLE: Size = Size::Whole(Range {
+    low: 1,
+    high: UNBOUNDED,
+});
 const ONE: Size = Size::Whole(Range::ONE);
 
 fn positive_rationals() -> Numbers {
