@@ -7,7 +7,7 @@ use super::tree::{Step, Tree};
 use std::collections::VecDeque;
 
 /// How many characters fit across the page.
-const LINE: usize = 130;
+const LINE: usize = 120;
 /// The most characters in a premise that is set in place, its own premises included.
 const INLINE: usize = 320;
 
@@ -96,7 +96,7 @@ fn inference<'t>(tree: &'t Tree, step: &'t Step, named: &mut Named<'t>) -> Strin
         ),
         false => format!("\\textsf{{{}}}", escaped(&sequent)),
     };
-    format!("\\inferrule*[lab={{{name}}}]{{{premises}}}\n{{{conclusion}}}")
+    format!("\\inferrule*[right={{{name}}}]{{{premises}}}\n{{{conclusion}}}")
 }
 
 /// What is left of `room` after the step and all its premises.

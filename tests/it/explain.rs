@@ -80,7 +80,7 @@ fn latex_is_a_whole_document() {
         out.starts_with("\\documentclass") && out.ends_with("\\end{document}\n"),
         "{out}"
     );
-    assert!(out.contains("\\inferrule*[lab={T-If}]"), "{out}");
+    assert!(out.contains("\\inferrule*[right={T-If}]"), "{out}");
 }
 
 #[test]
