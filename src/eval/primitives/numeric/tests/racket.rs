@@ -15,11 +15,14 @@ const FAILURE: &str = "fails";
 /// Prints a line for each call that it reads.
 const DRIVER: &str = r#"
 (require racket/math racket/format racket/string typed-racket/types/numeric-predicates)
+(define known (make-hasheq))
+(define (value-of name) (hash-ref! known name (lambda () (eval name))))
 (define (run form)
-  (if (pair? form) (apply (eval (car form)) (cdr form)) (eval form)))
+  (if (pair? form) (apply (value-of (car form)) (cdr form)) (value-of form)))
 (for ([form (in-port)])
   (displayln (with-handlers ([exn:fail? (lambda (_) "fails")])
-               (string-join (map ~s (call-with-values (lambda () (run form)) list))))))"#;
+               (string-join (for/list ([value (call-with-values (lambda () (run form)) list)])
+                              (if (number? value) (number->string value) (~s value)))))))"#;
 
 fn ask_racket(forms: &[String]) -> Vec<String> {
     let mut input = tempfile::tempfile().unwrap();
