@@ -62,3 +62,8 @@ bench-oracle: setup ## Time the fast oracle against raco make on 1,000 programs
 
 browser: ## Install Chromium, for the test of the overview page, if it is missing
 	@sh scripts/setup.sh browser
+
+SEED ?= 1
+.PHONY: fuzz
+fuzz: setup ## Search for Typed Racket's bugs for a minute; the reports go to target/findings
+	$(LAMTR) fuzz --seed $(SEED) --seconds $(FUZZ_SECONDS) --out target/findings || [ $$? -eq 1 ]

@@ -4,6 +4,7 @@ mod check;
 mod compare;
 mod explain;
 mod files;
+mod fuzz;
 mod racket;
 mod render;
 mod report;
@@ -41,6 +42,7 @@ enum Command {
     Explain(explain::Arguments),
     Compare(compare::Arguments),
     Report(report::Arguments),
+    Fuzz(fuzz::Arguments),
     /// Print a completion script for a shell
     #[command(after_help = "Examples:
   lamtr completions bash > ~/.local/share/bash-completion/completions/lamtr
@@ -56,6 +58,7 @@ impl Command {
             Self::Explain(arguments) => explain::execute(arguments),
             Self::Compare(arguments) => compare::execute(arguments),
             Self::Report(arguments) => report::execute(arguments),
+            Self::Fuzz(arguments) => fuzz::execute(arguments),
             Self::Completions { shell } => completions(shell),
         }
     }
@@ -86,6 +89,8 @@ enum Failure {
     Report(#[from] crate::report::Error),
     #[error(transparent)]
     Explain(#[from] crate::explain::NoSuchDefinition),
+    #[error(transparent)]
+    Fuzz(#[from] crate::fuzz::Error),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]

@@ -1,1 +1,47 @@
-//! The fuzz module.
+//! The differential fuzzer. Generators make programs from a seed, lamtr picks
+//! the promising ones for Racket, and a campaign turns the disagreements into
+//! one confirmed report for each cause.
+
+mod beliefs;
+mod boundary;
+mod campaign;
+mod dice;
+mod folder;
+mod generate;
+mod grouping;
+mod mutate;
+mod search;
+mod sites;
+mod triage;
+
+pub use campaign::{Campaign, Plan, Progress};
+pub use folder::{Finding, Folder, Shard};
+
+use crate::{oracle, report};
+use std::io;
+use std::path::PathBuf;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("cannot use {}: {source}", path.display())]
+    Io { path: PathBuf, source: io::Error },
+    #[error("{} is damaged: {source}", path.display())]
+    Damaged { path: PathBuf, source: serde_json::Error },
+    #[error("{} is in version {found} of the campaign format, and this lamtr reads version {}", path.display(), folder::VERSION)]
+    OtherFormat { path: PathBuf, found: u32 },
+    #[error("{} holds a campaign against Racket {recorded}, not {current}; give another --out", path.display())]
+    OtherRacket { path: PathBuf, recorded: String, current: String },
+    #[error("{} holds no campaign", .0.display())]
+    NoCampaign(PathBuf),
+    #[error(transparent)]
+    Report(#[from] report::Error),
+    #[error(transparent)]
+    Oracle(#[from] oracle::Error),
+}
+
+impl Error {
+    fn is_interruption(&self) -> bool {
+        use oracle::Error::Interrupted;
+        matches!(self, Self::Oracle(Interrupted) | Self::Report(report::Error::Oracle(Interrupted)))
+    }
+}

@@ -1,0 +1,234 @@
+//! A campaign: threads that take turns at searching and at writing up what the
+//! search has found, until the time is up.
+
+use super::Error;
+use super::folder::{self, Finding, Folder, Run, Shard};
+use super::grouping::Signature;
+use super::search::{self, Lead, Tally};
+use super::triage::Triage;
+use crate::compare::{Class, Judge, Opinion, classify};
+use crate::oracle::{self, Oracle, Subject, Task};
+use crate::report::{self, Report};
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+const SAVE_EVERY: Duration = Duration::from_secs(5);
+const REDUCTION_BUDGET: Duration = Duration::from_secs(20);
+/// What a reduction gets even if the campaign's time is nearly up.
+const LEAST_BUDGET: Duration = Duration::from_secs(3);
+
+pub struct Plan {
+    pub seed: u64,
+    pub shard: Shard,
+    pub time: Duration,
+    /// The number of the shard's cases at which to stop, counting those of earlier runs.
+    pub cases: Option<u64>,
+    pub jobs: usize,
+    /// The texts of the user's programs.
+    pub corpus: Vec<String>,
+}
+
+/// What this invocation has done so far.
+#[derive(Clone, Copy, Default)]
+pub struct Progress {
+    pub elapsed: Duration,
+    pub tally: Tally,
+    /// In the folder, with those of earlier runs.
+    pub findings: usize,
+    pub waiting: usize,
+}
+
+/// Hears of progress, and of each new finding.
+type Observer<'a> = &'a (dyn Fn(Progress, Option<&Finding>) + Sync);
+
+pub struct Campaign<'a> {
+    oracle: &'a Oracle,
+    folder: &'a Folder,
+    plan: &'a Plan,
+    /// As it stood at the start.
+    earlier: Run,
+    start: Instant,
+    state: Mutex<State>,
+}
+
+struct State {
+    triage: Triage,
+    next: u64,
+    /// Cases that have begun and not ended. A resumed run starts at the first.
+    unfinished: BTreeSet<u64>,
+    tally: Tally,
+    findings: usize,
+    saved: Instant,
+    has_failed: bool,
+}
+
+enum Work {
+    Search(u64, Vec<Signature>),
+    Pursue(Lead),
+}
+
+impl<'a> Campaign<'a> {
+    /// Goes on from where the folder's run for this seed and shard stopped.
+    pub fn resume(oracle: &'a Oracle, folder: &'a Folder, plan: &'a Plan) -> Result<Self, Error> {
+        let (racket, seed, shard) = (oracle.racket().version(), plan.seed, plan.shard);
+        let fresh = Run { racket: racket.to_owned(), seed, shard, cases: 0, seconds: 0.0, tally: Tally::default(), leads: Vec::new() };
+        let mut earlier = folder.run(racket, seed, shard)?.unwrap_or(fresh);
+        folder.save(&earlier)?;
+        let findings = folder.findings()?;
+        let mut triage = Triage::default();
+        for finding in &findings {
+            triage.claim(&finding.signature);
+        }
+        earlier.leads.drain(..).for_each(|lead| triage.add(lead));
+        let start = Instant::now();
+        let state = State {
+            triage,
+            next: earlier.cases,
+            unfinished: BTreeSet::new(),
+            tally: Tally::default(),
+            findings: findings.len(),
+            saved: start,
+            has_failed: false,
+        };
+        Ok(Self { oracle, folder, plan, earlier, start, state: Mutex::new(state) })
+    }
+
+    /// Ctrl-C is an ordinary end: the state is saved in any case.
+    pub fn run(&self, observe: Observer) -> Result<Progress, Error> {
+        let results: Vec<_> = thread::scope(|scope| {
+            let work = || self.work(observe).inspect_err(|_| self.state().has_failed = true);
+            let threads: Vec<_> = (0..self.plan.jobs).map(|_| scope.spawn(work)).collect();
+            threads.into_iter().map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))).collect()
+        });
+        self.save(&mut self.state())?;
+        match results.into_iter().filter_map(Result::err).find(|error| !error.is_interruption()) {
+            Some(error) => Err(error),
+            None => Ok(self.progress()),
+        }
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn progress(&self) -> Progress {
+        let state = self.state();
+        let waiting = state.triage.waiting.len() + state.triage.in_hand.len();
+        Progress { elapsed: self.start.elapsed(), tally: state.tally, findings: state.findings, waiting }
+    }
+
+    fn seconds(&self) -> f64 {
+        ((self.earlier.seconds + self.start.elapsed().as_secs_f64()) * 10.0).round() / 10.0
+    }
+
+    fn save(&self, state: &mut State) -> Result<(), Error> {
+        let mut tally = self.earlier.tally;
+        tally += state.tally;
+        state.saved = Instant::now();
+        self.folder.save(&Run {
+            cases: state.unfinished.first().copied().unwrap_or(state.next),
+            seconds: self.seconds(),
+            tally,
+            leads: [state.triage.in_hand.as_slice(), &state.triage.waiting].concat(),
+            ..self.earlier.clone()
+        })
+    }
+
+    fn next_work(&self) -> Option<Work> {
+        let mut state = self.state();
+        if state.has_failed || oracle::interrupted() || self.start.elapsed() >= self.plan.time {
+            return None;
+        }
+        let is_exhausted = self.plan.cases.is_some_and(|last| state.next >= last);
+        if let Some(lead) = state.triage.take(is_exhausted) {
+            return Some(Work::Pursue(lead));
+        }
+        (!is_exhausted).then(|| {
+            let position = state.next;
+            state.next += 1;
+            state.unfinished.insert(position);
+            Work::Search(position, state.triage.known())
+        })
+    }
+
+    fn work(&self, observe: Observer) -> Result<(), Error> {
+        while let Some(work) = self.next_work() {
+            let began = Instant::now();
+            let mut finding = None;
+            let mut state = match work {
+                Work::Search(position, known) => {
+                    let case = self.plan.shard.case(position);
+                    let (leads, tally) = search::run_case(self.oracle, &self.plan.corpus, &known, self.plan.seed, case)?;
+                    let mut state = self.state();
+                    leads.into_iter().for_each(|lead| state.triage.add(lead));
+                    state.triage.searching += began.elapsed();
+                    state.unfinished.remove(&position);
+                    state.tally += tally;
+                    state
+                }
+                Work::Pursue(lead) => {
+                    self.save(&mut self.state())?;
+                    finding = self.pursue(&lead)?;
+                    let mut state = self.state();
+                    state.triage.finish(&lead, began.elapsed());
+                    state.findings += usize::from(finding.is_some());
+                    state
+                }
+            };
+            if state.saved.elapsed() >= SAVE_EVERY {
+                self.save(&mut state)?;
+            }
+            drop(state);
+            observe(self.progress(), finding.as_ref());
+        }
+        Ok(())
+    }
+
+    /// Reduces a lead and, if its cause is new and plain Racket confirms it, writes it up.
+    fn pursue(&self, lead: &Lead) -> Result<Option<Finding>, Error> {
+        let answer = self.oracle.fast(&Subject::from_text(&*lead.program), Task::Run)?;
+        let budget = self.plan.time.saturating_sub(self.start.elapsed()).clamp(LEAST_BUDGET, REDUCTION_BUDGET);
+        let bug = match report::reduce(self.oracle, &lead.program, &answer, budget) {
+            Ok(bug) => bug,
+            Err(report::Error::LamtrBug(_)) => return self.own_bug(lead),
+            Err(report::Error::Oracle(error)) => return Err(error.into()),
+            Err(_) => return Ok(None),
+        };
+        let reason = classify(&Opinion::of(&lead.program), &answer).reason;
+        let signature = Signature::new(bug.class, bug.cause, &reason, bug.text());
+        if !self.state().triage.claim(&signature) {
+            return Ok(None);
+        }
+        match Report::confirm(self.oracle, &bug) {
+            Ok(report) => self.record(lead, signature, |folder| Ok(report.write(folder, false)?)),
+            Err(report::Error::Oracle(error)) => Err(error.into()),
+            Err(_) => {
+                self.state().triage.retract(&signature);
+                Ok(None)
+            }
+        }
+    }
+
+    /// A bug in lamtr is kept whole, and with no report for Typed Racket's maintainers.
+    fn own_bug(&self, lead: &Lead) -> Result<Option<Finding>, Error> {
+        let finding = Judge::new(self.oracle).judge(&Subject::from_text(&*lead.program))?.finding;
+        let signature = Signature::new(finding.class, finding.cause, &finding.reason, &lead.program);
+        if finding.class != Class::LamtrBug || !self.state().triage.claim(&signature) {
+            return Ok(None);
+        }
+        let note = format!("# A bug in lamtr\n\n`lamtr compare program.rkt` shows it:\n\n    {}\n", finding.reason);
+        self.record(lead, signature, |folder| {
+            folder::write_text(&folder.join("program.rkt"), &lead.program)?;
+            folder::write_text(&folder.join("report.md"), &note)
+        })
+    }
+
+    fn record(&self, lead: &Lead, signature: Signature, fill: impl FnOnce(&Path) -> Result<(), Error>) -> Result<Option<Finding>, Error> {
+        let finding = Finding { signature, strategy: lead.strategy, seed: lead.seed, case: lead.case, seconds: self.seconds() };
+        self.folder.add(&finding, fill)?;
+        Ok(Some(finding))
+    }
+}
