@@ -331,6 +331,9 @@ impl<'a> Elaborator<'a> {
             .map(|(param, default)| (self.binder(*param), *default))
             .collect();
         let mut rest = formals.rest.map(|rest| self.binder(rest));
+        let defaulted = omitted.iter().map(|(binder, _)| binder).chain(rest.iter().filter(|_| !omitted.is_empty()));
+        let untyped = defaulted.filter(|binder| binder.annotation.is_none());
+        let untyped: Vec<_> = untyped.map(|binder| binder.var.clone()).collect();
         self.scoped(|this| {
             let mark = this.scope.mark();
             this.bind_all(&params);
@@ -356,6 +359,11 @@ impl<'a> Elaborator<'a> {
                 ));
             }
             let body = chain(defaults, body(this)?);
+            // Its default alone would give it too narrow a type for what is assigned.
+            if let Some(var) = untyped.iter().find(|var| this.assigned.contains(var)) {
+                let what = format!("assigning `{}`, an optional parameter with no annotation,", var.name());
+                return Err(unsupported(var.span(), what));
+            }
             Ok(at.term(TermKind::Lambda(Lambda {
                 params,
                 rest,

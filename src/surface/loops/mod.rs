@@ -182,7 +182,10 @@ impl<'a> Elaborator<'a> {
                 Some(vector_of(element.clone().unwrap_or_else(Type::top))),
                 element,
             ),
-            (Gather::Vector, whole, element) => (whole, element),
+            (Gather::Vector, Some(whole), element) => {
+                let read = whole.args_of(&Constructor::Vector).and_then(<[Type]>::first).cloned();
+                (Some(whole), element.or(read))
+            }
             (_, Some(_), Some(_)) => {
                 return Err(unsupported(call.span, "a loop with two annotations"));
             }
@@ -214,7 +217,7 @@ impl<'a> Elaborator<'a> {
             term = Link::bind(finals, term, call.span).around(result);
         }
         if gather == Gather::Vector {
-            term = at.call("list->vector", vec![term]);
+            term = at.call("list->vector", vec![annotated(term, shape.element.map(Type::listof))]);
         }
         Ok(annotated(chain(options, term), whole))
     }
