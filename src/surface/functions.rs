@@ -331,7 +331,10 @@ impl<'a> Elaborator<'a> {
             .map(|(param, default)| (self.binder(*param), *default))
             .collect();
         let mut rest = formals.rest.map(|rest| self.binder(rest));
-        let defaulted = omitted.iter().map(|(binder, _)| binder).chain(rest.iter().filter(|_| !omitted.is_empty()));
+        let defaulted = omitted
+            .iter()
+            .map(|(binder, _)| binder)
+            .chain(rest.iter().filter(|_| !omitted.is_empty()));
         let untyped = defaulted.filter(|binder| binder.annotation.is_none());
         let untyped: Vec<_> = untyped.map(|binder| binder.var.clone()).collect();
         self.scoped(|this| {
@@ -361,7 +364,10 @@ impl<'a> Elaborator<'a> {
             let body = chain(defaults, body(this)?);
             // Its default alone would give it too narrow a type for what is assigned.
             if let Some(var) = untyped.iter().find(|var| this.assigned.contains(var)) {
-                let what = format!("assigning `{}`, an optional parameter with no annotation,", var.name());
+                let what = format!(
+                    "assigning `{}`, an optional parameter with no annotation,",
+                    var.name()
+                );
                 return Err(unsupported(var.span(), what));
             }
             Ok(at.term(TermKind::Lambda(Lambda {

@@ -183,7 +183,10 @@ impl<'a> Elaborator<'a> {
                 element,
             ),
             (Gather::Vector, Some(whole), element) => {
-                let read = whole.args_of(&Constructor::Vector).and_then(<[Type]>::first).cloned();
+                let read = whole
+                    .args_of(&Constructor::Vector)
+                    .and_then(<[Type]>::first)
+                    .cloned();
                 (Some(whole), element.or(read))
             }
             (_, Some(_), Some(_)) => {
@@ -217,7 +220,10 @@ impl<'a> Elaborator<'a> {
             term = Link::bind(finals, term, call.span).around(result);
         }
         if gather == Gather::Vector {
-            term = at.call("list->vector", vec![annotated(term, shape.element.map(Type::listof))]);
+            term = at.call(
+                "list->vector",
+                vec![annotated(term, shape.element.map(Type::listof))],
+            );
         }
         Ok(annotated(chain(options, term), whole))
     }
