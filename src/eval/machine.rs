@@ -89,11 +89,6 @@ impl<'d> Machine<'d> {
         }
     }
 
-    /// The steps taken so far.
-    pub fn steps(&self) -> u64 {
-        self.world.steps()
-    }
-
     /// Starts on `term`, with `environment` substituted for its free variables.
     pub fn load(&mut self, term: &Arc<Term>, environment: &[(Var, Value)]) {
         let code = Rc::new(Code::of(
@@ -109,17 +104,6 @@ impl<'d> Machine<'d> {
         if let Some(clause) = code.clauses.first() {
             self.enter(clause, environment.len());
         }
-    }
-
-    pub fn evaluate(&mut self, term: &Arc<Term>, environment: &[(Var, Value)]) -> Outcome<Value> {
-        self.load(term, environment);
-        self.finish()
-    }
-
-    pub fn apply(&mut self, procedure: &Value, args: &[Value]) -> Outcome<Value> {
-        self.reset(procedure.clone(), args.iter().cloned());
-        self.control = Control::Call(args.len(), Span::default());
-        self.finish()
     }
 
     fn reset(&mut self, procedure: Value, args: impl Iterator<Item = Value>) {
@@ -350,6 +334,26 @@ impl<'d> Machine<'d> {
         if let Value::Box(cell) = self.at(variable.place) {
             self.world.write(cell, 0, value);
         }
+    }
+}
+
+/// What the logical relations, and other properties, ask of the semantics.
+#[cfg(test)]
+impl Machine<'_> {
+    /// The steps taken so far.
+    pub fn steps(&self) -> u64 {
+        self.world.steps()
+    }
+
+    pub fn evaluate(&mut self, term: &Arc<Term>, environment: &[(Var, Value)]) -> Outcome<Value> {
+        self.load(term, environment);
+        self.finish()
+    }
+
+    pub fn apply(&mut self, procedure: &Value, args: &[Value]) -> Outcome<Value> {
+        self.reset(procedure.clone(), args.iter().cloned());
+        self.control = Control::Call(args.len(), Span::default());
+        self.finish()
     }
 }
 

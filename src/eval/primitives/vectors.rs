@@ -14,28 +14,85 @@ const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
 const GATHER: &str = "(All (A) (-> A * (Vectorof A)))";
 const SLICE: &str = "(All (A) (-> (Vectorof A) Integer (Vectorof A)))";
-const EXTREME: &str = "(All (A) (-> (-> A Real) (Vectorof A) A))";
+const EXTREME: &str = "(All (A) (-> (-> A Real) (Vectorof A #:write Nothing) A))";
 
 pub(super) const ROWS: &[Row] = &[
     Row::predicate("box?", "(-> Any Boolean : BoxTop)", Atoms::BOX),
-    Row::unary("box", "(All (A) (-> A (Boxof A)))", |content| Ok(Value::box_of(content.clone()))),
-    Row::unary("unbox", "(All (A) (case-> (-> (Boxof A) A) (-> BoxTop Any)))", |value| Ok(cell(value)?.get(0).into())),
-    Row::general("set-box!", "(All (A) (-> (Boxof A) A Void))", TWO, |args, world| Ok(write(cell(&args[0])?, 0, [args[1].clone()], world))),
+    Row::unary("box", "(All (A) (-> A (Boxof A)))", |content| {
+        Ok(Value::box_of(content.clone()))
+    }),
+    Row::unary(
+        "unbox",
+        "(All (A) (case-> (-> (Boxof A) A) (-> BoxTop Any)))",
+        |value| Ok(cell(value)?.get(0).into()),
+    ),
+    Row::general(
+        "set-box!",
+        "(All (A) (-> (Boxof A) A Void))",
+        TWO,
+        |args, world| Ok(write(cell(&args[0])?, 0, [args[1].clone()], world)),
+    ),
     Row::predicate("vector?", "(-> Any Boolean : VectorTop)", Atoms::VECTOR),
-    Row::general("vector", GATHER, Arity::at_least(0), |args, _| Ok(Value::vector_of(args.to_vec()))),
-    Row::general("vector-immutable", GATHER, Arity::at_least(0), |args, _| Ok(Value::Vector(Store::immutable(args.to_vec())))),
-    Row::general("make-vector", "(All (A) (case-> (-> Integer (Vectorof (U Zero A))) (-> Integer A (Vectorof A))))", Arity(1, 2), make_vector),
-    Row::higher("build-vector", "(All (A) (-> Integer (-> Index A) (Vectorof A)))", TWO, |task| Box::pin(async move { build(&task).await.map(Value::vector_of) })),
-    Row::unary("vector-length", "(-> VectorTop Index)", |vector| Ok(vector.vector()?.slots().len().into())),
-    Row::binary("vector-ref", "(All (A) (case-> (-> (Vectorof A) Integer A) (-> VectorTop Integer Any)))", |vector, index| {
-        vector.vector().and_then(|_| indexing::element(vector, index))
+    Row::general("vector", GATHER, Arity::at_least(0), |args, _| {
+        Ok(Value::vector_of(args.to_vec()))
     }),
-    Row::general("vector-set!", "(All (A) (-> (Vectorof A) Integer A Void))", Arity::exactly(3), |args, world| {
-        Ok(write(writable(&args[0])?, indexing::position(&args[0], &args[1])?, [args[2].clone()], world))
+    Row::general("vector-immutable", GATHER, Arity::at_least(0), |args, _| {
+        Ok(Value::Vector(Store::immutable(args.to_vec())))
     }),
-    Row::general("vector-fill!", "(All (A) (-> (Vectorof A) A Void))", TWO, fill),
-    Row::general("vector->list", "(All (A) (case-> (-> (Vectorof A) (Listof A)) (-> VectorTop (Listof Any))))", ONE, |args, world| to_list(&args[0], world)),
-    Row::unary("list->vector", "(All (A) (-> (Listof A) (Vectorof A)))", |list| list.list().map(Value::vector_of)),
+    Row::general(
+        "make-vector",
+        "(All (A) (case-> (-> Integer (Vectorof (U Zero A))) (-> Integer A (Vectorof A))))",
+        Arity(1, 2),
+        make_vector,
+    ),
+    Row::higher(
+        "build-vector",
+        "(All (A) (-> Integer (-> Index A) (Vectorof A)))",
+        TWO,
+        |task| Box::pin(async move { build(&task).await.map(Value::vector_of) }),
+    ),
+    Row::unary("vector-length", "(-> VectorTop Index)", |vector| {
+        Ok(vector.vector()?.slots().len().into())
+    }),
+    Row::binary(
+        "vector-ref",
+        "(All (A) (case-> (-> (Vectorof A) Integer A) (-> VectorTop Integer Any)))",
+        |vector, index| {
+            vector
+                .vector()
+                .and_then(|_| indexing::element(vector, index))
+        },
+    ),
+    Row::general(
+        "vector-set!",
+        "(All (A) (-> (Vectorof A) Integer A Void))",
+        Arity::exactly(3),
+        |args, world| {
+            Ok(write(
+                writable(&args[0])?,
+                indexing::position(&args[0], &args[1])?,
+                [args[2].clone()],
+                world,
+            ))
+        },
+    ),
+    Row::general(
+        "vector-fill!",
+        "(All (A) (-> (Vectorof A) A Void))",
+        TWO,
+        fill,
+    ),
+    Row::general(
+        "vector->list",
+        "(All (A) (case-> (-> (Vectorof A) (Listof A)) (-> VectorTop (Listof Any))))",
+        ONE,
+        |args, world| to_list(&args[0], world),
+    ),
+    Row::unary(
+        "list->vector",
+        "(All (A) (-> (Listof A) (Vectorof A)))",
+        |list| list.list().map(Value::vector_of),
+    ),
     Row::general(
         "vector-copy",
         "(All (A) (case-> (-> (Vectorof A) (Vectorof A)) (-> (Vectorof A) Integer (Vectorof A)) (-> (Vectorof A) Integer Integer (Vectorof A))))",
@@ -49,19 +106,46 @@ pub(super) const ROWS: &[Row] = &[
         Arity(3, 5),
         copy_into,
     ),
-    Row::unary("vector->immutable-vector", "(All (A) (case-> (-> (Vectorof A) (Vectorof A)) (-> VectorTop (Vectorof Any))))", |vector| {
-        let store = vector.vector()?;
-        Ok(if store.is_mutable() { Value::Vector(Store::immutable(store.slots().to_vec())) } else { vector.clone() })
+    Row::unary(
+        "vector->immutable-vector",
+        "(All (A) (case-> (-> (Vectorof A) (Vectorof A)) (-> VectorTop (Vectorof Any))))",
+        |vector| {
+            let store = vector.vector()?;
+            Ok(if store.is_mutable() {
+                Value::Vector(Store::immutable(store.slots().to_vec()))
+            } else {
+                vector.clone()
+            })
+        },
+    ),
+    Row::binary("vector-take", SLICE, |vector, count| {
+        slice(vector, &[0.into(), count.clone()]).map(Value::vector_of)
     }),
-    Row::binary("vector-take", SLICE, |vector, count| slice(vector, &[0.into(), count.clone()]).map(Value::vector_of)),
-    Row::binary("vector-drop", SLICE, |vector, count| slice(vector, std::slice::from_ref(count)).map(Value::vector_of)),
-    Row::general("vector-append", "(All (A) (-> (Vectorof A) * (Vectorof A)))", Arity::at_least(0), append),
-    Row::binary("vector-member", "(All (A) (-> Any (Vectorof A) (U False Index)))", |sought, vector| {
-        Ok(vector.vector()?.slots().iter().position(|item| item.is_equal(sought)).into())
+    Row::binary("vector-drop", SLICE, |vector, count| {
+        slice(vector, std::slice::from_ref(count)).map(Value::vector_of)
     }),
+    Row::general(
+        "vector-append",
+        "(All (A) (-> (Vectorof A) * (Vectorof A)))",
+        Arity::at_least(0),
+        append,
+    ),
+    Row::binary(
+        "vector-member",
+        "(All (A) (-> Any (Vectorof A) (U False Index)))",
+        |sought, vector| {
+            Ok(vector
+                .vector()?
+                .slots()
+                .iter()
+                .position(|item| item.is_equal(sought))
+                .into())
+        },
+    ),
     Row::higher(
         "vector-map",
-        "(All (C A B) (case-> (-> (-> A C) (Vectorof A) (Vectorof C)) (-> (-> A B C) (Vectorof A) (Vectorof B) (Vectorof C))))",
+        "(All (C A B) (case-> (-> (-> A C) (Vectorof A #:write Nothing) (Vectorof C)) \
+         (-> (-> A B C) (Vectorof A #:write Nothing) (Vectorof B #:write Nothing) (Vectorof C))))",
         Arity::at_least(2),
         |task| Box::pin(async move { results(&on_lists(task)?).await.map(Value::vector_of) }),
     )
@@ -70,16 +154,35 @@ pub(super) const ROWS: &[Row] = &[
         "vector-count",
         "(All (A B) (case-> (-> (-> A Any) (Vectorof A) Index) (-> (-> A B Any) (Vectorof A) (Vectorof B) Index)))",
         Arity::at_least(2),
-        |task| Box::pin(async move { Ok(results(&on_lists(task)?).await?.into_iter().filter(Value::is_truthy).count().into()) }),
+        |task| {
+            Box::pin(async move {
+                Ok(results(&on_lists(task)?)
+                    .await?
+                    .into_iter()
+                    .filter(Value::is_truthy)
+                    .count()
+                    .into())
+            })
+        },
     ),
     Row::higher(
         "vector-filter",
         "(All (A B) (case-> (-> (-> A Any : #:+ B) (Vectorof A) (Vectorof B)) (-> (-> A Any) (Vectorof A) (Vectorof A))))",
         TWO,
-        |task| Box::pin(async move { partition(&on_lists(task)?).await?[0].list().map(Value::vector_of) }),
+        |task| {
+            Box::pin(async move {
+                partition(&on_lists(task)?).await?[0]
+                    .list()
+                    .map(Value::vector_of)
+            })
+        },
     ),
-    Row::higher("vector-argmax", EXTREME, TWO, |task| Box::pin(async move { extreme(on_lists(task)?, Ordering::Greater).await })),
-    Row::higher("vector-argmin", EXTREME, TWO, |task| Box::pin(async move { extreme(on_lists(task)?, Ordering::Less).await })),
+    Row::higher("vector-argmax", EXTREME, TWO, |task| {
+        Box::pin(async move { extreme(on_lists(task)?, Ordering::Greater).await })
+    }),
+    Row::higher("vector-argmin", EXTREME, TWO, |task| {
+        Box::pin(async move { extreme(on_lists(task)?, Ordering::Less).await })
+    }),
 ];
 
 fn cell(value: &Value) -> Result<&Rc<Store>, Fault> {

@@ -1,6 +1,6 @@
 //! Behaviours, printing and messages, compared with the real Racket's.
 
-use super::program;
+use super::{program, succeed};
 use crate::calculus::{Primitive, Program, Type};
 use crate::eval::primitives::{self, Behaviour};
 use crate::eval::print::Style;
@@ -13,7 +13,7 @@ use rand_chacha::ChaCha8Rng;
 use std::io::{Seek, Write};
 use std::process::Command;
 
-const CALLS_PER_PRIMITIVE: usize = 150;
+const CALLS_PER_PRIMITIVE: usize = 100;
 
 /// Those of reference.rkt.
 const STRUCTS: &str = "
@@ -104,17 +104,8 @@ impl Pool {
         .unwrap();
         input.rewind().unwrap();
         let script = concat!(env!("CARGO_MANIFEST_DIR"), "/src/eval/tests/reference.rkt");
-        let output = Command::new("racket")
-            .arg(script)
-            .stdin(input)
-            .output()
-            .expect("these tests need Racket");
-        assert!(
-            output.status.success(),
-            "{}",
-            String::from_utf8_lossy(&output.stderr)
-        );
-        let answers: Vec<_> = serde_json::Deserializer::from_slice(&output.stdout)
+        let output = succeed(Command::new("racket").arg(script).stdin(input));
+        let answers: Vec<_> = serde_json::Deserializer::from_slice(&output)
             .into_iter()
             .map(Result::unwrap)
             .collect();

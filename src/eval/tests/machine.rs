@@ -2,7 +2,7 @@
 
 use super::{elaborate, program};
 use crate::calculus::TermKind;
-use crate::eval::{self, Limit, Limits, Outcome, Redex, Run, meter};
+use crate::eval::{self, Limit, Limits, Machine, Outcome, Redex, Run, meter};
 use std::ops::ControlFlow;
 
 fn run(body: &str) -> Run {
@@ -50,6 +50,22 @@ E-Print 'done";
         trace("(define (f [x : Any]) (cons x '())) (map f '(1)) 'done"),
         expected
     );
+}
+
+#[test]
+fn only_reductions_count_as_steps() {
+    let program = program("(ann (λ ([x : Any]) (if (not x) 1 2)) Any)");
+    let mut machine = Machine::new(&program.definitions, Limits::default());
+    let Outcome::Value(procedure) = machine.evaluate(&program.body, &[]) else {
+        panic!("a lambda is a value")
+    };
+    assert_eq!(machine.steps(), 0);
+    let outcome = machine.apply(&procedure, &[true.into()]);
+    assert_eq!(
+        outcome.map(|value| value.brief()),
+        Outcome::Value("2".into())
+    );
+    assert_eq!(machine.steps(), 3);
 }
 
 #[test]

@@ -8,6 +8,15 @@ mod usages;
 
 use crate::calculus::Program;
 use crate::{reader, surface};
+use std::process::Command;
+
+/// The output of one of Racket's commands, which must not fail.
+fn succeed(command: &mut Command) -> Vec<u8> {
+    let output = command.output().expect("these tests need Racket");
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "{errors}");
+    output.stdout
+}
 
 fn elaborate(text: &str) -> Program {
     let (program, diagnostics) = surface::elaborate(&reader::read_module(text).unwrap());

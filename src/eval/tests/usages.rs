@@ -1,5 +1,6 @@
 //! The library's types are precise enough for what Typed Racket accepts.
 
+use super::succeed;
 use crate::analysis::{Options, Verdict, analyze};
 use crate::eval::{self, Limits, Outcome};
 use crate::reader;
@@ -19,16 +20,7 @@ fn typed_racket_accepts_the_usages() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("usages.rkt");
     std::fs::write(&file, format!("{DEFINITIONS}{USAGES}")).unwrap();
-    let output = Command::new("raco")
-        .arg("make")
-        .arg(file)
-        .output()
-        .expect("these tests need Racket");
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
+    succeed(Command::new("raco").arg("make").arg(file));
 }
 
 #[test]
