@@ -1,8 +1,6 @@
 //! Integer division, divisors and bits.
 
-use super::super::sets::Size::{
-    ExactComplex, Float, FloatComplex, FloatZero, Fraction, Nan, Whole, Zero,
-};
+use super::super::sets::Size::{ExactComplex, Float, FloatComplex, Fraction, Nan, Whole, Zero};
 use super::super::sets::{Cell, Numbers, Range, UNBOUNDED};
 use super::arithmetic::add;
 use super::{floats, positive_rationals, rounded};
