@@ -30,22 +30,24 @@ struct Entry {
 }
 
 /// The entries that a subtree read. Levels count from 1.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub struct Reads {
-    /// The highest level among those that typing rules added.
+    /// The highest level up to `Context::base`. It stands for all below it too.
     outer: usize,
-    /// A bit for each level above `Context::base`. The last stands for all that remain.
-    local: u64,
+    /// The levels above that, in order. They are hypotheses, which the subtree may discharge.
+    local: Vec<usize>,
 }
 
-const LAST_BIT: usize = u64::BITS as usize - 1;
+impl Reads {
+    fn highest(&self) -> usize {
+        self.local.last().copied().unwrap_or(self.outer)
+    }
+}
 
 /// Where a subtree that was checked still holds.
-#[derive(Clone, Copy)]
 pub struct Validity {
     reads: Reads,
-    base: usize,
-    level: usize,
+    /// That of the highest entry read.
     stamp: u64,
 }
 
@@ -86,10 +88,8 @@ impl Context {
                 self.levels.remove(&key);
             }
         }
-        let locals = depth.saturating_sub(self.base);
-        if locals <= LAST_BIT {
-            self.reads.local &= (1 << locals) - 1;
-        }
+        let kept = self.reads.local.partition_point(|level| *level <= depth);
+        self.reads.local.truncate(kept);
     }
 
     pub fn level_of(&mut self, key: &Key) -> Option<usize> {
@@ -116,15 +116,16 @@ impl Context {
     }
 
     fn read(&mut self, level: usize) {
-        match level.checked_sub(self.base + 1) {
-            Some(local) => self.reads.local |= 1 << local.min(LAST_BIT),
-            None => self.reads.outer = self.reads.outer.max(level),
+        if level <= self.base {
+            self.reads.outer = self.reads.outer.max(level);
+        } else if let Err(position) = self.reads.local.binary_search(&level) {
+            self.reads.local.insert(position, level);
         }
     }
 
-    fn read_all(&mut self, reads: Reads) {
-        self.reads.outer = self.reads.outer.max(reads.outer);
-        self.reads.local |= reads.local;
+    fn read_all(&mut self, reads: &Reads) {
+        self.read(reads.outer);
+        reads.local.iter().for_each(|level| self.read(*level));
     }
 
     /// Starts a subtree's record, and returns that of its surroundings.
@@ -133,33 +134,16 @@ impl Context {
     }
 
     pub fn finish_reading(&mut self, surroundings: Reads) -> Validity {
-        let (reads, base) = (self.reads, self.base);
-        let level = match reads.local.checked_ilog2().map(|bit| bit as usize) {
-            None => reads.outer,
-            Some(LAST_BIT) => self.depth(),
-            Some(bit) => base + bit + 1,
-        };
-        self.read_all(surroundings);
-        Validity {
-            reads,
-            base,
-            level,
-            stamp: self.stamp(level),
-        }
+        let reads = std::mem::replace(&mut self.reads, surroundings);
+        self.read_all(&reads);
+        let stamp = self.stamp(reads.highest());
+        Validity { reads, stamp }
     }
 
     /// Whether the subtree holds here. If so, its reads count as made again.
-    pub fn reuse(&mut self, validity: Validity) -> bool {
-        let Validity {
-            reads,
-            base,
-            level,
-            stamp,
-        } = validity;
-        let holds = self.stamp(level) == stamp && (level <= self.base || base == self.base);
-        if holds && level <= self.base {
-            self.read(level);
-        } else if holds {
+    pub fn reuse(&mut self, Validity { reads, stamp }: &Validity) -> bool {
+        let holds = self.stamp(reads.highest()) == *stamp && reads.outer <= self.base;
+        if holds {
             self.read_all(reads);
         }
         holds

@@ -69,7 +69,7 @@ impl<'p> Kernel<'p> {
     /// Runs `check`, unless it has passed and all that it read is still in the context.
     pub fn once(&mut self, shared: Shared, check: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
         if let Some(validity) = self.checked.get(&shared)
-            && self.context.reuse(*validity)
+            && self.context.reuse(validity)
         {
             return Ok(());
         }
