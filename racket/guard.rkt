@@ -7,9 +7,11 @@
 ;; With #f for `folder`, nothing may be written at all.
 (define (make-guard folder)
   (define (check-file who path modes)
+    ;; Racket counts moving a file away as reading it.
+    (define changes?
+      (or (memq 'write modes) (memq 'delete modes) (eq? who 'rename-file-or-directory)))
     (when (or (memq 'execute modes)
-              (and (or (memq 'write modes) (memq 'delete modes))
-                   (not (and folder path (inside? path folder)))))
+              (and changes? (not (and folder path (inside? path folder)))))
       (refuse who)))
   (define (refuse who . _)
     (error who "not allowed under lamtr's guard"))

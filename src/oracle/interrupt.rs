@@ -4,12 +4,16 @@
 
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 use signal_hook::flag;
+use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock};
 
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
     let interrupted = Arc::new(AtomicBool::new(false));
-    for signal in [SIGINT, SIGTERM, SIGHUP] {
+    // Under `nohup` neither stream is a terminal, and a hang-up must stay ignored.
+    let on_terminal = io::stdout().is_terminal() || io::stderr().is_terminal();
+    let hang_up = on_terminal.then_some(SIGHUP);
+    for signal in [SIGINT, SIGTERM].into_iter().chain(hang_up) {
         // This fails only for signals that cannot be caught.
         let _ = flag::register(signal, Arc::clone(&interrupted));
     }

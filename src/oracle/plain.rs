@@ -5,6 +5,7 @@ use super::process::{self, Limits};
 use super::scratch::Scratch;
 use super::{Answer, Error, Racket, Subject, Task, Verdict};
 use std::ffi::OsString;
+use std::io;
 use std::process::Command;
 
 pub(super) const NO_OPTIMIZE: &str = "PLT_TR_NO_OPTIMIZE";
@@ -34,6 +35,10 @@ pub(super) fn ask(
 
     let exit = run(racket.raco_make(limits))?;
     let (_, stderr) = scratch.output.read(limits.output);
+    if stderr.starts_with("raco make: ") {
+        // A complaint about its command line, and no verdict on the program.
+        return Err(io::Error::other(stderr).into());
+    }
     let (verdict, stderr) = scratch.checked(racket, exit, &stderr);
     let run = if verdict == Verdict::Accept && task != Task::Check {
         let exit = run(racket.command(limits.memory, Some(limits.time)))?;

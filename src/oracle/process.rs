@@ -56,6 +56,8 @@ pub(super) fn limited(program: &Path, memory: u64, processor: Option<Duration>) 
         .arg("-c")
         .arg(script + r#"exec "$0" "$@""#)
         .arg(program)
+        // In another locale Racket cannot open a file whose name is not ASCII.
+        .env("LC_ALL", "C.UTF-8")
         // Logging would mix with what the program prints.
         .env_remove("PLTSTDERR")
         .env_remove("PLTSTDOUT");

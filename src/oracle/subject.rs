@@ -48,9 +48,12 @@ impl Subject {
             .unwrap_or(&folder);
         let relative = |path: &Path| path.strip_prefix(root).unwrap_or(path).to_owned();
         let mut path = relative(&path);
-        // Racket can load a module only by a name that is text, and looks for
+        // Racket can load a module only by a name that is plain text, and looks for
         // a name that ends in .ss under .rkt.
-        if name.to_str().is_none() {
+        if name
+            .to_str()
+            .is_none_or(|name| name.contains(char::is_control))
+        {
             path.set_file_name("program.rkt");
         } else if path.extension() == Some(OsStr::new("ss")) {
             path.set_extension("rkt");

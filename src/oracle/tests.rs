@@ -306,6 +306,7 @@ fn the_guard_allows_writes_in_the_programs_folder_and_nothing_else() {
     let forbidden = [
         typed(&format!("(open-output-file {new:?})")),
         typed(&format!("(delete-file {kept:?})")),
+        typed(&format!("(rename-file-or-directory {kept:?} \"moved\")")),
         typed("(open-output-file \"../beside\")"),
         typed(&format!("(make-file-or-directory-link {kept:?} \"link\")")),
         untyped("(subprocess #f #f #f \"/bin/sh\" \"-c\" \":\")"),

@@ -63,6 +63,7 @@ impl Project {
             .arg("compare")
             .args(arguments.split(' '))
             .current_dir(self.path(""))
+            .env("LC_ALL", "C")
             .env("TMPDIR", self.path("tmp"))
             .env("LAMTR_CACHE", self.path("cache"));
         command
@@ -111,7 +112,7 @@ fn wait_until(what: &str, condition: impl Fn() -> bool) {
 
 #[test]
 fn the_curried_predicate_is_unsound_and_its_confirmation_is_cached() {
-    let project = Project::new(&[("bug.rkt", &case("core/curried-predicate.rkt"))]);
+    let project = Project::new(&[("büg.rkt", &case("core/curried-predicate.rkt"))]);
     // The real Racket, behind a script that notes each `raco make`.
     let script = "#!/bin/sh\n[ \"$2\" = raco ] && echo make >> \"$0.log\"\nexec racket \"$@\"\n";
     fs::write(project.path("noting"), script).unwrap();
@@ -123,12 +124,12 @@ fn the_curried_predicate_is_unsound_and_its_confirmation_is_cached() {
             .count()
     };
 
-    let text = project.compare("src/bug.rkt --racket ./noting");
+    let text = project.compare("src/büg.rkt --racket ./noting");
     assert_eq!((text.status, raco_makes()), (1, 1), "{}", text.stderr);
-    let row = "src/bug.rkt  unsound  erasure  reject  accept  type-error  add1: contract violation";
+    let row = "src/büg.rkt  unsound  erasure  reject  accept  type-error  add1: contract violation";
     for expected in [
         row,
-        "--> src/bug.rkt:6:",
+        "--> src/büg.rkt:6:",
         "      given: \"\"",
         "     1 unsound",
     ] {
@@ -153,7 +154,7 @@ fn the_curried_predicate_is_unsound_and_its_confirmation_is_cached() {
             ours["verdict"],
             ours["diagnostics"][0]["line"]
         ]),
-        json!(["src/bug.rkt", "unsound", "erasure", "reject", 6])
+        json!(["src/büg.rkt", "unsound", "erasure", "reject", 6])
     );
     assert_eq!(
         json!([theirs["verdict"], theirs["run"], theirs["confirmed"]]),

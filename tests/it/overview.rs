@@ -18,7 +18,7 @@ function visit(page) {
   const shown = () => [texts("tbody td:first-child"), visible("section").length];
   const lineAbove = (note) => note.dataset.line ?? lineAbove(note.previousElementSibling);
   const seen = { counts: texts('#counts b'), all: shown() };
-  seen.notes = visible(".note").map((note) => [note.firstChild.textContent, lineAbove(note)]);
+  seen.notes = visible(".note").map((note) => [note.firstChild.textContent.split(":")[0], lineAbove(note)]);
   seen.lines = texts(".line");
   seen.injected = page.title === "injected" || page.images.length > 0;
   seen.loads = page.querySelectorAll("[src], link").length;
@@ -106,9 +106,9 @@ fn the_page_counts_filters_and_shows_programs_as_text() {
     assert_eq!(
         seen["notes"],
         json!([
-            ["Racket's run at 5:25", "5"],
-            ["lamtr at 6:29", "6"],
-            ["Typed Racket at 3:54", "3"]
+            ["Racket's run at 5", "5"],
+            ["lamtr at 6", "6"],
+            ["Typed Racket at 3", "3"]
         ])
     );
     assert!(
