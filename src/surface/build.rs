@@ -82,7 +82,7 @@ pub fn name_procedures(term: &mut Arc<Term>, name: &Arc<str>) {
     let Some(Term { kind, .. }) = Arc::get_mut(term) else {
         return;
     };
-    let mut visit = |part| crate::stack::grow(|| name_procedures(part, name));
+    let visit = |part| crate::stack::grow(|| name_procedures(part, name));
     match kind {
         TermKind::Lambda(lambda) => {
             lambda.name.get_or_insert_with(|| name.clone());

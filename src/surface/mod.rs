@@ -23,14 +23,16 @@ mod structs;
 #[cfg(test)]
 mod tests;
 mod types;
+#[cfg(test)]
 mod unparse;
 
+#[cfg(test)]
 pub use unparse::{term_to_datum, to_module};
 
 use crate::calculus::{Primitive, Program, Type};
 use crate::diagnostic::Diagnostic;
 use crate::eval::primitives;
-use crate::reader::{self, Datum, Module};
+use crate::reader::{self, Module};
 use elaborator::Elaborator;
 use exports::Language;
 use std::sync::{LazyLock, OnceLock};
@@ -54,7 +56,8 @@ pub fn elaborate(module: &Module) -> (Program, Vec<Diagnostic>) {
 }
 
 /// One type, with the names of `typed/racket` in scope and no others.
-pub fn parse_type(datum: &Datum) -> Result<Type, Diagnostic> {
+#[cfg(test)]
+pub fn parse_type(datum: &reader::Datum) -> Result<Type, Diagnostic> {
     Elaborator::new(Language::Racket).lone_type(datum)
 }
 

@@ -72,7 +72,7 @@ fn ty(text: &str) -> Type {
 #[test]
 fn derived_forms_stay_in_the_papers_grammar() {
     assert_expands("(and 1 2 3)", "(if 1 (if 2 3 #f) #f)");
-    assert_expands("(if true null false)", "(if #t '() #f)");
+    assert_expands("(if true null false)", "(if #t (quote ()) #f)");
     assert_expands("(or 1 2)", "(let ((t 1)) (if t t 2))");
     assert_expands("(lambda (x) (or x 2))", "(lambda (x) (if x x 2))");
     assert_expands(
