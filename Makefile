@@ -67,3 +67,15 @@ SEED ?= 1
 .PHONY: fuzz
 fuzz: setup ## Search for Typed Racket's bugs for a minute; the reports go to target/findings
 	$(LAMTR) fuzz --seed $(SEED) --seconds $(FUZZ_SECONDS) --out target/findings || [ $$? -eq 1 ]
+
+.PHONY: report reports
+report: build ## Write the bug report of the curried-predicate program to compare/reports/
+	$(LAMTR) report testsuite/core/curried-predicate.rkt --out compare/reports/curried-predicate --force
+
+reports: build ## Report every disagreement in testsuite/, under target/reports/ (some minutes)
+	@failed=; \
+	for file in $$(grep -rlE '^;; expect: [a-z]+ (unsound|suspect|incomplete|racket-failure)' testsuite | sort); do \
+	  name=$${file#testsuite/}; echo; echo "$$file"; \
+	  $(LAMTR) report "$$file" --out "target/reports/$${name%.rkt}" --force $(REPORT_FLAGS) || failed="$$failed $$file"; \
+	done; \
+	[ -z "$$failed" ] || { echo "No report for:$$failed" >&2; exit 1; }

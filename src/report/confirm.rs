@@ -66,7 +66,8 @@ impl Report {
         let severity = (bug.class == Class::Unsound)
             .then(|| optimized(text))
             .transpose()?;
-        let may_be_milder = severity == Some(Severity::ContractError) && text != bug.unreduced;
+        let may_be_milder =
+            severity.is_some_and(|own| own < Severity::MemoryFault) && text != bug.unreduced;
         let unreduced = may_be_milder
             .then(|| optimized(&bug.unreduced))
             .transpose()?;

@@ -8,7 +8,7 @@ use super::symptom::{Examiner, Symptom};
 use super::syntax::roles::Site;
 use super::syntax::tree::{self, items, list, weight, with_forms};
 use super::{Bug, Deadline};
-use crate::compare::Opinion;
+use crate::compare::{Cause, Opinion};
 use crate::oracle::{self, Oracle, Verdict};
 use crate::reader::{self, Datum, Module, layout};
 use crate::stack::grow;
@@ -77,7 +77,7 @@ pub fn reduce(oracle: &Oracle, bug: &Bug, deadline: Deadline) -> Result<Reductio
     let mut reducer = Reducer {
         best: Specimen {
             weight: weight(&root),
-            signs: Signs::of(&Opinion::of(bug.text()), &root),
+            signs: Signs::of(&Opinion::of(bug.text()), &module, &root),
             symptom,
             root,
         },
@@ -101,12 +101,19 @@ pub fn reduce(oracle: &Oracle, bug: &Bug, deadline: Deadline) -> Result<Reductio
 impl Reducer<'_> {
     fn run(&mut self) -> Result<(), Stop> {
         self.modernise()?;
-        // Only a program that lamtr rejects has something for lamtr to hold on to.
-        if self.bug.racket == Verdict::Accept {
+        if self.bug.cause == Cause::Erasure && self.bug.racket == Verdict::Accept {
             self.run_ahead()?;
         }
         self.shrink()?;
-        for root in edits::renamed(&self.best.root) {
+        if self.bug.cause == Cause::Erasure {
+            self.polish(vec![edits::with_constants_hidden(&self.best.root)])?;
+        }
+        self.polish(edits::renamed(&self.best.root))
+    }
+
+    /// Keeps the first of these that shows the bug, though it is no lighter.
+    fn polish(&mut self, roots: Vec<Datum>) -> Result<(), Stop> {
+        for root in roots {
             if root == self.best.root || self.consider(root)? {
                 break;
             }
@@ -125,8 +132,8 @@ impl Reducer<'_> {
         Ok(())
     }
 
-    /// Shrinks on lamtr's word alone, then bisects for the last step that Racket
-    /// bears out. For the erasure bug, which lamtr models, that is one question.
+    /// lamtr models the erasure bug, so it can shrink on its own word, and then bisect
+    /// for the last step that Racket bears out. As a rule that takes one question.
     fn run_ahead(&mut self) -> Result<(), Stop> {
         let start = self.best.clone();
         self.unverified = Some(Vec::new());

@@ -2,11 +2,12 @@
 //! and whether that is still the bug that an earlier program showed.
 
 use super::Bug;
-use super::syntax::tree::{items, subtrees};
+use super::syntax::tree::{head, is_literal, items, list, read, rewritten, subtrees, with_forms};
 use crate::analysis::{self, Analysis, Options, Verdict};
+use crate::calculus::{Erasure, Program};
 use crate::compare::{Class, Opinion};
 use crate::diagnostic::{Kind, Span};
-use crate::eval::{self, Limits, Outcome, Redex};
+use crate::eval::{self, Limits, Outcome, Redex, Stuck};
 use crate::oracle;
 use crate::reader::{Datum, Module};
 use crate::surface;
@@ -20,23 +21,13 @@ pub struct Place {
     own: Span,
     /// The list that holds it, which still tells the place once a variable there is inlined.
     around: Option<Span>,
-    /// How many items it has.
-    length: usize,
 }
 
 impl Place {
     pub fn of(root: &Datum, own: Span) -> Self {
-        let found = subtrees(root).find_map(|list| {
-            let item = items(list).iter().find(|item| item.span == own)?;
-            Some((list.span, items(item).len()))
-        });
-        Self {
-            own,
-            around: found
-                .map(|(around, _)| around)
-                .filter(|around| *around != root.span),
-            length: found.map_or(0, |(_, length)| length),
-        }
+        let holds = |list: &&Datum| items(list).iter().any(|item| item.span == own);
+        let around = subtrees(root).skip(1).find(holds).map(|list| list.span);
+        Self { own, around }
     }
 
     pub fn is_near(self, other: Self) -> bool {
@@ -55,11 +46,68 @@ pub fn encloses(outer: Span, inner: Span) -> bool {
     outer.start <= inner.start && inner.end <= outer.end
 }
 
+/// Where and how a run gets stuck.
+#[derive(Clone)]
+struct Failure {
+    redex: Redex,
+    place: Place,
+    operands: usize,
+    /// Whether the value of some operand is not written on the spot.
+    has_computed_operand: bool,
+    /// Whether the call is checked at all under the 2010 erasure, and not passed over as dead code.
+    is_checked: bool,
+}
+
+impl Failure {
+    fn of(stuck: &Stuck, module: &Module, root: &Datum) -> Self {
+        let call = subtrees(root).find(|part| part.span == stuck.span);
+        let operands = call
+            .and_then(|call| items(call).get(1..))
+            .unwrap_or_default();
+        Self {
+            redex: stuck.redex.clone(),
+            place: Place::of(root, stuck.span),
+            operands: operands.len(),
+            has_computed_operand: !operands.iter().all(is_constant),
+            is_checked: is_checked(stuck.span, module, root),
+        }
+    }
+
+    fn continues(&self, earlier: &Self) -> bool {
+        // The optimizer passes over `(+ x)`, so two operands keep the severity. And a call
+        // that a checker accepts only as dead code would hide the type that is wrong.
+        let is_same_call = self.operands >= earlier.operands.min(2)
+            && self.has_computed_operand >= earlier.has_computed_operand;
+        self.redex == earlier.redex
+            && self.place.is_near(earlier.place)
+            && self.is_checked >= earlier.is_checked
+            && (is_same_call || !matches!(self.redex, Redex::Primitive(_)))
+    }
+}
+
+/// Puts an ill-typed call at `span`, and sees whether the checker minds.
+fn is_checked(span: Span, module: &Module, root: &Datum) -> bool {
+    let probe = rewritten(root, |part| (part.span == span).then(|| list(read("0"))));
+    let options = Options {
+        erasure: Erasure::Icfp2010,
+        ..Options::default()
+    };
+    let analysis = analysis::analyze_module(&with_forms(module, &probe), options);
+    analysis.diagnostics.iter().any(|error| error.span == span)
+}
+
+fn is_constant(mut operand: &Datum) -> bool {
+    while let ("ann", [_, inner, _]) = (head(operand), items(operand)) {
+        operand = inner;
+    }
+    is_literal(operand) || head(operand) == "void"
+}
+
 #[derive(Clone)]
 enum Ending {
     Value,
     Raised,
-    Stuck(Redex, Place),
+    Stuck(Failure),
     Unknown,
 }
 
@@ -76,10 +124,10 @@ pub struct Signs {
 
 impl Signs {
     /// For a program as it was read. `root` is the list of its forms.
-    pub fn of(opinion: &Opinion, root: &Datum) -> Self {
+    pub fn of(opinion: &Opinion, module: &Module, root: &Datum) -> Self {
         let unrun = Self::unrun(&opinion.analysis, root);
         match opinion.run() {
-            Some(run) => unrun.after(run, root),
+            Some(run) => unrun.after(run, module, root),
             None => unrun,
         }
     }
@@ -99,14 +147,11 @@ impl Signs {
         }
     }
 
-    fn after(self, run: &eval::Run, root: &Datum) -> Self {
+    fn after(self, run: &eval::Run, module: &Module, root: &Datum) -> Self {
         let (ending, steps) = match &run.outcome {
             Outcome::Value(_) => (Ending::Value, run.steps),
             Outcome::Raised(_) => (Ending::Raised, run.steps),
-            Outcome::Stuck(it) => (
-                Ending::Stuck(it.redex.clone(), Place::of(root, it.span)),
-                run.steps,
-            ),
+            Outcome::Stuck(stuck) => (Ending::Stuck(Failure::of(stuck, module, root)), run.steps),
             Outcome::OutOfFuel(_) => (Ending::Unknown, 0),
         };
         Self {
@@ -130,12 +175,26 @@ impl Signs {
             None if signs.verdict == Verdict::Reject => surface::elaborate(module).0,
             None => return Some(signs),
         };
-        let limits = Limits::with_fuel(self.steps * 2 + SPARE_FUEL);
-        Some(signs.after(&eval::run(&program, limits), root))
+        Some(signs.after(&self.run_edit(&program), module, root))
+    }
+
+    fn run_edit(&self, program: &Program) -> eval::Run {
+        eval::run(program, Limits::with_fuel(self.steps * 2 + SPARE_FUEL))
+    }
+
+    /// Whether an edit of this program gets stuck. Most do not, and are spared the checker.
+    pub fn edit_gets_stuck(&self, module: &Module) -> bool {
+        let (program, faults) = surface::elaborate(module);
+        let is_well_formed = faults.iter().all(|fault| fault.kind == Kind::Warning);
+        is_well_formed >= self.is_well_formed
+            && matches!(self.run_edit(&program).outcome, Outcome::Stuck(it) if it.redex != Redex::Invalid)
     }
 
     /// The signs of a smaller program, if as far as lamtr can tell it still shows `bug`.
     pub fn of_reduction(&self, bug: &Bug, module: &Module, root: &Datum) -> Option<Self> {
+        if bug.class == Class::Unsound && !self.edit_gets_stuck(module) {
+            return None;
+        }
         // A checker that crashes or hangs is wrong whatever lamtr says, but the
         // more that lamtr can say for the program, the better the report.
         let may_improve =
@@ -151,14 +210,8 @@ impl Signs {
         };
         let next = self.of_edit(module, root, is_same_verdict)?;
         let ends_alike = match (&self.ending, &next.ending) {
-            (Ending::Stuck(redex, place), Ending::Stuck(next_redex, next_place))
-                if !may_improve =>
-            {
-                // The optimizer passes over `(+ x)`, so a call keeps two operands and its severity.
-                redex == next_redex
-                    && place.is_near(*next_place)
-                    && (!matches!(redex, Redex::Primitive(_))
-                        || next_place.length >= place.length.min(3))
+            (Ending::Stuck(before), Ending::Stuck(after)) if !may_improve => {
+                after.continues(before)
             }
             (Ending::Stuck(..), _) if !may_improve && bug.class != Class::Suspect => false,
             (_, Ending::Unknown) => next.verdict == Verdict::Unsupported,
@@ -171,18 +224,15 @@ impl Signs {
         ends_alike.then_some(next)
     }
 
-    /// The signs of a changed program, if what is wrong with it was already wrong with this one.
+    /// Whether a changed program is ill typed, and only in the way that this one is.
     /// For an accepted program, that can only be the erasure.
-    pub fn of_variant(&self, module: &Module, root: &Datum) -> Option<Self> {
+    pub fn has_same_flaw(&self, module: &Module, root: &Datum) -> bool {
         let by_erasure = self.is_erasure_bug || self.verdict == Verdict::Accept;
-        self.of_edit(module, root, |next| match by_erasure {
+        let next = Self::unrun(&analysis::analyze_module(module, Options::default()), root);
+        match by_erasure {
             true => next.is_erasure_bug,
-            false => next.verdict == Verdict::Reject && self.accounts_for(next),
-        })
-    }
-
-    pub fn is_stuck(&self) -> bool {
-        matches!(&self.ending, Ending::Stuck(redex, _) if *redex != Redex::Invalid)
+            false => next.verdict == Verdict::Reject && self.accounts_for(&next),
+        }
     }
 
     /// Whether `next` has no error that this program lacks. With a new one, Typed

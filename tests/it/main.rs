@@ -4,5 +4,6 @@ mod cli;
 mod explain;
 mod compare;
 mod overview;
+mod report;
 mod syntax;
 mod testsuite;

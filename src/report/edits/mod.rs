@@ -10,6 +10,7 @@ mod structure;
 
 pub use names::renamed;
 pub use removal::without;
+pub use structure::with_constants_hidden;
 
 use super::syntax::roles::Site;
 use crate::reader::Datum;

@@ -66,7 +66,7 @@ fn with_new_names(root: &Datum, names: &[&str]) -> Datum {
 fn function_name<'a>(site: &Site<'a>) -> Option<&'a str> {
     match (site.role, items(site.node)) {
         (Role::Code, [_, header, ..]) if head(site.node) == "define" => {
-            header.as_list().and(first_name(header))
+            first_name(header).filter(|_| header.as_symbol().is_none())
         }
         (Role::Code, [callee, ..]) => callee.as_symbol(),
         (Role::Binder, [name, _, ty]) => arrow_parts(ty).and(name.as_symbol()),

@@ -25,7 +25,7 @@ pub fn of_named_function(site: &Site) -> Vec<Datum> {
         _ => return Vec::new(),
     };
     let own_list = parts.get(list_at.unwrap_or(1));
-    let count = own_list.map_or(0, |it| items(it).len()) - usize::from(list_at.is_none());
+    let count = own_list.map_or(0, |it| items(it).len());
     let is_own = |name: &str| names.iter().any(|own| own == name);
     // Counting from the end passes over a parent's fields.
     let dropped = |from_end: usize| {

@@ -44,7 +44,13 @@ pub fn unroll(site: &Site) -> Vec<Datum> {
     }
     let children: Vec<Site> = site.children().collect();
     let with_role = |role| children.iter().filter(move |child| child.role == role);
-    let clauses: Vec<Site> = with_role(Role::Bindings).flat_map(Site::children).collect();
+    let mut lists = with_role(Role::Bindings);
+    let accumulators = head(site.node)
+        .ends_with("/fold")
+        .then(|| lists.next())
+        .flatten();
+    let accumulators = accumulators.map_or(&[][..], |list| items(list.node));
+    let clauses: Vec<Site> = lists.flat_map(Site::children).collect();
     let pass = |choice: usize| {
         let binding = |clause: &Site| {
             let last = items(clause.node).len().checked_sub(1)?;
@@ -52,7 +58,12 @@ pub fn unroll(site: &Site) -> Vec<Datum> {
             let value = values.get(choice).or(values.last())?.clone();
             (clause.role == Role::Binding).then(|| spliced(clause.node, last..last + 1, [value]))
         };
-        let bindings = list(clauses.iter().filter_map(binding));
+        let bindings = list(
+            accumulators
+                .iter()
+                .cloned()
+                .chain(clauses.iter().filter_map(binding)),
+        );
         let body = with_role(Role::Code).map(|part| part.node.clone());
         site.with(form("let*", [bindings].into_iter().chain(body)))
     };
@@ -61,12 +72,10 @@ pub fn unroll(site: &Site) -> Vec<Datum> {
     passes
 }
 
-/// Guesses at a sequence's values. The last is the expression itself, which suits an accumulator.
+/// Guesses at a sequence's values.
 fn elements(sequence: &Datum) -> Vec<Datum> {
-    let mut values = match (head(sequence), items(sequence)) {
-        ("in-list" | "in-vector" | "ann", [_, inner, ..]) => {
-            return crate::stack::grow(|| elements(inner));
-        }
+    match (head(sequence), items(sequence)) {
+        ("in-list" | "in-vector" | "ann", [_, inner, ..]) => crate::stack::grow(|| elements(inner)),
         ("list" | "vector", [_, values @ ..]) => values.to_vec(),
         ("quote", [_, data]) => {
             let quoted = |item: &Datum| match is_literal(item) {
@@ -76,10 +85,7 @@ fn elements(sequence: &Datum) -> Vec<Datum> {
             items(data).iter().map(quoted).collect()
         }
         _ => [tree::read("0 1"), vec![form("car", [sequence.clone()])]].concat(),
-    };
-    values.truncate(MOST_ELEMENTS - 1);
-    values.push(sequence.clone());
-    values
+    }
 }
 
 /// Passes a value on by itself, where it went into a container or a struct and out again.
@@ -112,7 +118,7 @@ pub fn unwrap(site: &Site) -> Vec<Datum> {
     unwrapped().into_iter().collect()
 }
 
-/// `if` for a `cond`, `let` for `let:`, and a header for a defined `lambda`.
+/// `if` or `when` for a `cond`, `let` for `let:`, and a header for a defined `lambda`.
 pub fn simpler_form(site: &Site) -> Vec<Datum> {
     let simpler = match (head(site.node), items(site.node)) {
         (name, [own, ..]) if name != ":" && own.as_symbol().is_some_and(|it| it.ends_with(':')) => {
@@ -124,6 +130,7 @@ pub fn simpler_form(site: &Site) -> Vec<Datum> {
                 form("if", [test.clone(), block(then), block(otherwise)])
             })
         }
+        ("cond", [_, sole]) => Some(form("when", items(sole).to_vec())),
         ("define", [_, name, value]) if name.as_symbol().is_some() => with_header(name, value),
         ("case-lambda", [_, clause]) => Some(form("lambda", items(clause).to_vec())),
         _ => None,
@@ -149,6 +156,29 @@ pub fn name_function(site: &Site) -> Vec<Datum> {
         Some(spliced(&module, at..at, [definition]))
     };
     named().into_iter().collect()
+}
+
+/// Declares each variable whose value is a constant to be of type `Any`, which
+/// shows that the bug owes nothing to the constant's own type.
+pub fn with_constants_hidden(root: &Datum) -> Datum {
+    let is_bare_constant = |site: &Site| match (site.role, items(site.node)) {
+        (Role::Binding, [name, value]) => name.as_symbol().is_some() && is_literal(value),
+        (Role::Code, [_, name, value]) if head(site.node) == "define" => {
+            name.as_symbol().is_some() && is_literal(value)
+        }
+        _ => false,
+    };
+    Site::all(root)
+        .into_iter()
+        .filter(is_bare_constant)
+        .fold(root.clone(), |module, site| {
+            let last = items(site.node).len() - 1;
+            tree::replaced(
+                &module,
+                &site.path,
+                spliced(site.node, last..last, tree::read(": Any")),
+            )
+        })
 }
 
 fn with_header(name: &Datum, lambda: &Datum) -> Option<Datum> {

@@ -171,9 +171,9 @@ pub fn occurrences(datum: &Datum, name: &str) -> usize {
         .count()
 }
 
-/// How much there is to read. Every step of a reduction lowers it.
+/// How much there is to read within a module or a form. Every step of a reduction lowers it.
 pub fn weight(datum: &Datum) -> usize {
-    subtrees(datum).map(own_weight).sum()
+    subtrees(datum).skip(1).map(own_weight).sum()
 }
 
 fn own_weight(datum: &Datum) -> usize {
@@ -181,13 +181,18 @@ fn own_weight(datum: &Datum) -> usize {
         DatumKind::Symbol(name) => match &**name {
             ":" | "quote" => 0,
             "Any" => 1,
-            name if name.ends_with(':') => 3,
+            "define" => 4,
+            name if name.ends_with(':') => 5,
             _ => 2,
         },
         // A declaration takes a line, and a call of a nameless function is harder
         // to follow than a definition.
         DatumKind::List(_) if head(datum) == ":" => 8,
-        DatumKind::List(items) if matches!(items.first().map(head), Some("lambda" | "let")) => 14,
+        DatumKind::List(items)
+            if matches!(items.first().map(head), Some("lambda" | "let" | "ann")) =>
+        {
+            14
+        }
         DatumKind::Number(_) | DatumKind::String(_) | DatumKind::Bytes(_) => {
             1 + datum.to_string().len() / 4
         }

@@ -45,7 +45,7 @@ pub fn search(
     let mut search = Search {
         oracle,
         deadline,
-        signs: Signs::of(opinion, &whole),
+        signs: Signs::of(opinion, &module, &whole),
         module: &module,
         questions: 0,
     };
@@ -123,7 +123,10 @@ impl Search<'_> {
                 break;
             }
             let extended = list(items(&root).iter().cloned().chain(client));
-            if self.signs_of(&extended).is_some() {
+            if self
+                .signs
+                .has_same_flaw(&with_forms(self.module, &extended), &extended)
+            {
                 modules.push(extended);
             }
         }
@@ -139,11 +142,12 @@ impl Search<'_> {
             if self.questions == MOST_QUESTIONS || self.deadline.has_passed()? {
                 break;
             }
-            if !self.signs_of(&root).is_some_and(|signs| signs.is_stuck()) {
+            let module = with_forms(self.module, &root);
+            if !(self.signs.edit_gets_stuck(&module) && self.signs.has_same_flaw(&module, &root)) {
                 continue;
             }
             self.questions += 1;
-            let text = layout::module(&with_forms(self.module, &root));
+            let text = layout::module(&module);
             let answer = self.oracle.fast(&Subject::from_text(&*text), Task::Run)?;
             let bug = Bug::new(&text, &Opinion::of(&text), &answer, origin);
             if bug.class == Class::Unsound {
@@ -151,10 +155,6 @@ impl Search<'_> {
             }
         }
         Ok(None)
-    }
-
-    fn signs_of(&self, root: &Datum) -> Option<Signs> {
-        self.signs.of_variant(&with_forms(self.module, root), root)
     }
 }
 
