@@ -4,6 +4,7 @@
 //! cannot follow (another language, a reader extension, a limit) is unsupported.
 
 mod atom;
+pub mod build;
 mod datum;
 mod dispatch;
 pub mod layout;

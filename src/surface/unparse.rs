@@ -8,6 +8,7 @@ use crate::calculus::{
     StructOpKind, Syntax, Term, TermKind, Type, TypeVar, Var,
 };
 use crate::diagnostic::Span;
+use crate::reader::build::{form, keyword, list, symbol};
 use crate::reader::{Datum, DatumKind, Module};
 use crate::stack::grow;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -42,22 +43,6 @@ pub fn to_module(program: &Program) -> Module {
         language_span: Span::default(),
         forms,
     }
-}
-
-fn symbol(name: &str) -> Datum {
-    DatumKind::Symbol(name.into()).into()
-}
-
-fn keyword(name: &str) -> Datum {
-    DatumKind::Keyword(name.into()).into()
-}
-
-fn list(items: impl IntoIterator<Item = Datum>) -> Datum {
-    DatumKind::List(items.into_iter().collect()).into()
-}
-
-fn form(head: &str, args: impl IntoIterator<Item = Datum>) -> Datum {
-    list(once(symbol(head)).chain(args))
 }
 
 /// The datum that `constant` is the quotation of.
