@@ -6,7 +6,7 @@ use super::folder::{self, Finding, Folder, Run, Shard};
 use super::grouping::Signature;
 use super::search::{self, Lead, Tally};
 use super::triage::Triage;
-use crate::compare::{Class, Judge, Opinion, classify};
+use crate::compare::{Cause, Class, Judge, Opinion, classify};
 use crate::oracle::{self, Oracle, Subject, Task};
 use crate::report::{self, Report};
 use std::collections::BTreeSet;
@@ -199,6 +199,11 @@ impl<'a> Campaign<'a> {
         };
         let reason = classify(&Opinion::of(&lead.program), &answer).reason;
         let signature = Signature::new(bug.class, bug.cause, &reason, bug.text());
+        // What is left of a program that is only half reduced says nothing yet about its cause.
+        if bug.out_of_time && bug.cause == Cause::Other && bug.text().len() < lead.program.len() {
+            self.state().triage.add(Lead { signature, program: bug.text().to_owned(), ..lead.clone() });
+            return Ok(None);
+        }
         if !self.state().triage.claim(&signature) {
             return Ok(None);
         }

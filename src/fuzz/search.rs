@@ -4,7 +4,7 @@
 use super::beliefs::Inquiry;
 use super::boundary;
 use super::dice::Dice;
-use super::generate::{Generator, HEADER};
+use super::generate::{self, HEADER};
 use super::grouping::Signature;
 use super::mutate::Mutator;
 use super::sites::Sites;
@@ -87,13 +87,12 @@ pub fn run_case(oracle: &Oracle, corpus: &[String], known: &[Signature], seed: u
     ];
     let strategy = dice.weighted(&strategies).unwrap_or(Strategy::NearMiss);
     let mut case = Case { oracle, known, seed, index, dice, strategy, programs: Cell::new(0), asked: 0, leads: Vec::new() };
-    let generator = Generator::new(dice);
     match strategy {
-        Strategy::WellTyped => case.compare(&generator.module())?,
-        Strategy::NearMiss if dice.percent(65) => case.slip(&generator.slipped_module())?,
-        Strategy::NearMiss => case.mutate(&generator.module())?,
-        Strategy::BelievedFacts if dice.percent(30) => case.inquire(&generator.slipped_module())?,
-        Strategy::BelievedFacts => case.inquire_nearby(&generator.module())?,
+        Strategy::WellTyped => case.compare(&generate::well_typed(dice))?,
+        Strategy::NearMiss if dice.percent(65) => case.slip(&generate::slipped(dice))?,
+        Strategy::NearMiss => case.mutate(&generate::well_typed(dice))?,
+        Strategy::BelievedFacts if dice.percent(30) => case.inquire(&generate::slipped(dice))?,
+        Strategy::BelievedFacts => case.inquire_nearby(&generate::well_typed(dice))?,
         Strategy::BoundaryValues => case.question_primitives()?,
         Strategy::Corpus => match dice.pick(corpus) {
             Some(program) if dice.percent(80) => case.mutate(program)?,

@@ -118,7 +118,7 @@ impl<'d> Generator<'d> {
                 self.definition(&name, ty, declared, &value)
             }
         };
-        self.bind(&name, ty);
+        self.bind_inferred(&name, ty, declared);
         text
     }
 
@@ -170,7 +170,7 @@ impl<'d> Generator<'d> {
             return Some(guard);
         }
         let name = self.fresh("x");
-        self.bind(&name, &Ty::Any);
+        self.bind_inferred(&name, &Ty::Any, false);
         Some(format!("(define {name} {guard})"))
     }
 
@@ -200,7 +200,7 @@ impl<'d> Generator<'d> {
         let definition = self.definition(&name, &term.ty, annotate, value);
         let parameter = if annotate { self.clause(&name, &term.ty, true, "") } else { name.clone() };
         let body = self.nested(|this| {
-            this.bind(&name, &term.ty);
+            this.bind_inferred(&name, &term.ty, annotate);
             let mut variable = this.scope.last().map_or_else(|| term.clone(), Term::from);
             variable.claim.then = term.claim.then.clone();
             variable.claim.otherwise = term.claim.otherwise.clone();

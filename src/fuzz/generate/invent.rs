@@ -133,20 +133,24 @@ impl Generator<'_> {
                 arrow.params.push((self.fresh("x"), Ty::Var(var.clone())));
             }
         }
-        let mut arrows = vec![arrow.clone()];
-        if self.has(Feature::Overloading) && self.dice.coin() {
-            let mut other = arrow;
-            match (self.dice.below(3), other.params.first_mut()) {
-                (0, _) => other = self.invent_arrow(depth.min(1), &outer),
-                (1, Some(param)) => {
-                    param.1 = self.base_type();
-                    other = Arrow::plain(other.params, self.invent_within(0, &outer));
-                }
-                _ => other.params.push((self.fresh("x"), self.invent_within(depth.min(1), &outer))),
-            }
-            arrows.push(other);
+        if !self.has(Feature::Overloading) || self.dice.coin() {
+            return Ty::Function(vars, vec![arrow]);
         }
-        Ty::Function(vars, arrows)
+        let mut other = if self.dice.coin() { arrow.clone() } else { self.invent_arrow(0, &outer) };
+        if other.params.len() != arrow.params.len() || other.rest.is_some() != arrow.rest.is_some() {
+            return Ty::Function(vars, vec![arrow, other]);
+        }
+        if arrow.params.is_empty() || arrow.rest.is_some() || self.dice.percent(65) {
+            other.params.push((self.fresh("x"), self.invent_within(depth.min(1), &outer)));
+            return Ty::Function(vars, vec![arrow, other]);
+        }
+        // The palette's first two types are disjoint, so one test tells the cases apart.
+        let cases = self.palette.clone().into_iter().take(2).map(|first| {
+            let mut params = arrow.params.clone();
+            params[0].1 = first;
+            Arrow::plain(params, self.invent_within(depth.min(1), &outer))
+        });
+        Ty::Function(vars, cases.collect())
     }
 
     fn invent_arrow(&mut self, depth: usize, outer: &Outer) -> Arrow {

@@ -145,8 +145,26 @@ pub struct Generator<'d> {
     may_slip: bool,
 }
 
+/// A module that is meant to be well typed.
+pub fn well_typed(dice: &Dice) -> String {
+    small_module(dice, false)
+}
+
+/// A module in which, as a rule, one premise is broken.
+pub fn slipped(dice: &Dice) -> String {
+    small_module(dice, true)
+}
+
+/// Racket's time grows with a program's size, and a bug that is in reach at all
+/// shows in a small one. So large programs are drawn again.
+fn small_module(dice: &Dice, may_slip: bool) -> String {
+    let most_bytes = dice.one_of([400, 600, 600, 1000]);
+    let modules = std::iter::repeat_with(|| Generator { may_slip, ..Generator::new(dice) }.module());
+    modules.take(100).find(|text| text.len() <= most_bytes).unwrap_or_else(|| HEADER.into())
+}
+
 impl<'d> Generator<'d> {
-    pub fn new(dice: &'d Dice) -> Self {
+    fn new(dice: &'d Dice) -> Self {
         let features = SWARM.iter().filter(|(_, share)| dice.percent(*share));
         let mut generator = Self {
             dice,
@@ -155,7 +173,7 @@ impl<'d> Generator<'d> {
             declarations: Declarations::default(),
             scope: Vec::new(),
             names: 0,
-            budget: 1 + dice.below(9),
+            budget: dice.below(7),
             depth: 0,
             may_slip: false,
         };
@@ -171,8 +189,7 @@ impl<'d> Generator<'d> {
         generator
     }
 
-    /// A module that is meant to be well typed.
-    pub fn module(mut self) -> String {
+    fn module(mut self) -> String {
         let mut forms = self.declare();
         // A body follows other rules than a module does.
         let mut body = self.opening_body();
@@ -181,12 +198,6 @@ impl<'d> Generator<'d> {
         }
         forms.append(&mut body);
         format!("{HEADER}{}\n", forms.join("\n"))
-    }
-
-    /// A module in which, as a rule, one premise is broken.
-    pub fn slipped_module(mut self) -> String {
-        self.may_slip = true;
-        self.module()
     }
 
     fn has(&self, feature: Feature) -> bool {
@@ -221,7 +232,12 @@ impl<'d> Generator<'d> {
     }
 
     fn bind(&mut self, name: &str, ty: &Ty) {
-        let assigned = self.has(Feature::Assignment) && self.dice.percent(25);
+        self.bind_inferred(name, ty, true);
+    }
+
+    /// An inferred type may be narrower than `ty`, and then few assignments would fit it.
+    fn bind_inferred(&mut self, name: &str, ty: &Ty, declared: bool) {
+        let assigned = self.has(Feature::Assignment) && self.dice.percent(if declared { 30 } else { 5 });
         self.scope.push(Binding { path: Path::of(name), ty: ty.clone(), assigned });
     }
 

@@ -83,13 +83,17 @@ impl Generator<'_> {
 
     fn spell_arrow<'a>(&self, arrow: &'a Arrow, alone: bool, frames: &mut Vec<Frame<'a>>) -> String {
         let mut domain: Vec<_> = arrow.params.iter().map(|param| self.spell_within(&param.1, frames)).collect();
-        let needs_index = |path: &&Path| frames.iter().any(|frame| !frame.is_named && frame.index(path).is_some());
+        // The parameters of an enclosing arrow are spoken of in that arrow's own style.
+        let speaks_of = |is_named| {
+            let mut outer = frames.iter().filter(|frame| frame.is_named == is_named);
+            outer.any(|frame| arrow.claim.paths().iter().any(|path| frame.index(path).is_some()))
+        };
         let is_named = alone
             && arrow.rest.is_none()
             && !domain.is_empty()
             && arrow.result.is_single()
-            && (arrow.claim.object.is_some() || self.has(Feature::NamedParameters) && self.dice.percent(80))
-            && !arrow.claim.paths().iter().any(needs_index);
+            && (arrow.claim.object.is_some() || speaks_of(true) || self.has(Feature::NamedParameters) && self.dice.percent(80))
+            && !speaks_of(false);
         domain.extend(arrow.rest.iter().map(|rest| self.spell_within(rest, frames) + " *"));
         frames.push(Frame { params: &arrow.params, is_named });
         let result = self.spell_within(&arrow.result, frames);
@@ -110,7 +114,8 @@ impl Generator<'_> {
         if let (Prop::Is(true, path, ty), false, Some(own)) = (&claim.then, is_named, frames.last())
             && claim.otherwise == claim.then.negated()
             && path.steps.is_empty()
-            && own.index(path) == Some(0)
+            && own.params.len() == 1
+            && own.index(path).is_some()
         {
             return self.spell(ty);
         }
@@ -151,8 +156,8 @@ impl Generator<'_> {
         let mut binders = frames.iter().rev().enumerate();
         let root = match binders.find_map(|(depth, frame)| Some((depth, frame.index(path)?, frame.is_named))) {
             Some((0, index, false)) => index.to_string(),
-            Some((depth, index, false)) => format!("{depth} {index}"),
-            Some((.., true)) => path.root.clone(),
+            Some((.., true)) if is_named => path.root.clone(),
+            Some((depth, index, _)) => format!("{depth} {index}"),
             None => self.is_in_scope(path).then(|| path.root.clone())?,
         };
         let steps = path.steps.iter().rev().map(|step| format!("{step} "));
