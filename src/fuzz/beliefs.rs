@@ -7,7 +7,7 @@ use super::dice::Dice;
 use super::generate::membership;
 use super::generate::spelling::{form, read_type};
 use super::generate::types::{Shape, Ty};
-use super::sites::{Sites, edit};
+use super::sites::{Site, Sites, edit};
 use crate::diagnostic::Span;
 use crate::eval::Outcome;
 use crate::oracle::Message;
@@ -48,7 +48,9 @@ fn prefix(text: &str, additions: impl Iterator<Item = (Span, String)>) -> String
 
 impl<'a> Inquiry<'a> {
     pub fn new(dice: &Dice, text: &'a str, sites: &Sites) -> Self {
-        let mut steps: Vec<_> = sites.expressions.iter().filter(|site| site.is_step).collect();
+        // Arguments learn nothing new, but the checker may pass over them, or over their errors.
+        let is_place = |site: &&Site| site.is_step || site.datum.as_symbol().is_none() && dice.percent(15);
+        let mut steps: Vec<_> = sites.expressions.iter().filter(is_place).collect();
         dice.shuffle(&mut steps);
         let places = steps.iter().take(MOST_PLACES).map(|site| Place {
             span: site.datum.span,

@@ -24,7 +24,7 @@ fn is_numeric(ty: &Ty) -> bool {
     matches!(ty, Ty::Base(atoms) if Atoms::NUMBER.contains(*atoms))
 }
 
-/// Mostly a named type within the domain, but sometimes one that only overlaps it.
+/// For numbers, mostly a named type within the domain, but sometimes one that only overlaps it.
 fn narrow(dice: &Dice, domain: &Ty) -> Ty {
     let strays = dice.percent(10);
     let suits = |atoms: &Atoms| domain.atoms().contains(*atoms) || strays && domain.atoms().overlaps(*atoms);
@@ -45,7 +45,12 @@ pub fn call(dice: &Dice, name: &str) -> Option<Call> {
     let (head, arrow) = generator.instantiate(entry, Substitution::default());
     let fixed = arrow.params.iter().map(|param| &param.1);
     let more = std::iter::repeat_n(&arrow.rest, dice.one_of([0, 1, 1, 2, 2, 3])).flatten();
-    let types: Vec<_> = fixed.chain(more).map(|domain| narrow(dice, domain)).collect();
+    let mut types: Vec<_> = fixed.chain(more).map(|domain| narrow(dice, domain)).collect();
+    // Typed Racket may also allow arguments that the primitive does not.
+    let position = dice.below(types.len());
+    if let Some(ty) = types.get_mut(position).filter(|_| dice.percent(if numeric { 8 } else { 40 })) {
+        *ty = generator.perturb(ty);
+    }
     let params: Vec<_> = (0..types.len()).map(|index| format!("x{index}")).collect();
     let formals = params.iter().zip(&types).map(|(param, ty)| format!("[{param} : {}]", generator.spell(ty)));
     let header = form(name, formals);

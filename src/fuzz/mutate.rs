@@ -86,6 +86,7 @@ impl Mutator<'_> {
         let value = match datum.kind {
             DatumKind::Boolean(true) if self.dice.percent(80) => "#f",
             DatumKind::Boolean(false) if self.dice.percent(80) => "#t",
+            _ if self.dice.percent(10) => "(add1 \"a\")",
             _ if self.dice.percent(30) => self.source(self.site(is_literal)?.datum),
             _ => self.dice.one_of(VALUES),
         };

@@ -79,17 +79,17 @@ pub struct Case<'a> {
 pub fn run_case(oracle: &Oracle, corpus: &[String], known: &[Signature], seed: u64, index: u64) -> Result<(Vec<Lead>, Tally), Error> {
     let dice = &Dice::new(seed, index);
     let strategies = [
-        (4, Strategy::WellTyped),
-        (74, Strategy::NearMiss),
-        (19, Strategy::BelievedFacts),
-        (3, Strategy::BoundaryValues),
+        (2, Strategy::WellTyped),
+        (82, Strategy::NearMiss),
+        (14, Strategy::BelievedFacts),
+        (2, Strategy::BoundaryValues),
         (if corpus.is_empty() { 0 } else { 30 }, Strategy::Corpus),
     ];
     let strategy = dice.weighted(&strategies).unwrap_or(Strategy::NearMiss);
     let mut case = Case { oracle, known, seed, index, dice, strategy, programs: Cell::new(0), asked: 0, leads: Vec::new() };
     match strategy {
         Strategy::WellTyped => case.compare(&generate::well_typed(dice))?,
-        Strategy::NearMiss if dice.percent(65) => case.slip(&generate::slipped(dice))?,
+        Strategy::NearMiss if dice.percent(80) => case.slip(&generate::slipped(dice))?,
         Strategy::NearMiss => case.mutate(&generate::well_typed(dice))?,
         Strategy::BelievedFacts if dice.percent(30) => case.inquire(&generate::slipped(dice))?,
         Strategy::BelievedFacts => case.inquire_nearby(&generate::well_typed(dice))?,
@@ -254,6 +254,6 @@ impl Case<'_> {
     }
 }
 
-fn messages(answer: &Answer) -> Vec<oracle::Message> {
+pub fn messages(answer: &Answer) -> Vec<oracle::Message> {
     answer.messages(Subject::from_text("").file_name())
 }

@@ -20,14 +20,39 @@ impl<'d> Generator<'d> {
             forms.push(self.define(&self.wide_type()));
         }
         for _ in 0..self.dice.one_of([1, 1, 2]) {
-            let depth = self.dice.one_of([1, 2, 2, 3]);
-            let ty = match self.dice.percent(if self.has(Feature::Functions) { 70 } else { 40 }) {
-                true => self.invent_function(depth - 1, &Outer::default()),
-                false => self.invent(depth),
-            };
-            forms.push(self.define(&ty));
+            if self.dice.percent(25) {
+                forms.push(self.escaping_value());
+            } else {
+                let ty = self.leading_type();
+                forms.push(self.define(&ty));
+            }
         }
         self.finish_body(forms, 0, Goal::Anything)
+    }
+
+    /// A type for a program to be about.
+    fn leading_type(&mut self) -> Ty {
+        let depth = self.dice.one_of([1, 2, 2, 3]) + usize::from(self.has(Feature::HigherOrder) && self.dice.coin());
+        match self.dice.percent(if self.has(Feature::Functions) { 65 } else { 25 }) {
+            true => self.invent_function(depth - 1, &Outer::default()),
+            false => self.invent(depth),
+        }
+    }
+
+    /// A value that outlives a variable which its inferred type may mention.
+    fn escaping_value(&mut self) -> String {
+        let local = Term::new(self.produce(&self.wide_type()), Ty::Any);
+        let mut ty = Ty::Any;
+        let code = self.with_name(&local, true, |this, _| {
+            ty = this.leading_type();
+            vec![this.produce(&ty)]
+        });
+        if self.dice.coin() {
+            return self.follow(&Term::new(code, ty));
+        }
+        let name = self.fresh("x");
+        self.bind_inferred(&name, &ty, false);
+        format!("(define {name} {code})")
     }
 
     /// Forms that exercise the bindings from `mark` on, and then meet `goal`.

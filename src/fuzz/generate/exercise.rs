@@ -52,7 +52,7 @@ impl Generator<'_> {
     }
 
     /// The same for a term that has to run in any case.
-    fn follow(&mut self, term: &Term) -> String {
+    pub(super) fn follow(&mut self, term: &Term) -> String {
         self.exercise(term).unwrap_or_else(|| term.code.clone())
     }
 

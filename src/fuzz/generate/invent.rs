@@ -64,7 +64,7 @@ impl Generator<'_> {
         let sorts = [
             (if depth > 1 { 3 } else { 10 }, Sort::Leaf),
             (3 * usize::from(!self.scope.is_empty()), Sort::Known),
-            (compound(Feature::Functions, 12), Sort::Function),
+            (compound(Feature::Functions, 10) + compound(Feature::HigherOrder, 40), Sort::Function),
             (compound(Feature::Unions, 6), Sort::Union),
             (compound(Feature::Structs, 8) + compound(Feature::Aliases, 8), Sort::Declared),
             (compound(Feature::Pairs, 7), Sort::Data(|| Shape::Pair, 2)),
@@ -158,7 +158,7 @@ impl Generator<'_> {
         let mut inner = outer.clone();
         let mut params = Vec::new();
         for _ in 0..self.dice.one_of([0, 1, 1, 1, 1, 1, 2, 2]) {
-            let ty = match self.dice.percent(if claims { 45 } else { 15 }) {
+            let ty = match self.dice.percent(if claims && depth != 1 { 55 } else { 20 }) {
                 true => self.wide_type(),
                 false => self.invent_within(depth, outer),
             };
@@ -170,7 +170,7 @@ impl Generator<'_> {
             return Arrow { rest, ..Arrow::plain(params, self.invent_within(depth, &inner)) };
         }
         let subjects = self.subjects(&inner);
-        let claims_here = self.dice.percent(if depth == 0 { 85 } else { 35 });
+        let claims_here = self.dice.percent(if depth == 0 { 85 } else { 25 });
         let (result, claim) = match self.dice.pick(&subjects) {
             Some((path, ty)) if claims_here && self.has(Feature::Objects) && self.dice.coin() => {
                 (ty.clone(), Claim { object: Some(path.clone()), ..Claim::default() })

@@ -31,6 +31,8 @@ pub const HEADER: &str = "#lang typed/racket\n";
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Feature {
     Functions,
+    /// Functions of functions, at the cost of other types.
+    HigherOrder,
     Propositions,
     Objects,
     NamedParameters,
@@ -61,7 +63,8 @@ enum Feature {
 
 /// How many programs in a hundred have each feature.
 const SWARM: &[(Feature, usize)] = &[
-    (Feature::Functions, 70),
+    (Feature::Functions, 55),
+    (Feature::HigherOrder, 30),
     (Feature::Propositions, 50),
     (Feature::Objects, 15),
     (Feature::NamedParameters, 35),

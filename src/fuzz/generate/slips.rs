@@ -46,7 +46,7 @@ impl Generator<'_> {
     }
 
     /// The type with one small change, at any depth.
-    pub(super) fn perturb(&mut self, ty: &Ty) -> Ty {
+    pub fn perturb(&mut self, ty: &Ty) -> Ty {
         let mut changed = ty.clone();
         let deeper = self.dice.percent(85);
         match &mut changed {
