@@ -348,7 +348,12 @@ fn base_names(atoms: Atoms) -> Vec<Datum> {
         let inside = named
             .clone()
             .filter(|(_, set)| atoms.contains(*set))
-            .max_by_key(|(_, set)| (*set & left).iter().count());
+            .max_by_key(|(_, set)| {
+                (
+                    (*set & left).iter().count(),
+                    std::cmp::Reverse(set.iter().count()),
+                )
+            });
         // Typed Racket has no name for some atoms alone; the least type around them is the closest.
         let Some((name, set)) =
             inside.or_else(|| named.rev().min_by_key(|(_, set)| set.iter().count()))

@@ -63,6 +63,7 @@ impl Checker<'_> {
                 self.learn(p, self.proves(Rule::LAndE1, p, [proof.clone()]));
                 self.learn(q, self.proves(Rule::LAndE2, q, [proof]));
             }
+            PropKind::Or(..) if self.shallow => {}
             PropKind::Or(..) => match self.reduce(prop, &proof) {
                 Reduced::Open => self.context.open(prop, proof),
                 Reduced::To(side, proof) => self.learn(&side, proof),
@@ -215,6 +216,9 @@ impl Checker<'_> {
 
     /// Unit propagation through the disjunctions that mention `root`.
     fn propagate(&mut self, root: &Var) {
+        if self.shallow {
+            return;
+        }
         let mut position = 0;
         while let Some(&index) = self
             .context

@@ -28,6 +28,9 @@ type Attempt<'a, 'p> = &'a mut dyn FnMut(&mut Checker<'p>, bool) -> Option<Evide
 
 impl<'p> Checker<'p> {
     pub(super) fn prove_by_cases(&mut self, goal: &Prop) -> Option<Evidence> {
+        if self.shallow {
+            return None;
+        }
         if goal.is_ff() {
             return self.refute_context();
         }
@@ -236,6 +239,9 @@ impl<'p> Checker<'p> {
         goal: &Prop,
         attempt: Attempt<'_, 'p>,
     ) -> Option<Evidence> {
+        if self.shallow {
+            return None;
+        }
         let next = self.next_open(search, &mut progress);
         if let Some(proof) = attempt(self, next.is_none()) {
             return Some(proof);

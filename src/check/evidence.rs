@@ -145,15 +145,19 @@ impl Checker<'_> {
     /// while recording and on a budget of its own, so it cannot change the verdict.
     pub(super) fn justify(
         &mut self,
-        search: impl FnOnce(&mut Self) -> Option<Evidence>,
+        mut search: impl FnMut(&mut Self) -> Option<Evidence>,
     ) -> Evidence {
         if !self.recording {
             return Evidence::default();
         }
-        let budget = self.budget.clone();
-        self.budget.refill();
-        let evidence = search(self);
-        self.budget = budget;
+        let (budget, was_shallow) = (self.budget.clone(), self.shallow);
+        // Most such steps follow from their own hypotheses, whose consequences can reach far.
+        let evidence = [true, false].into_iter().find_map(|shallow| {
+            self.shallow = shallow;
+            self.budget.refill();
+            search(self)
+        });
+        (self.budget, self.shallow) = (budget, was_shallow);
         evidence.unwrap_or_default()
     }
 

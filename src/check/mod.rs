@@ -47,6 +47,8 @@ struct Checker<'p> {
     erasure: Erasure,
     dialect: Dialect,
     recording: bool,
+    /// While set, nothing is propagated through disjunctions, and none is split.
+    shallow: bool,
     context: Context,
     budget: Budget,
     /// Subtypings between recursive types that are being derived.
@@ -81,6 +83,7 @@ impl<'p> Checker<'p> {
             erasure,
             dialect,
             recording,
+            shallow: false,
             context: Context::default(),
             budget: Budget::new(program.body.span),
             assumed: Default::default(),

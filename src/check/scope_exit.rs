@@ -141,13 +141,25 @@ impl Checker<'_> {
                 });
                 let evidence = self.justify(|checker| {
                     checker.scoped(|checker| {
-                        checker.learn(prop, proof);
-                        checker.prove(&weaker)
+                        checker.learn(prop, proof.clone());
+                        checker
+                            .prove(&weaker)
+                            .or_else(|| checker.prove_by_link(leaving.first()?, &weaker))
                     })
                 });
                 (weaker, evidence)
             }
         })
+    }
+
+    /// L-OrE on the disjunction that T-Let assumed of its variable.
+    fn prove_by_link(&mut self, gone: &Leaving<'_>, goal: &Prop) -> Option<Evidence> {
+        let link = Prop::link(gone.var, &gone.named);
+        let (PropKind::Or(p, q), proof) = (link.kind(), self.context.recall(&link)?) else {
+            return None;
+        };
+        let premises = [proof, self.entails(p, goal)?, self.entails(q, goal)?];
+        Some(self.proves(Rule::LOrE, goal, premises))
     }
 
     /// L-AndI, unless the conjunction comes down to one side.

@@ -194,7 +194,8 @@ impl Checker<'_> {
                 let joined = Arrow::new(call.args.to_vec(), result);
                 let ty = Type::from(joined.clone());
                 let each = members.iter().zip(arrows).map(|(member, (arrow, first))| {
-                    let second = self.justify(|checker| checker.subtype(&arrow.into(), &ty));
+                    let second =
+                        self.justify(|checker| checker.subtype(&arrow.clone().into(), &ty));
                     self.transitively(member, &ty, first, second)
                 });
                 let premises: Vec<_> = each.collect();

@@ -59,16 +59,16 @@ impl Checker<'_> {
         typed: Typed,
         joined: &TypeResult,
     ) -> Typed {
-        if !self.recording {
+        if typed.result == *joined {
             return typed;
         }
-        self.scoped(|checker| {
-            checker.justify(|checker| {
+        let subresult = self.justify(|checker| {
+            checker.scoped(|checker| {
                 checker.assume(condition);
-                None
-            });
-            checker.subsume(term, typed, joined.clone())
-        })
+                checker.subresult(&typed.result, joined)
+            })
+        });
+        self.t_subsume(term, typed, joined.clone(), subresult)
     }
 
     fn join(&mut self, test: &TypeResult, a: &TypeResult, b: &TypeResult) -> TypeResult {

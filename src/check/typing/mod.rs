@@ -240,8 +240,8 @@ impl Checker<'_> {
             return typed;
         }
         let result = typed.result.with_type(ty);
-        let subresult =
-            self.justify(|checker| checker.subresult_given(&typed.result, &result, subtyping));
+        let subresult = self
+            .justify(|checker| checker.subresult_given(&typed.result, &result, subtyping.clone()));
         self.t_subsume(term, typed, result, subresult)
     }
 
