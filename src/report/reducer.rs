@@ -105,7 +105,7 @@ impl Reducer<'_> {
             self.run_ahead()?;
         }
         self.shrink()?;
-        if self.bug.cause == Cause::Erasure {
+        if self.bug.racket == Verdict::Accept {
             self.polish(vec![edits::with_constants_hidden(&self.best.root)])?;
         }
         self.polish(edits::renamed(&self.best.root))

@@ -86,7 +86,7 @@ impl Failure {
 }
 
 /// Puts an ill-typed call at `span`, and sees whether the checker minds.
-fn is_checked(span: Span, module: &Module, root: &Datum) -> bool {
+pub fn is_checked(span: Span, module: &Module, root: &Datum) -> bool {
     let probe = rewritten(root, |part| (part.span == span).then(|| list(read("0"))));
     let options = Options {
         erasure: Erasure::Icfp2010,

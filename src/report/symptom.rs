@@ -2,10 +2,10 @@
 //! it did to the larger, down to the error that it gives and the place.
 
 use super::Bug;
-use super::signs::Place;
+use super::signs::{Place, is_checked};
 use super::syntax::tree::{list, subtrees};
 use crate::compare::Opinion;
-use crate::oracle::{Answer, Error, Limits, Oracle, Subject, Task, Verdict};
+use crate::oracle::{Answer, Error, Limits, Message, Oracle, Subject, Task, Verdict};
 use crate::reader::{self, Datum, Source};
 use std::time::Duration;
 
@@ -27,6 +27,8 @@ pub struct Symptom {
     gist: String,
     place: Option<Place>,
     errors: usize,
+    /// Whether lamtr checks that place. If it were dead code, anything at all could stand there.
+    is_checked: bool,
 }
 
 impl Symptom {
@@ -40,7 +42,10 @@ impl Symptom {
             (Some(own), Some(other)) => own.is_near(other),
             (own, other) => own.is_some() == other.is_some(),
         };
-        self.gist == earlier.gist && is_same_place && self.errors <= earlier.errors
+        self.gist == earlier.gist
+            && is_same_place
+            && self.errors <= earlier.errors
+            && self.is_checked >= earlier.is_checked
     }
 }
 
@@ -109,19 +114,25 @@ impl<'a> Examiner<'a> {
 }
 
 fn refusals(answer: &Answer, subject: &Subject, text: &str, root: &Datum) -> Vec<Symptom> {
-    let source = Source::new(text);
-    let as_read = list(reader::read_module(text).map_or(Vec::new(), |module| module.forms));
-    let place = |(line, column): (u32, u32)| {
+    let Ok(module) = reader::read_module(text) else {
+        return Vec::new();
+    };
+    let (source, as_read) = (Source::new(text), list(module.forms.clone()));
+    // The part at a line and column: as it was read, and with the place where it began.
+    let part_at = |(line, column): (u32, u32)| {
         let mut pairs = subtrees(&as_read).zip(subtrees(root)).skip(1);
         let wanted = (line as usize, column as usize);
-        let (_, own) = pairs.find(|(read, _)| source.line_and_column(read.span.start) == wanted)?;
-        Some(Place::of(root, own.span))
+        pairs.find(|(read, _)| source.line_and_column(read.span.start) == wanted)
     };
     let messages = answer.messages(subject.file_name());
-    let symptom = |message: &crate::oracle::Message| Symptom {
-        gist: message.text.lines().next().unwrap_or_default().to_owned(),
-        place: message.place.and_then(place),
-        errors: messages.len(),
+    let symptom = |message: &Message| {
+        let part = message.place.and_then(part_at);
+        Symptom {
+            gist: message.text.lines().next().unwrap_or_default().to_owned(),
+            place: part.map(|(_, own)| Place::of(root, own.span)),
+            errors: messages.len(),
+            is_checked: part.is_some_and(|(read, _)| is_checked(read.span, &module, &as_read)),
+        }
     };
     messages.iter().map(symptom).collect()
 }

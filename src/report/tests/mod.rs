@@ -85,6 +85,12 @@ fn a_wrong_rejection_is_reduced_at_the_place_of_its_error() {
 }
 
 #[test]
+fn a_wrong_rejection_is_not_reduced_to_dead_code() {
+    let bug = reduced(&case("core/arg-object-dropped"));
+    assert!(bug.text().contains("(number? x)"), "{}", bug.text());
+}
+
+#[test]
 fn without_time_the_program_stays_as_it_is() {
     let text = case("core/curried-predicate");
     let bug = bug_in(&text, Duration::ZERO).unwrap();
