@@ -2,7 +2,7 @@
 //! leaves, keep each that is lighter and still shows the bug, and start over
 //! until none does. The order is fixed, so the result is too.
 
-use super::edits::{self, EDITS};
+use super::edits::{self, CUTS, EDITS, Edit};
 use super::signs::Signs;
 use super::symptom::{Examiner, Symptom};
 use super::syntax::roles::Site;
@@ -17,6 +17,9 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 /// The language that a program in an older one is moved to, if the bug allows.
 const MODERN_LANGUAGE: &str = "typed/racket";
+
+/// The weight of some twenty lines. Above it a question to Racket is too dear to spend on a small gain.
+const HEAVY: usize = 600;
 
 #[derive(Default)]
 pub struct Reduction {
@@ -104,6 +107,9 @@ impl Reducer<'_> {
         if self.bug.cause == Cause::Erasure && self.bug.racket == Verdict::Accept {
             self.run_ahead()?;
         }
+        if self.best.weight > HEAVY {
+            self.visit(&mut Vec::new(), CUTS)?;
+        }
         self.shrink()?;
         if self.bug.racket == Verdict::Accept {
             self.polish(vec![edits::with_constants_hidden(&self.best.root)])?;
@@ -157,7 +163,7 @@ impl Reducer<'_> {
     fn shrink(&mut self) -> Result<(), Stop> {
         loop {
             let before = self.best.weight;
-            self.visit(&mut Vec::new())?;
+            self.visit(&mut Vec::new(), EDITS)?;
             if self.best.weight == before {
                 return Ok(());
             }
@@ -165,7 +171,7 @@ impl Reducer<'_> {
     }
 
     /// Goes through a list from its end, so that a definition's users are dealt with before it.
-    fn visit(&mut self, path: &mut Vec<usize>) -> Result<(), Stop> {
+    fn visit(&mut self, path: &mut Vec<usize>, edits: &[Edit]) -> Result<(), Stop> {
         let mut size = self.length_at(path) / 2;
         while size > 1 {
             for start in (0..self.length_at(path)).step_by(size).rev() {
@@ -174,13 +180,13 @@ impl Reducer<'_> {
             }
             size /= 2;
         }
-        for edit in EDITS {
+        for edit in edits {
             while self.attempt(path, edit)? {}
         }
         for index in (0..self.length_at(path)).rev() {
             if !self.attempt(path, |site| edits::without(site, index..index + 1))? {
                 path.push(index);
-                grow(|| self.visit(path))?;
+                grow(|| self.visit(path, edits))?;
                 path.pop();
             }
         }

@@ -16,7 +16,10 @@ use super::syntax::roles::Site;
 use crate::reader::Datum;
 
 /// An edit gives whole modules, the most promising first.
-type Edit = fn(&Site) -> Vec<Datum>;
+pub type Edit = fn(&Site) -> Vec<Datum>;
+
+/// Those that cut a form loose from the definitions it uses, which can then be dropped.
+pub const CUTS: &[Edit] = &[replacement::by_constant, replacement::by_part];
 
 /// Those that can take away the most come first.
 pub const EDITS: &[Edit] = &[

@@ -113,7 +113,9 @@ pub fn of_types(site: &Site) -> Vec<Datum> {
             [own, ..] if Some(head(part)) == name && types.contains(&part.span) => {
                 Some(own.clone())
             }
-            _ => items(variables).contains(part).then(|| ty.clone()),
+            _ => {
+                (items(variables).contains(part) && types.contains(&part.span)).then(|| ty.clone())
+            }
         })
     };
     tree::read("Any Number String")

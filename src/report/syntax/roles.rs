@@ -104,6 +104,7 @@ fn role_of(outer: Role, parent: &Datum, index: usize, child: &Datum) -> Role {
         Role::Type if head(parent) == "quote" => Role::Data,
         // A parameter of a dependent arrow.
         Role::Type if index == 0 && items(parent).get(1).is_some_and(is_colon) => Role::Binder,
+        Role::Type if index == 1 && matches!(head(parent), "All" | "∀") => Role::Binder,
         Role::Type | Role::Word => outer,
         Role::Code if head(parent) == ":" && index == 1 => Role::Word,
         _ if head(parent) == ":" || before.last().is_some_and(is_colon) => Role::Type,

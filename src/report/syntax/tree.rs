@@ -6,17 +6,7 @@ use crate::reader::{self, Datum, DatumKind, Module};
 use crate::stack::grow;
 use rustc_hash::FxHashSet;
 
-pub fn symbol(name: &str) -> Datum {
-    DatumKind::Symbol(name.into()).into()
-}
-
-pub fn list(items: impl IntoIterator<Item = Datum>) -> Datum {
-    DatumKind::List(items.into_iter().collect()).into()
-}
-
-pub fn form(head: &str, rest: impl IntoIterator<Item = Datum>) -> Datum {
-    list([symbol(head)].into_iter().chain(rest))
-}
+pub use crate::reader::build::{form, list, symbol};
 
 /// The datums in `text`, without places; none if it does not read.
 pub fn read(text: &str) -> Vec<Datum> {

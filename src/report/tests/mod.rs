@@ -87,7 +87,7 @@ fn a_wrong_rejection_is_reduced_at_the_place_of_its_error() {
 #[test]
 fn a_wrong_rejection_is_not_reduced_to_dead_code() {
     let bug = reduced(&case("core/arg-object-dropped"));
-    assert!(bug.text().contains("(number? x)"), "{}", bug.text());
+    assert!(bug.text().contains("(add1 z)"), "{}", bug.text());
 }
 
 #[test]
