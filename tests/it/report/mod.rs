@@ -47,7 +47,8 @@ fn the_bug_in_a_long_module_comes_out_in_a_few_lines() {
         "PLT_TR_NO_OPTIMIZE=1 raco make program.rkt",
         "add1: contract violation",
         "negative polarity",
-        "#:+ Bot) Number)` | `(-> (-> ",
+        "| Corrected erasure | 2010 erasure |",
+        "#:+ Bot)",
         "**Severity:** contract error",
         "class `unsound`, cause `erasure`",
     ] {
