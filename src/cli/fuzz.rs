@@ -60,10 +60,24 @@ pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
     for finding in &findings {
         terminal::print(&line(&folder, finding))?;
     }
-    let count = |class| findings.iter().filter(|finding| finding.signature.class == class).count();
+    let count = |class| {
+        findings
+            .iter()
+            .filter(|finding| finding.signature.class == class)
+            .count()
+    };
     let found = Class::ALL.into_iter().filter(|&class| count(class) > 0);
-    let counts: Vec<_> = found.map(|class| format!("{} {class}", count(class))).collect();
-    terminal::print(&format!("findings: {}\n", if counts.is_empty() { "none".into() } else { counts.join(", ") }))?;
+    let counts: Vec<_> = found
+        .map(|class| format!("{} {class}", count(class)))
+        .collect();
+    terminal::print(&format!(
+        "findings: {}\n",
+        if counts.is_empty() {
+            "none".into()
+        } else {
+            counts.join(", ")
+        }
+    ))?;
     Ok(match count(Class::Unsound) + count(Class::LamtrBug) {
         0 => Status::NothingFound,
         _ => Status::Finding,
@@ -78,20 +92,26 @@ fn search(arguments: &Arguments) -> Result<Folder, Failure> {
         time: Duration::from_secs(arguments.seconds),
         cases: arguments.cases,
         jobs: arguments.racket.jobs(),
-        corpus: files::find(&arguments.corpus).into_iter().map(load).collect::<Result<_, files::InputError>>()?,
+        corpus: files::find(&arguments.corpus)
+            .into_iter()
+            .map(load)
+            .collect::<Result<_, files::InputError>>()?,
     };
     let oracle = arguments.racket.oracle()?;
     let folder = Folder::create(&arguments.out)?;
     let campaign = Campaign::resume(&oracle, &folder, &plan)?;
     let style = ProgressStyle::with_template("{bar:12} {pos}/{len} s {wide_msg}");
-    let bar = ProgressBar::new(arguments.seconds).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    let bar = ProgressBar::new(arguments.seconds)
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
     let lines_logged = AtomicU64::new(0);
     let outcome = campaign.run(&|progress, finding| {
         let seconds = progress.elapsed.as_secs();
         bar.set_position(seconds);
         bar.set_message(describe(progress));
         if let Some(finding) = finding {
-            bar.suspend(|| terminal::eprint(&format!("{seconds:>4} s  found {}", line(&folder, finding))));
+            bar.suspend(|| {
+                terminal::eprint(&format!("{seconds:>4} s  found {}", line(&folder, finding)))
+            });
         }
         let due = seconds / LOG_EVERY_SECONDS;
         if bar.is_hidden() && lines_logged.fetch_max(due, Ordering::Relaxed) < due {
@@ -100,14 +120,28 @@ fn search(arguments: &Arguments) -> Result<Folder, Failure> {
     });
     bar.finish_and_clear();
     let progress = outcome?;
-    terminal::eprint(&format!("{:>4} s  {}\n", progress.elapsed.as_secs(), describe(progress)));
+    terminal::eprint(&format!(
+        "{:>4} s  {}\n",
+        progress.elapsed.as_secs(),
+        describe(progress)
+    ));
     if progress.waiting > 0 {
-        terminal::eprint(&format!("{} unreduced leads are saved; the same command goes on from here\n", progress.waiting));
+        terminal::eprint(&format!(
+            "{} unreduced leads are saved; the same command goes on from here\n",
+            progress.waiting
+        ));
     }
     Ok(folder)
 }
 
-fn describe(Progress { elapsed, tally, findings, .. }: Progress) -> String {
+fn describe(
+    Progress {
+        elapsed,
+        tally,
+        findings,
+        ..
+    }: Progress,
+) -> String {
     let rate = |count: u64| count as f64 / elapsed.as_secs_f64().max(1.0);
     format!(
         "findings: {findings}, programs: {} ({:.0}/s), put to Racket: {} ({:.0}/s)",
@@ -120,5 +154,9 @@ fn describe(Progress { elapsed, tally, findings, .. }: Progress) -> String {
 
 fn line(folder: &Folder, finding: &Finding) -> String {
     let path = folder.path_of(finding);
-    format!("{:<15} {}\n", finding.signature.class, terminal::escape(&path.to_string_lossy()))
+    format!(
+        "{:<15} {}\n",
+        finding.signature.class,
+        terminal::escape(&path.to_string_lossy())
+    )
 }

@@ -39,9 +39,17 @@ fn marker(index: usize) -> String {
 
 /// Puts a form before each of the expressions.
 fn prefix(text: &str, additions: impl Iterator<Item = (Span, String)>) -> String {
-    let at = |offset| Span { start: offset, end: offset };
+    let at = |offset| Span {
+        start: offset,
+        end: offset,
+    };
     let (closers, openers): (Vec<_>, Vec<_>) = additions
-        .map(|(span, form)| ((at(span.end), ")".to_owned()), (at(span.start), format!("(begin {form} "))))
+        .map(|(span, form)| {
+            (
+                (at(span.end), ")".to_owned()),
+                (at(span.start), format!("(begin {form} ")),
+            )
+        })
         .unzip();
     edit(text, [closers, openers].concat())
 }
@@ -49,21 +57,38 @@ fn prefix(text: &str, additions: impl Iterator<Item = (Span, String)>) -> String
 impl<'a> Inquiry<'a> {
     pub fn new(dice: &Dice, text: &'a str, sites: &Sites) -> Self {
         // Arguments learn nothing new, but the checker may pass over them, or over their errors.
-        let is_place = |site: &&Site| site.is_step || site.datum.as_symbol().is_none() && dice.percent(15);
+        let is_place =
+            |site: &&Site| site.is_step || site.datum.as_symbol().is_none() && dice.percent(15);
         let mut steps: Vec<_> = sites.expressions.iter().filter(is_place).collect();
         dice.shuffle(&mut steps);
         let places = steps.iter().take(MOST_PLACES).map(|site| Place {
             span: site.datum.span,
-            variables: site.scope.iter().rev().take(MOST_VARIABLES).map(|name| name.to_string()).collect(),
+            variables: site
+                .scope
+                .iter()
+                .rev()
+                .take(MOST_VARIABLES)
+                .map(|name| name.to_string())
+                .collect(),
         });
-        Self { text, places: places.collect() }
+        Self {
+            text,
+            places: places.collect(),
+        }
     }
 
     /// The program with the questions in it. Each is under a `lambda`, so that
     /// the checker learns nothing from its failure.
     pub fn questions(&self) -> String {
         let question = |(index, place): (usize, &Place)| {
-            (place.span, format!("(lambda () (ann {} {}))", form("list", &place.variables), marker(index)))
+            (
+                place.span,
+                format!(
+                    "(lambda () (ann {} {}))",
+                    form("list", &place.variables),
+                    marker(index)
+                ),
+            )
         };
         prefix(self.text, self.places.iter().enumerate().map(question))
     }
@@ -76,11 +101,18 @@ impl<'a> Inquiry<'a> {
             let (_, rest) = message.text.split_once("expected: 'question-")?;
             let (index, rest) = rest.split_once("\n  given:")?;
             let given = reader::read_datums(rest.split("\n  in: ").next()?).unwrap_or_default();
-            answers.get_mut(index.parse::<usize>().ok()?)?.push(given.first().map_or(Ty::Any, read_type));
+            answers
+                .get_mut(index.parse::<usize>().ok()?)?
+                .push(given.first().map_or(Ty::Any, read_type));
         }
         let mut beliefs = Vec::new();
         for (place, answers) in self.places.iter().zip(answers) {
-            let mut believe = |test| beliefs.push(Belief { span: place.span, test });
+            let mut believe = |test| {
+                beliefs.push(Belief {
+                    span: place.span,
+                    test,
+                })
+            };
             // No error means that the checker skipped the place as dead.
             if answers.is_empty() {
                 believe("#f".into());
@@ -102,11 +134,34 @@ impl<'a> Inquiry<'a> {
 
     /// The program, followed by `client`, with one belief put to use that `run` shows false.
     /// If it is stuck without any, it is given as it is.
-    pub fn refute(&self, beliefs: &[Belief], client: &str, run: impl Fn(&str) -> Option<Outcome>) -> Option<String> {
-        let relying_on = |belief: &Belief, value: &str| (belief.span, format!("(unless {} (add1 {value}))", belief.test));
-        let all = beliefs.iter().enumerate().map(|(index, belief)| relying_on(belief, &marker(index)));
-        let Outcome::Stuck(stuck) = run(&(prefix(self.text, all) + client))? else { return None };
-        let refuted = beliefs.iter().enumerate().filter(|(index, _)| stuck.value == marker(*index));
-        Some(prefix(self.text, refuted.map(|(_, belief)| relying_on(belief, "\"unreachable\""))) + client)
+    pub fn refute(
+        &self,
+        beliefs: &[Belief],
+        client: &str,
+        run: impl Fn(&str) -> Option<Outcome>,
+    ) -> Option<String> {
+        let relying_on = |belief: &Belief, value: &str| {
+            (
+                belief.span,
+                format!("(unless {} (add1 {value}))", belief.test),
+            )
+        };
+        let all = beliefs
+            .iter()
+            .enumerate()
+            .map(|(index, belief)| relying_on(belief, &marker(index)));
+        let Outcome::Stuck(stuck) = run(&(prefix(self.text, all) + client))? else {
+            return None;
+        };
+        let refuted = beliefs
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| stuck.value == marker(*index));
+        Some(
+            prefix(
+                self.text,
+                refuted.map(|(_, belief)| relying_on(belief, "\"unreachable\"")),
+            ) + client,
+        )
     }
 }

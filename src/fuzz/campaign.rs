@@ -74,7 +74,15 @@ impl<'a> Campaign<'a> {
     /// Goes on from where the folder's run for this seed and shard stopped.
     pub fn resume(oracle: &'a Oracle, folder: &'a Folder, plan: &'a Plan) -> Result<Self, Error> {
         let (racket, seed, shard) = (oracle.racket().version(), plan.seed, plan.shard);
-        let fresh = Run { racket: racket.to_owned(), seed, shard, cases: 0, seconds: 0.0, tally: Tally::default(), leads: Vec::new() };
+        let fresh = Run {
+            racket: racket.to_owned(),
+            seed,
+            shard,
+            cases: 0,
+            seconds: 0.0,
+            tally: Tally::default(),
+            leads: Vec::new(),
+        };
         let mut earlier = folder.run(racket, seed, shard)?.unwrap_or(fresh);
         folder.save(&earlier)?;
         let findings = folder.findings()?;
@@ -93,18 +101,39 @@ impl<'a> Campaign<'a> {
             saved: start,
             has_failed: false,
         };
-        Ok(Self { oracle, folder, plan, earlier, start, state: Mutex::new(state) })
+        Ok(Self {
+            oracle,
+            folder,
+            plan,
+            earlier,
+            start,
+            state: Mutex::new(state),
+        })
     }
 
     /// Ctrl-C is an ordinary end: the state is saved in any case.
     pub fn run(&self, observe: Observer) -> Result<Progress, Error> {
         let results: Vec<_> = thread::scope(|scope| {
-            let work = || self.work(observe).inspect_err(|_| self.state().has_failed = true);
+            let work = || {
+                self.work(observe)
+                    .inspect_err(|_| self.state().has_failed = true)
+            };
             let threads: Vec<_> = (0..self.plan.jobs).map(|_| scope.spawn(work)).collect();
-            threads.into_iter().map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))).collect()
+            threads
+                .into_iter()
+                .map(|thread| {
+                    thread
+                        .join()
+                        .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+                })
+                .collect()
         });
         self.save(&mut self.state())?;
-        match results.into_iter().filter_map(Result::err).find(|error| !error.is_interruption()) {
+        match results
+            .into_iter()
+            .filter_map(Result::err)
+            .find(|error| !error.is_interruption())
+        {
             Some(error) => Err(error),
             None => Ok(self.progress()),
         }
@@ -117,7 +146,12 @@ impl<'a> Campaign<'a> {
     fn progress(&self) -> Progress {
         let state = self.state();
         let waiting = state.triage.waiting.len() + state.triage.in_hand.len();
-        Progress { elapsed: self.start.elapsed(), tally: state.tally, findings: state.findings, waiting }
+        Progress {
+            elapsed: self.start.elapsed(),
+            tally: state.tally,
+            findings: state.findings,
+            waiting,
+        }
     }
 
     fn seconds(&self) -> f64 {
@@ -161,7 +195,13 @@ impl<'a> Campaign<'a> {
             let mut state = match work {
                 Work::Search(position, known) => {
                     let case = self.plan.shard.case(position);
-                    let (leads, tally) = search::run_case(self.oracle, &self.plan.corpus, &known, self.plan.seed, case)?;
+                    let (leads, tally) = search::run_case(
+                        self.oracle,
+                        &self.plan.corpus,
+                        &known,
+                        self.plan.seed,
+                        case,
+                    )?;
                     let mut state = self.state();
                     leads.into_iter().for_each(|lead| state.triage.add(lead));
                     state.triage.searching += began.elapsed();
@@ -189,8 +229,14 @@ impl<'a> Campaign<'a> {
 
     /// Reduces a lead and, if its cause is new and plain Racket confirms it, writes it up.
     fn pursue(&self, lead: &Lead) -> Result<Option<Finding>, Error> {
-        let answer = self.oracle.fast(&Subject::from_text(&*lead.program), Task::Run)?;
-        let budget = self.plan.time.saturating_sub(self.start.elapsed()).clamp(LEAST_BUDGET, REDUCTION_BUDGET);
+        let answer = self
+            .oracle
+            .fast(&Subject::from_text(&*lead.program), Task::Run)?;
+        let budget = self
+            .plan
+            .time
+            .saturating_sub(self.start.elapsed())
+            .clamp(LEAST_BUDGET, REDUCTION_BUDGET);
         let bug = match report::reduce(self.oracle, &lead.program, &answer, budget) {
             Ok(bug) => bug,
             Err(report::Error::LamtrBug(_)) => return self.own_bug(lead),
@@ -200,8 +246,13 @@ impl<'a> Campaign<'a> {
         let reason = classify(&Opinion::of(&lead.program), &answer).reason;
         let signature = Signature::new(bug.class, bug.cause, &reason, bug.text());
         // What is left of a program that is only half reduced says nothing yet about its cause.
-        if bug.out_of_time && bug.cause == Cause::Other && bug.text().len() < lead.program.len() {
-            self.state().triage.add(Lead { signature, program: bug.text().to_owned(), ..lead.clone() });
+        let size = |text: &str| text.split_whitespace().count();
+        if bug.out_of_time && bug.cause == Cause::Other && size(bug.text()) < size(&lead.program) {
+            self.state().triage.add(Lead {
+                signature,
+                program: bug.text().to_owned(),
+                ..lead.clone()
+            });
             return Ok(None);
         }
         if !self.state().triage.claim(&signature) {
@@ -219,20 +270,37 @@ impl<'a> Campaign<'a> {
 
     /// A bug in lamtr is kept whole, and with no report for Typed Racket's maintainers.
     fn own_bug(&self, lead: &Lead) -> Result<Option<Finding>, Error> {
-        let finding = Judge::new(self.oracle).judge(&Subject::from_text(&*lead.program))?.finding;
-        let signature = Signature::new(finding.class, finding.cause, &finding.reason, &lead.program);
+        let finding = Judge::new(self.oracle)
+            .judge(&Subject::from_text(&*lead.program))?
+            .finding;
+        let signature =
+            Signature::new(finding.class, finding.cause, &finding.reason, &lead.program);
         if finding.class != Class::LamtrBug || !self.state().triage.claim(&signature) {
             return Ok(None);
         }
-        let note = format!("# A bug in lamtr\n\n`lamtr compare program.rkt` shows it:\n\n    {}\n", finding.reason);
+        let note = format!(
+            "# A bug in lamtr\n\n`lamtr compare program.rkt` shows it:\n\n    {}\n",
+            finding.reason
+        );
         self.record(lead, signature, |folder| {
             folder::write_text(&folder.join("program.rkt"), &lead.program)?;
             folder::write_text(&folder.join("report.md"), &note)
         })
     }
 
-    fn record(&self, lead: &Lead, signature: Signature, fill: impl FnOnce(&Path) -> Result<(), Error>) -> Result<Option<Finding>, Error> {
-        let finding = Finding { signature, strategy: lead.strategy, seed: lead.seed, case: lead.case, seconds: self.seconds() };
+    fn record(
+        &self,
+        lead: &Lead,
+        signature: Signature,
+        fill: impl FnOnce(&Path) -> Result<(), Error>,
+    ) -> Result<Option<Finding>, Error> {
+        let finding = Finding {
+            signature,
+            strategy: lead.strategy,
+            seed: lead.seed,
+            case: lead.case,
+            seconds: self.seconds(),
+        };
         self.folder.add(&finding, fill)?;
         Ok(Some(finding))
     }

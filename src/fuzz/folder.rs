@@ -34,9 +34,14 @@ impl std::str::FromStr for Shard {
 
     /// Job runners count from 0 or from 1, so `0/N` and `N/N` are the same shard.
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let numbers = text.split_once('/').and_then(|(index, count)| index.parse::<u64>().ok().zip(count.parse::<u64>().ok()));
+        let numbers = text
+            .split_once('/')
+            .and_then(|(index, count)| index.parse::<u64>().ok().zip(count.parse::<u64>().ok()));
         match numbers {
-            Some((index, count @ 1..)) if index <= count => Ok(Self { offset: index % count, count }),
+            Some((index, count @ 1..)) if index <= count => Ok(Self {
+                offset: index % count,
+                count,
+            }),
             _ => Err("expected I/N, where N is positive and I is at most N"),
         }
     }
@@ -78,28 +83,47 @@ pub struct Folder {
 }
 
 fn at(path: &Path) -> impl Fn(io::Error) -> Error {
-    move |source| Error::Io { path: path.to_owned(), source }
+    move |source| Error::Io {
+        path: path.to_owned(),
+        source,
+    }
 }
 
 fn read<T: DeserializeOwned>(path: &Path) -> Result<T, Error> {
     let bytes = fs::read(path).map_err(at(path))?;
-    let damaged = |source| Error::Damaged { path: path.to_owned(), source };
+    let damaged = |source| Error::Damaged {
+        path: path.to_owned(),
+        source,
+    };
     match serde_json::from_slice::<Versioned<serde_json::Value>>(&bytes).map_err(damaged)? {
-        Versioned { version: VERSION, contents } => serde_json::from_value(contents).map_err(damaged),
-        Versioned { version, .. } => Err(Error::OtherFormat { path: path.to_owned(), found: version }),
+        Versioned {
+            version: VERSION,
+            contents,
+        } => serde_json::from_value(contents).map_err(damaged),
+        Versioned { version, .. } => Err(Error::OtherFormat {
+            path: path.to_owned(),
+            found: version,
+        }),
     }
 }
 
 fn write(path: &Path, contents: &impl Serialize) -> io::Result<()> {
     let mut file = fs::File::create(path)?;
-    file.write_all(&serde_json::to_vec_pretty(&Versioned { version: VERSION, contents })?)?;
+    file.write_all(&serde_json::to_vec_pretty(&Versioned {
+        version: VERSION,
+        contents,
+    })?)?;
     file.write_all(b"\n")
 }
 
 /// The entries of a folder that are not hidden, in order of name.
 fn entries(folder: &Path) -> Result<Vec<PathBuf>, Error> {
-    let listing = fs::read_dir(folder).and_then(Iterator::collect::<io::Result<Vec<_>>>).map_err(at(folder))?;
-    let shown = listing.iter().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+    let listing = fs::read_dir(folder)
+        .and_then(Iterator::collect::<io::Result<Vec<_>>>)
+        .map_err(at(folder))?;
+    let shown = listing
+        .iter()
+        .filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
     let mut paths: Vec<_> = shown.map(fs::DirEntry::path).collect();
     paths.sort();
     Ok(paths)
@@ -108,7 +132,9 @@ fn entries(folder: &Path) -> Result<Vec<PathBuf>, Error> {
 impl Folder {
     pub fn create(path: &Path) -> Result<Self, Error> {
         fs::create_dir_all(path).map_err(at(path))?;
-        Ok(Self { path: path.to_owned() })
+        Ok(Self {
+            path: path.to_owned(),
+        })
     }
 
     pub fn path_of(&self, finding: &Finding) -> PathBuf {
@@ -117,32 +143,57 @@ impl Folder {
 
     /// The gravest first.
     pub fn findings(&self) -> Result<Vec<Finding>, Error> {
-        let mut findings: Vec<_> = self.stored_findings()?.into_iter().map(|(_, finding)| finding).collect();
+        let mut findings: Vec<_> = self
+            .stored_findings()?
+            .into_iter()
+            .map(|(_, finding)| finding)
+            .collect();
         findings.sort_by_key(|finding| (finding.signature.class, finding.signature.cause));
         Ok(findings)
     }
 
     fn stored_findings(&self) -> Result<Vec<(PathBuf, Finding)>, Error> {
-        let folders = entries(&self.path)?.into_iter().filter(|path| path.join(FINDING).is_file());
-        folders.map(|path| read(&path.join(FINDING)).map(|finding| (path, finding))).collect()
+        let folders = entries(&self.path)?
+            .into_iter()
+            .filter(|path| path.join(FINDING).is_file());
+        folders
+            .map(|path| read(&path.join(FINDING)).map(|finding| (path, finding)))
+            .collect()
     }
 
     pub(super) fn runs(&self) -> Result<Vec<Run>, Error> {
-        let is_run = |path: &PathBuf| path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(RUN_PREFIX));
-        entries(&self.path)?.into_iter().filter(is_run).map(|path| read(&path)).collect()
+        let is_run = |path: &PathBuf| {
+            path.file_name()
+                .is_some_and(|name| name.to_string_lossy().starts_with(RUN_PREFIX))
+        };
+        entries(&self.path)?
+            .into_iter()
+            .filter(is_run)
+            .map(|path| read(&path))
+            .collect()
     }
 
     /// The run so far, if there is one. Findings against different Rackets are not mixed.
     pub(super) fn run(&self, racket: &str, seed: u64, shard: Shard) -> Result<Option<Run>, Error> {
         let runs = self.runs()?;
         if let Some(other) = runs.iter().find(|run| run.racket != racket) {
-            return Err(Error::OtherRacket { path: self.path.clone(), recorded: other.racket.clone(), current: racket.to_owned() });
+            return Err(Error::OtherRacket {
+                path: self.path.clone(),
+                recorded: other.racket.clone(),
+                current: racket.to_owned(),
+            });
         }
-        Ok(runs.into_iter().find(|run| (run.seed, run.shard) == (seed, shard)))
+        Ok(runs
+            .into_iter()
+            .find(|run| (run.seed, run.shard) == (seed, shard)))
     }
 
     /// Has `fill` make a file or a folder out of sight, and then moves it to `target`.
-    fn publish(&self, target: &Path, fill: impl FnOnce(&Path) -> Result<(), Error>) -> Result<(), Error> {
+    fn publish(
+        &self,
+        target: &Path,
+        fill: impl FnOnce(&Path) -> Result<(), Error>,
+    ) -> Result<(), Error> {
         let stage = tempfile::tempdir_in(&self.path).map_err(at(&self.path))?;
         let draft = stage.path().join("draft");
         fill(&draft)?;
@@ -156,12 +207,19 @@ impl Folder {
     pub(super) fn save(&self, run: &Run) -> Result<(), Error> {
         let Shard { offset, count } = run.shard;
         let index = if offset == 0 { count } else { offset };
-        let path = self.path.join(format!("{RUN_PREFIX}{}-shard-{index}-of-{count}.json", run.seed));
+        let path = self.path.join(format!(
+            "{RUN_PREFIX}{}-shard-{index}-of-{count}.json",
+            run.seed
+        ));
         self.publish(&path, |draft| write(draft, run).map_err(at(&path)))
     }
 
     /// `fill` writes the report into the empty folder that it is given.
-    pub(super) fn add(&self, finding: &Finding, fill: impl FnOnce(&Path) -> Result<(), Error>) -> Result<(), Error> {
+    pub(super) fn add(
+        &self,
+        finding: &Finding,
+        fill: impl FnOnce(&Path) -> Result<(), Error>,
+    ) -> Result<(), Error> {
         let path = self.path_of(finding);
         self.publish(&path, |draft| {
             fs::create_dir(draft).map_err(at(&path))?;
@@ -172,23 +230,33 @@ impl Folder {
 
     /// Takes in the progress of another folder, and the findings with causes that are new here.
     pub fn merge(&self, other: &Path) -> Result<(), Error> {
-        let other = Self { path: other.to_owned() };
+        let other = Self {
+            path: other.to_owned(),
+        };
         let runs = other.runs()?;
         if runs.is_empty() {
             return Err(Error::NoCampaign(other.path));
         }
         for run in runs {
-            if self.run(&run.racket, run.seed, run.shard)?.is_none_or(|own| own.cases < run.cases) {
+            if self
+                .run(&run.racket, run.seed, run.shard)?
+                .is_none_or(|own| own.cases < run.cases)
+            {
                 self.save(&run)?;
             }
         }
         for (source, finding) in other.stored_findings()? {
-            if self.findings()?.iter().any(|own| own.signature.groups_with(&finding.signature)) {
+            if self
+                .findings()?
+                .iter()
+                .any(|own| own.signature.groups_with(&finding.signature))
+            {
                 continue;
             }
             self.add(&finding, |draft| {
                 for file in entries(&source)?.iter().filter(|path| path.is_file()) {
-                    fs::copy(file, draft.join(file.file_name().unwrap_or_default())).map_err(at(file))?;
+                    fs::copy(file, draft.join(file.file_name().unwrap_or_default()))
+                        .map_err(at(file))?;
                 }
                 Ok(())
             })?;

@@ -10,8 +10,11 @@ mod folder;
 mod generate;
 mod grouping;
 mod mutate;
+mod near_miss;
 mod search;
 mod sites;
+#[cfg(test)]
+mod tests;
 mod triage;
 
 pub use campaign::{Campaign, Plan, Progress};
@@ -26,11 +29,18 @@ pub enum Error {
     #[error("cannot use {}: {source}", path.display())]
     Io { path: PathBuf, source: io::Error },
     #[error("{} is damaged: {source}", path.display())]
-    Damaged { path: PathBuf, source: serde_json::Error },
+    Damaged {
+        path: PathBuf,
+        source: serde_json::Error,
+    },
     #[error("{} is in version {found} of the campaign format, and this lamtr reads version {}", path.display(), folder::VERSION)]
     OtherFormat { path: PathBuf, found: u32 },
     #[error("{} holds a campaign against Racket {recorded}, not {current}; give another --out", path.display())]
-    OtherRacket { path: PathBuf, recorded: String, current: String },
+    OtherRacket {
+        path: PathBuf,
+        recorded: String,
+        current: String,
+    },
     #[error("{} holds no campaign", .0.display())]
     NoCampaign(PathBuf),
     #[error(transparent)]
@@ -42,6 +52,9 @@ pub enum Error {
 impl Error {
     fn is_interruption(&self) -> bool {
         use oracle::Error::Interrupted;
-        matches!(self, Self::Oracle(Interrupted) | Self::Report(report::Error::Oracle(Interrupted)))
+        matches!(
+            self,
+            Self::Oracle(Interrupted) | Self::Report(report::Error::Oracle(Interrupted))
+        )
     }
 }

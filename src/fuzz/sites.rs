@@ -40,7 +40,8 @@ fn is_colon(datum: &Datum) -> bool {
 }
 
 pub fn text_of<'t>(text: &'t str, datum: &Datum) -> &'t str {
-    text.get(datum.span.start as usize..datum.span.end as usize).unwrap_or_default()
+    text.get(datum.span.start as usize..datum.span.end as usize)
+        .unwrap_or_default()
 }
 
 /// Replaces each span. Of spans that overlap, the first wins.
@@ -67,15 +68,24 @@ impl<'a> Sites<'a> {
     fn body(&mut self, forms: &'a [Datum]) {
         self.sequences.push(forms);
         for form in forms {
-            let rest = form.as_list().and_then(|items| items.get(1..)).unwrap_or_default();
+            let rest = form
+                .as_list()
+                .and_then(|items| items.get(1..))
+                .unwrap_or_default();
             match head(form).map(|name| name.trim_end_matches(':')) {
-                Some("define" | "define-values") => self.definition(rest, head(form) == Some("define-values")),
+                Some("define" | "define-values") => {
+                    self.definition(rest, head(form) == Some("define-values"))
+                }
                 Some("" | "define-type") => rest.iter().skip(1).for_each(|ty| self.ty(ty)),
                 Some("struct" | "define-struct") => {
-                    let fields = rest.iter().filter_map(Datum::as_list).flatten().filter_map(Datum::as_list);
+                    let fields = rest
+                        .iter()
+                        .filter_map(Datum::as_list)
+                        .flatten()
+                        .filter_map(Datum::as_list);
                     for field in fields {
- self.annotations(field);
-}
+                        self.annotations(field);
+                    }
                 }
                 Some("provide" | "define-predicate") => {}
                 _ => self.expression(form, true),
@@ -84,25 +94,37 @@ impl<'a> Sites<'a> {
     }
 
     fn definition(&mut self, items: &'a [Datum], is_multiple: bool) {
-        let Some((target, rest)) = skip_quantifier(items).split_first() else { return };
+        let Some((target, rest)) = skip_quantifier(items).split_first() else {
+            return;
+        };
         let mark = self.scope.len();
         if target.as_symbol().is_some() || is_multiple {
-            self.annotations(rest).last().into_iter().for_each(|value| self.expression(value, false));
+            self.annotations(rest)
+                .last()
+                .into_iter()
+                .for_each(|value| self.expression(value, false));
             return self.bind(target);
         }
         self.bind(target);
+        // A function whose type is inferred may not mention itself.
+        let name = (mark < self.scope.len()).then(|| self.scope.remove(mark));
         let body = self.annotations(rest);
         grow(|| self.body(body));
-        self.scope.truncate(mark + 1);
+        self.scope.truncate(mark);
+        self.scope.extend(name);
     }
 
     /// Brings into scope the names in a list of parameters or a function's header.
     fn bind(&mut self, formals: &'a Datum) {
         match &formals.kind {
             DatumKind::Symbol(name) => self.scope.push(name),
-            DatumKind::Dotted(items, tail) => items.iter().chain([&**tail]).for_each(|item| grow(|| self.bind(item))),
+            DatumKind::Dotted(items, tail) => items
+                .iter()
+                .chain([&**tail])
+                .for_each(|item| grow(|| self.bind(item))),
             DatumKind::List(items) => {
-                let (names, annotation) = items.split_at(items.iter().position(is_colon).unwrap_or(items.len()));
+                let (names, annotation) =
+                    items.split_at(items.iter().position(is_colon).unwrap_or(items.len()));
                 names.iter().for_each(|name| grow(|| self.bind(name)));
                 self.annotations(annotation);
             }
@@ -123,12 +145,19 @@ impl<'a> Sites<'a> {
 
     fn ty(&mut self, ty: &'a Datum) {
         self.types.push(ty);
-        ty.as_list().unwrap_or_default().iter().for_each(|part| grow(|| self.ty(part)));
+        ty.as_list()
+            .unwrap_or_default()
+            .iter()
+            .for_each(|part| grow(|| self.ty(part)));
     }
 
     fn expression(&mut self, datum: &'a Datum, is_step: bool) {
         let scope = self.scope[self.scope.len().saturating_sub(SCOPE_KEPT)..].to_vec();
-        self.expressions.push(Site { datum, scope, is_step });
+        self.expressions.push(Site {
+            datum,
+            scope,
+            is_step,
+        });
         let mark = self.scope.len();
         if let Some(items) = datum.as_list() {
             grow(|| self.compound(head(datum).unwrap_or_default().trim_end_matches(':'), items));
@@ -142,7 +171,10 @@ impl<'a> Sites<'a> {
             ("lambda" | "λ", [_, rest @ ..]) => self.function(skip_quantifier(rest)),
             ("case-lambda", [_, clauses @ ..]) => {
                 self.sequences.push(clauses);
-                clauses.iter().filter_map(Datum::as_list).for_each(|clause| self.function(clause));
+                clauses
+                    .iter()
+                    .filter_map(Datum::as_list)
+                    .for_each(|clause| self.function(clause));
             }
             ("ann" | "cast" | "inst", [_, value, types @ ..]) => {
                 self.expression(value, false);
@@ -156,7 +188,10 @@ impl<'a> Sites<'a> {
                 rest.iter().for_each(|branch| self.expression(branch, true));
             }
             ("cond", [_, clauses @ ..]) | ("case", [_, _, clauses @ ..]) => {
-                for (test, body) in clauses.iter().filter_map(|clause| clause.as_list()?.split_first()) {
+                for (test, body) in clauses
+                    .iter()
+                    .filter_map(|clause| clause.as_list()?.split_first())
+                {
                     if head == "cond" && test.as_symbol() != Some("else") {
                         self.expression(test, false);
                     }
@@ -164,7 +199,12 @@ impl<'a> Sites<'a> {
                 }
             }
             ("do", _) => {}
-            (_, [_, rest @ ..]) if head.starts_with("let") || head == "for" || head.starts_with("for/") || head.starts_with("for*") => {
+            (_, [_, rest @ ..])
+                if head.starts_with("let")
+                    || head == "for"
+                    || head.starts_with("for/")
+                    || head.starts_with("for*") =>
+            {
                 self.binding_form(rest, if head.ends_with("/fold") { 2 } else { 1 });
             }
             _ => items.iter().for_each(|item| self.expression(item, false)),
@@ -178,7 +218,9 @@ impl<'a> Sites<'a> {
     }
 
     fn function(&mut self, items: &'a [Datum]) {
-        let Some((formals, rest)) = items.split_first() else { return };
+        let Some((formals, rest)) = items.split_first() else {
+            return;
+        };
         let mark = self.scope.len();
         self.bind(formals);
         let body = self.annotations(rest);
@@ -189,15 +231,26 @@ impl<'a> Sites<'a> {
     /// A `let` or a loop, with `groups` lists of clauses before its body.
     fn binding_form(&mut self, items: &'a [Datum], groups: usize) {
         let items = self.annotations(items);
-        let items = &items[items.iter().take_while(|item| item.as_symbol().is_some()).count()..];
+        let items = &items[items
+            .iter()
+            .take_while(|item| item.as_symbol().is_some())
+            .count()..];
         let (groups, body) = items.split_at(groups.min(items.len()));
         for clauses in groups.iter().filter_map(Datum::as_list) {
             self.sequences.push(clauses);
-            let clauses = clauses.iter().take_while(|clause| !is_keyword(clause)).filter_map(Datum::as_list);
+            let clauses = clauses
+                .iter()
+                .take_while(|clause| !is_keyword(clause))
+                .filter_map(Datum::as_list);
             for clause in clauses.clone() {
-                self.annotations(clause).last().into_iter().for_each(|value| self.expression(value, false));
+                self.annotations(clause)
+                    .last()
+                    .into_iter()
+                    .for_each(|value| self.expression(value, false));
             }
-            clauses.filter_map(<[Datum]>::first).for_each(|name| self.bind(name));
+            clauses
+                .filter_map(<[Datum]>::first)
+                .for_each(|name| self.bind(name));
         }
         self.body(body);
     }

@@ -31,12 +31,19 @@ pub struct Triage {
 
 impl Triage {
     pub fn known(&self) -> Vec<Signature> {
-        self.known.iter().map(|(signature, _)| signature.clone()).collect()
+        self.known
+            .iter()
+            .map(|(signature, _)| signature.clone())
+            .collect()
     }
 
     /// Notes the signature of a reduced program, and gives whether its cause is new.
     pub fn claim(&mut self, signature: &Signature) -> bool {
-        if let Some((_, count)) = self.known.iter_mut().find(|(known, _)| known.groups_with(signature)) {
+        if let Some((_, count)) = self
+            .known
+            .iter_mut()
+            .find(|(known, _)| known.groups_with(signature))
+        {
             *count += 1;
             return false;
         }
@@ -54,13 +61,22 @@ impl Triage {
     fn familiarity(&self, lead: &Lead) -> usize {
         let in_hand = self.in_hand.iter().map(|other| (&other.signature, 1));
         let known = self.known.iter().map(|(known, count)| (known, *count));
-        known.chain(in_hand).filter(|(known, _)| known.may_explain(&lead.signature)).map(|(_, count)| count).sum()
+        known
+            .chain(in_hand)
+            .filter(|(known, _)| known.may_explain(&lead.signature))
+            .map(|(_, count)| count)
+            .sum()
     }
 
     /// The lower, the sooner.
     fn rank(&self, lead: &Lead) -> (bool, usize, Cause, usize) {
         let Signature { class, cause, .. } = lead.signature;
-        (!class.is_accusation(), self.familiarity(lead), cause, lead.program.len())
+        (
+            !class.is_accusation(),
+            self.familiarity(lead),
+            cause,
+            lead.program.len(),
+        )
     }
 
     pub fn add(&mut self, lead: Lead) {
@@ -70,9 +86,13 @@ impl Triage {
             return;
         }
         self.waiting.push(lead);
-        let peers: Vec<_> = (0..self.waiting.len()).filter(|&at| self.waiting[at].signature.class == class).collect();
+        let peers: Vec<_> = (0..self.waiting.len())
+            .filter(|&at| self.waiting[at].signature.class == class)
+            .collect();
         if peers.len() > MOST_LEADS
-            && let Some(last) = peers.into_iter().max_by_key(|&at| self.rank(&self.waiting[at]))
+            && let Some(last) = peers
+                .into_iter()
+                .max_by_key(|&at| self.rank(&self.waiting[at]))
         {
             self.waiting.remove(last);
         }
@@ -83,9 +103,17 @@ impl Triage {
         let is_new = self.familiarity(lead) == 0;
         match class {
             Class::Unsound if is_new && cause == Cause::Erasure => true,
-            Class::Unsound | Class::LamtrBug if is_new => self.grave <= self.searching.mul_f64(NEW_GRAVE_SHARE),
+            Class::Unsound | Class::LamtrBug if is_new => {
+                self.grave <= self.searching.mul_f64(NEW_GRAVE_SHARE)
+            }
             _ if class.is_accusation() => self.grave < self.searching.mul_f64(GRAVE_SHARE),
-            _ => self.minor < self.searching.saturating_sub(HEAD_START).mul_f64(MINOR_SHARE),
+            _ => {
+                self.minor
+                    < self
+                        .searching
+                        .saturating_sub(HEAD_START)
+                        .mul_f64(MINOR_SHARE)
+            }
         }
     }
 
@@ -96,7 +124,11 @@ impl Triage {
             true => lead.signature.class.is_accusation() && self.familiarity(lead) == 0,
             false => self.is_due(lead),
         };
-        let due = self.waiting.iter().enumerate().filter(|(_, lead)| is_due(lead));
+        let due = self
+            .waiting
+            .iter()
+            .enumerate()
+            .filter(|(_, lead)| is_due(lead));
         let (index, _) = due.min_by_key(|(_, lead)| self.rank(lead))?;
         let lead = self.waiting.remove(index);
         self.in_hand.push(lead.clone());

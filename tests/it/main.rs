@@ -2,6 +2,7 @@
 
 mod cli;
 mod explain;
+mod fuzz;
 mod compare;
 mod overview;
 mod report;

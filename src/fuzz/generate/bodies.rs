@@ -1,6 +1,7 @@
 //! Bodies and binding forms. Each new binding is exercised before its scope ends.
 
 use super::invent::Outer;
+use super::slips::Premise;
 use super::spelling::form;
 use super::types::Ty;
 use super::values::FAILURE;
@@ -32,8 +33,12 @@ impl<'d> Generator<'d> {
 
     /// A type for a program to be about.
     fn leading_type(&mut self) -> Ty {
-        let depth = self.dice.one_of([1, 2, 2, 3]) + usize::from(self.has(Feature::HigherOrder) && self.dice.coin());
-        match self.dice.percent(if self.has(Feature::Functions) { 65 } else { 25 }) {
+        let depth = self.dice.one_of([1, 2, 2, 3])
+            + usize::from(self.has(Feature::HigherOrder) && self.dice.coin());
+        match self
+            .dice
+            .percent(if self.has(Feature::Functions) { 65 } else { 25 })
+        {
             true => self.invent_function(depth - 1, &Outer::default()),
             false => self.invent(depth),
         }
@@ -66,7 +71,9 @@ impl<'d> Generator<'d> {
                 forms.extend(self.statement());
                 continue;
             }
-            let Some(binding) = self.scope.get(mark).cloned() else { break };
+            let Some(binding) = self.scope.get(mark).cloned() else {
+                break;
+            };
             mark += 1;
             if binding.assigned && self.dice.percent(70) {
                 forms.push(self.assignment(&binding));
@@ -79,7 +86,9 @@ impl<'d> Generator<'d> {
         }
         if self.has(Feature::Hoisting) {
             // A function may be defined above what it mentions.
-            forms.sort_by_cached_key(|form| !(is_definition(form) && form.contains("(define (") && self.dice.percent(70)));
+            forms.sort_by_cached_key(|form| {
+                !(is_definition(form) && form.contains("(define (") && self.dice.percent(70))
+            });
         }
         match goal {
             Goal::Anything if forms.last().is_some_and(|last| !is_definition(last)) => {}
@@ -106,15 +115,30 @@ impl<'d> Generator<'d> {
                 let ty = this.invent(2);
                 Some(this.define(&ty))
             }),
-            (self.weight(Feature::Functions, 2) + self.weight(Feature::Hoisting, 6), |this| {
-                let ty = this.invent_function(this.dice.below(2), &Outer::default());
-                Some(this.define(&ty))
-            }),
-            (3, Self::second_name),
+            (
+                self.weight(Feature::Functions, 2) + self.weight(Feature::Hoisting, 6),
+                |this| {
+                    let ty = this.invent_function(this.dice.below(2), &Outer::default());
+                    Some(this.define(&ty))
+                },
+            ),
+            (
+                if self.to_break == Some(Premise::Alias) {
+                    30
+                } else {
+                    3
+                },
+                Self::second_name,
+            ),
             (self.weight(Feature::Guards, 12), Self::guard),
-            (2 + self.weight(Feature::Equality, 8), |this| Some(this.conditional(Goal::Anything))),
+            (2 + self.weight(Feature::Equality, 8), |this| {
+                Some(this.conditional(Goal::Anything))
+            }),
             (self.weight(Feature::Assignment, 5), |this| {
-                let binding = this.dice.among(this.scope.iter().filter(|it| it.assigned))?.clone();
+                let binding = this
+                    .dice
+                    .among(this.scope.iter().filter(|it| it.assigned))?
+                    .clone();
                 Some(this.assignment(&binding))
             }),
             (self.weight(Feature::MultipleValues, 3), Self::define_values),
@@ -131,15 +155,31 @@ impl<'d> Generator<'d> {
     }
 
     fn define(&mut self, ty: &Ty) -> String {
-        let name = self.fresh(if matches!(ty, Ty::Function(..)) { "f" } else { "x" });
-        let declared = self.dice.percent(if matches!(ty, Ty::Function(..)) { 50 } else { 75 });
+        let name = self.fresh(if matches!(ty, Ty::Function(..)) {
+            "f"
+        } else {
+            "x"
+        });
+        let declared = self.dice.percent(if matches!(ty, Ty::Function(..)) {
+            50
+        } else {
+            75
+        });
         let text = match ty {
             Ty::Function(vars, arrows) if arrows.len() == 1 && self.dice.percent(75) => {
                 let definition = self.function_definition(&name, vars, &arrows[0], declared);
-                if declared { format!("(: {name} {}) {definition}", self.spell(ty)) } else { definition }
+                if declared {
+                    format!("(: {name} {}) {definition}", self.spell(ty))
+                } else {
+                    definition
+                }
             }
             _ => {
-                let value = if declared { self.produce_declared(ty) } else { self.produce(ty) };
+                let value = if declared {
+                    self.produce_declared(ty)
+                } else {
+                    self.produce(ty)
+                };
                 self.definition(&name, ty, declared, &value)
             }
         };
@@ -149,7 +189,9 @@ impl<'d> Generator<'d> {
 
     fn definition(&self, name: &str, ty: &Ty, declared: bool, value: &str) -> String {
         match declared {
-            true if self.dice.coin() => format!("(: {name} {}) (define {name} {value})", self.spell(ty)),
+            true if self.dice.coin() => {
+                format!("(: {name} {}) (define {name} {value})", self.spell(ty))
+            }
             true => format!("(define {name} : {} {value})", self.spell(ty)),
             false => format!("(define {name} {value})"),
         }
@@ -169,9 +211,13 @@ impl<'d> Generator<'d> {
     /// Another name for a value, at its own type or a wider one. Both names are then exercised.
     fn second_name(&mut self) -> Option<String> {
         let original = self.dice.recent(self.visible())?.clone();
-        let ty = match self.slips(40) {
+        let ty = match self.slips(Premise::Alias, 70) {
             true => self.perturb(&original.ty),
-            false => self.dice.one_of([original.ty.clone(), Ty::Any, Ty::union(vec![self.base_type(), original.ty.clone()])]),
+            false => self.dice.one_of([
+                original.ty.clone(),
+                Ty::Any,
+                Ty::union(vec![self.base_type(), original.ty.clone()]),
+            ]),
         };
         let name = self.fresh("x");
         let text = self.definition(&name, &ty, ty != original.ty, &original.path.to_string());
@@ -215,15 +261,26 @@ impl<'d> Generator<'d> {
                 self.produce_term(&ty)
             }
         };
-        self.with_name(&bound, self.dice.percent(60), |this, _| this.body(this.scope.len() - 1, goal))
+        self.with_name(&bound, self.dice.percent(60), |this, _| {
+            this.body(this.scope.len() - 1, goal)
+        })
     }
 
     /// Binds `term` to a new variable around `body`, in any of the ways to do so.
-    pub(super) fn with_name(&mut self, term: &Term, annotate: bool, body: impl FnOnce(&mut Self, Term) -> Vec<String>) -> String {
+    pub(super) fn with_name(
+        &mut self,
+        term: &Term,
+        annotate: bool,
+        body: impl FnOnce(&mut Self, Term) -> Vec<String>,
+    ) -> String {
         let (name, value) = (self.fresh("x"), &term.code);
         let clause = self.clause(&name, &term.ty, annotate, value);
         let definition = self.definition(&name, &term.ty, annotate, value);
-        let parameter = if annotate { self.clause(&name, &term.ty, true, "") } else { name.clone() };
+        let parameter = if annotate {
+            self.clause(&name, &term.ty, true, "")
+        } else {
+            name.clone()
+        };
         let body = self.nested(|this| {
             this.bind_inferred(&name, &term.ty, annotate);
             let mut variable = this.scope.last().map_or_else(|| term.clone(), Term::from);

@@ -13,12 +13,19 @@ impl<'d> Generator<'d> {
         let contexts: [(usize, Context<'d>); 10] = [
             (6, |this, ty| Some(this.let_form(Goal::Value(ty)))),
             (5, |this, ty| Some(this.conditional(Goal::Value(ty)))),
-            (2, |this, ty| Some(this.block(this.scope.len(), Goal::Value(ty)))),
+            (2, |this, ty| {
+                Some(this.block(this.scope.len(), Goal::Value(ty)))
+            }),
             (single(3), |this, ty| Some(this.annotated(ty))),
             (self.weight(Feature::Functions, 4), Self::through_function),
             (single(2), Self::through_container),
-            (single(self.weight(Feature::Library, 12)), |this, ty| this.library_result(ty)),
-            (single(self.weight(Feature::Polymorphism, 12)), |this, ty| this.polymorphic_result(ty)),
+            (single(self.weight(Feature::Library, 12)), |this, ty| {
+                this.library_result(ty)
+            }),
+            (
+                single(self.weight(Feature::Polymorphism, 12)),
+                |this, ty| this.polymorphic_result(ty),
+            ),
             (single(self.weight(Feature::Loops, 16)), Self::through_loop),
             (single(self.weight(Feature::Casts, 8)), Self::through_check),
         ];
@@ -30,7 +37,10 @@ impl<'d> Generator<'d> {
             Ty::Function(_, arrows) => arrows.iter().all(|arrow| arrow.result.fits(ty)),
             _ => false,
         };
-        let callee = match self.dice.recent(self.reachable().into_iter().filter(gives_it)) {
+        let callee = match self
+            .dice
+            .recent(self.reachable().into_iter().filter(gives_it))
+        {
             Some(known) => known,
             None => {
                 let param = (self.fresh("x"), self.invent(1));
@@ -43,14 +53,31 @@ impl<'d> Generator<'d> {
     fn through_container(&mut self, ty: &Ty) -> Option<String> {
         let other = self.base_type();
         let ways = [
-            (self.weight(Feature::Pairs, 1), ("car", Shape::Pair, vec![ty.clone(), other.clone()])),
-            (self.weight(Feature::Pairs, 1), ("cdr", Shape::Pair, vec![other, ty.clone()])),
-            (self.weight(Feature::Lists, 1), ("car", Shape::Listof, vec![ty.clone()])),
-            (self.weight(Feature::Boxes, 1), ("unbox", Shape::Box, vec![ty.clone()])),
+            (
+                self.weight(Feature::Pairs, 1),
+                ("car", Shape::Pair, vec![ty.clone(), other.clone()]),
+            ),
+            (
+                self.weight(Feature::Pairs, 1),
+                ("cdr", Shape::Pair, vec![other, ty.clone()]),
+            ),
+            (
+                self.weight(Feature::Lists, 1),
+                ("car", Shape::Listof, vec![ty.clone()]),
+            ),
+            (
+                self.weight(Feature::Boxes, 1),
+                ("unbox", Shape::Box, vec![ty.clone()]),
+            ),
         ];
         Some(match self.dice.weighted(&ways) {
-            Some((opener, shape, args)) => format!("({opener} {})", self.produce(&Ty::Data(shape, args))),
-            None => form(self.dice.one_of(["values", "begin0", "or", "and"]), [self.produce(ty)]),
+            Some((opener, shape, args)) => {
+                format!("({opener} {})", self.produce(&Ty::Data(shape, args)))
+            }
+            None => form(
+                self.dice.one_of(["values", "begin0", "or", "and"]),
+                [self.produce(ty)],
+            ),
         })
     }
 
@@ -65,7 +92,9 @@ impl<'d> Generator<'d> {
 
     /// A clause of a `for` loop. It binds its variable.
     pub(super) fn loop_clause(&mut self, sequence: &Term) -> Option<String> {
-        let Ty::Data(shape, args) = &sequence.ty else { return None };
+        let Ty::Data(shape, args) = &sequence.ty else {
+            return None;
+        };
         let (name, element, code) = (self.fresh("x"), args.first()?, &sequence.code);
         let source = match shape {
             Shape::Listof if self.dice.coin() => format!("(in-list {code})"),
@@ -86,17 +115,25 @@ impl<'d> Generator<'d> {
         if self.dice.coin() {
             return Some(self.counted_loop(ty));
         }
-        let shape = self.dice.one_of([Shape::Listof, Shape::Listof, Shape::Vector, Shape::Sequence]);
+        let shape =
+            self.dice
+                .one_of([Shape::Listof, Shape::Listof, Shape::Vector, Shape::Sequence]);
         let sequence = Ty::Data(shape, vec![self.invent(0)]);
         let sequence = Term::new(self.annotated(&sequence), sequence);
         let (initial, mark) = (self.produce(ty), self.scope.len());
-        let result = if self.dice.percent(70) { format!(": {}", self.spell(ty)) } else { String::new() };
+        let result = if self.dice.percent(70) {
+            format!(": {}", self.spell(ty))
+        } else {
+            String::new()
+        };
         let clauses = self.loop_clause(&sequence)?;
         let mut accumulator = String::new();
         let (head, element) = match ty {
             Ty::Data(Shape::Listof, args) if self.dice.coin() => ("list", args.first()?),
             Ty::Data(Shape::Vector, args) if self.dice.coin() => ("vector", args.first()?),
-            Ty::Base(atoms) if crate::calculus::Atoms::NUMBER.contains(*atoms) && self.dice.coin() => {
+            Ty::Base(atoms)
+                if crate::calculus::Atoms::NUMBER.contains(*atoms) && self.dice.coin() =>
+            {
                 (self.dice.one_of(["sum", "product"]), ty)
             }
             _ if self.dice.percent(30) => (self.dice.one_of(["and", "or", "first", "last"]), ty),
@@ -108,7 +145,15 @@ impl<'d> Generator<'d> {
             }
         };
         let head = format!("{}/{head}", self.dice.one_of(["for", "for", "for*"]));
-        Some(form(&head, [result, accumulator, clauses, self.body(mark, Goal::Value(element)).join(" ")]))
+        Some(form(
+            &head,
+            [
+                result,
+                accumulator,
+                clauses,
+                self.body(mark, Goal::Value(element)).join(" "),
+            ],
+        ))
     }
 
     /// A recursion that goes round once, in one of its spellings.
@@ -124,12 +169,24 @@ impl<'d> Generator<'d> {
         let last = self.block(mark, Goal::Value(ty));
         let body = format!("(if {again} ({name} #f {next}) {last})");
         let code = match self.dice.below(4) {
-            0 => format!("(do : {result_type} ([{again} : Boolean #t #f] [{state} : {carried_type} {initial} {next}]) ((not {again}) {last}))"),
-            1 if annotate => format!("(letrec ([{name} : (-> Boolean {carried_type} {result_type}) (lambda ({again} {state}) {body})]) ({name} #t {initial}))"),
-            1 => format!("((letrec ([{name} (lambda ({again} {state}) {body})]) {name}) #t {initial})"),
-            _ if annotate => format!("(let {name} : {result_type} ([{again} : Boolean #t] {clause}) {body})"),
+            0 => format!(
+                "(do : {result_type} ([{again} : Boolean #t #f] [{state} : {carried_type} {initial} {next}]) ((not {again}) {last}))"
+            ),
+            1 if annotate => format!(
+                "(letrec ([{name} : (-> Boolean {carried_type} {result_type}) (lambda ({again} {state}) {body})]) ({name} #t {initial}))"
+            ),
+            1 => format!(
+                "((letrec ([{name} (lambda ({again} {state}) {body})]) {name}) #t {initial})"
+            ),
+            _ if annotate => {
+                format!("(let {name} : {result_type} ([{again} : Boolean #t] {clause}) {body})")
+            }
             _ => format!("(let {name} ([{again} #t] {clause}) {body})"),
         };
-        if annotate { code } else { format!("(ann {code} {result_type})") }
+        if annotate {
+            code
+        } else {
+            format!("(ann {code} {result_type})")
+        }
     }
 }

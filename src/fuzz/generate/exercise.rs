@@ -20,12 +20,21 @@ const STRICT: &[(Atoms, &str)] = &[
 /// `(selector term)`, with an object if the part is immutable.
 fn select(term: &Term, selector: &str, ty: Ty, immutable: bool) -> Term {
     let mut part = Term::new(format!("({selector} {})", term.code), ty);
-    part.claim.object = term.claim.object.as_ref().filter(|_| immutable).map(|path| path.then(selector));
+    part.claim.object = term
+        .claim
+        .object
+        .as_ref()
+        .filter(|_| immutable)
+        .map(|path| path.then(selector));
     part
 }
 
 fn sequence(forms: Vec<String>) -> Option<String> {
-    if forms.len() > 1 { Some(form("begin", forms)) } else { forms.into_iter().next() }
+    if forms.len() > 1 {
+        Some(form("begin", forms))
+    } else {
+        forms.into_iter().next()
+    }
 }
 
 impl Generator<'_> {
@@ -33,10 +42,15 @@ impl Generator<'_> {
     pub(super) fn parts(&self, term: &Term) -> Vec<Term> {
         let ty = self.expose(&term.ty);
         match (&ty, ty.halves()) {
-            (_, Some((car, cdr))) => vec![select(term, "car", car, true), select(term, "cdr", cdr, true)],
+            (_, Some((car, cdr))) => vec![
+                select(term, "car", car, true),
+                select(term, "cdr", cdr, true),
+            ],
             (Ty::Data(Shape::Struct(name), args), _) => {
                 let fields = self.fields(name, args).into_iter();
-                fields.map(|field| select(term, &field.accessor, field.ty, !field.mutable)).collect()
+                fields
+                    .map(|field| select(term, &field.accessor, field.ty, !field.mutable))
+                    .collect()
             }
             _ => Vec::new(),
         }
@@ -47,7 +61,10 @@ impl Generator<'_> {
         if self.depth > MAX_DEPTH + 4 {
             return None;
         }
-        let term = Term { ty: self.expose(&term.ty), ..term.clone() };
+        let term = Term {
+            ty: self.expose(&term.ty),
+            ..term.clone()
+        };
         self.nested(|this| this.exercise_exposed(&term))
     }
 
@@ -58,10 +75,19 @@ impl Generator<'_> {
 
     fn exercise_exposed(&mut self, term: &Term) -> Option<String> {
         let is_variable = !term.code.starts_with('(');
-        let is_path = is_variable || term.claim.object.as_ref().is_some_and(|path| path.to_string() == term.code);
+        let is_path = is_variable
+            || term
+                .claim
+                .object
+                .as_ref()
+                .is_some_and(|path| path.to_string() == term.code);
         let needs_name = matches!(term.ty, Ty::Union(_) | Ty::Data(..)) || self.dice.percent(12);
         if !is_path && term.ty.is_single() && needs_name && term.claim.object.is_none() {
-            return Some(self.with_name(term, self.dice.percent(25), |this, variable| vec![this.follow(&variable)]));
+            return Some(
+                self.with_name(term, self.dice.percent(25), |this, variable| {
+                    vec![this.follow(&variable)]
+                }),
+            );
         }
         if term.claim.has_props() || term.ty == Ty::BOOLEAN {
             return Some(self.branch(term, Goal::Anything));
@@ -74,7 +100,9 @@ impl Generator<'_> {
         }
         match &term.ty {
             Ty::Any | Ty::Union(_) | Ty::Var(_) => {
-                let test = self.type_test(term).filter(|_| term.claim.object.is_some())?;
+                let test = self
+                    .type_test(term)
+                    .filter(|_| term.claim.object.is_some())?;
                 Some(self.branch(&test, Goal::Anything))
             }
             Ty::Base(atoms) | Ty::Literal(_, atoms) if self.has(Feature::StrictUses) => {
@@ -89,7 +117,9 @@ impl Generator<'_> {
                     // An argument that is a variable gives the propositions something to be about.
                     Some(ty) => {
                         let argument = Term::new(self.construct(ty), ty.clone());
-                        Some(self.with_name(&argument, true, |this, _| this.exercise_call(term).into_iter().collect()))
+                        Some(self.with_name(&argument, true, |this, _| {
+                            this.exercise_call(term).into_iter().collect()
+                        }))
                     }
                     None => self.exercise_call(term),
                 }
@@ -110,36 +140,61 @@ impl Generator<'_> {
         let mut contents = self.parts(term);
         match (shape, args) {
             (Shape::Values, _) => return Some(self.receive(term, args)),
-            (Shape::Listof | Shape::Sequence | Shape::Vector, _) if *shape == Shape::Sequence || self.has(Feature::Loops) => {
+            (Shape::Listof | Shape::Sequence | Shape::Vector, _)
+                if *shape == Shape::Sequence || self.has(Feature::Loops) =>
+            {
                 let mark = self.scope.len();
                 let clauses = self.loop_clause(term)?;
-                return Some(format!("(for {clauses} {})", self.body(mark, Goal::Anything).join(" ")));
+                return Some(format!(
+                    "(for {clauses} {})",
+                    self.body(mark, Goal::Anything).join(" ")
+                ));
             }
             (Shape::Listof, [element]) => {
                 let first = self.exercise(&select(term, "car", element.clone(), true))?;
                 return Some(format!("(when (pair? {code}) {first})"));
             }
             (Shape::Box, [content]) => {
-                forms.extend(writes.then(|| format!("(set-box! {code} {})", self.produce(content))));
+                forms
+                    .extend(writes.then(|| format!("(set-box! {code} {})", self.produce(content))));
                 contents.push(select(term, "unbox", content.clone(), false));
             }
             (Shape::Vector, [element]) => {
-                forms.extend(writes.then(|| format!("(vector-set! {code} 0 {})", self.produce(element))));
+                forms.extend(
+                    writes.then(|| format!("(vector-set! {code} 0 {})", self.produce(element))),
+                );
                 contents.push(Term::new(format!("(vector-ref {code} 0)"), element.clone()));
             }
             (Shape::Hash | Shape::MutableHash | Shape::ImmutableHash, [_, value]) => {
                 if writes && *shape == Shape::MutableHash {
                     forms.push(form(&format!("hash-set! {code}"), self.produce_each(args)));
                 }
-                contents.push(select(term, "hash-values", Ty::Data(Shape::Listof, vec![value.clone()]), false));
+                contents.push(select(
+                    term,
+                    "hash-values",
+                    Ty::Data(Shape::Listof, vec![value.clone()]),
+                    false,
+                ));
             }
             (Shape::Struct(name), _) => {
-                for field in self.fields(name, args).iter().filter(|field| field.mutable && writes) {
-                    forms.push(format!("(set-{}! {code} {})", field.accessor, self.produce(&field.ty)));
+                for field in self
+                    .fields(name, args)
+                    .iter()
+                    .filter(|field| field.mutable && writes)
+                {
+                    forms.push(format!(
+                        "(set-{}! {code} {})",
+                        field.accessor,
+                        self.produce(&field.ty)
+                    ));
                 }
                 if let (Some(child), Some(path)) = (self.child(name, args), &term.claim.object) {
                     let claim = Claim::deciding(Prop::is(path, &child));
-                    let test = Term { code: self.test(code, &child)?, ty: Ty::BOOLEAN, claim };
+                    let test = Term {
+                        code: self.test(code, &child)?,
+                        ty: Ty::BOOLEAN,
+                        claim,
+                    };
                     forms.push(self.branch(&test, Goal::Anything));
                 }
             }
@@ -156,9 +211,18 @@ impl Generator<'_> {
 
     fn receive(&mut self, producer: &Term, types: &[Ty]) -> String {
         let names: Vec<_> = types.iter().map(|_| self.fresh("x")).collect();
-        let typed = form("", names.iter().zip(types).map(|(name, ty)| format!("[{name} : {}]", self.spell(ty))));
+        let typed = form(
+            "",
+            names
+                .iter()
+                .zip(types)
+                .map(|(name, ty)| format!("[{name} : {}]", self.spell(ty))),
+        );
         let mark = self.scope.len();
-        names.iter().zip(types).for_each(|(name, ty)| self.bind(name, ty));
+        names
+            .iter()
+            .zip(types)
+            .for_each(|(name, ty)| self.bind(name, ty));
         let (code, body) = (&producer.code, self.body(mark, Goal::Anything).join(" "));
         match self.dice.below(3) {
             0 => format!("(call-with-values (lambda () {code}) (lambda {typed} {body}))"),

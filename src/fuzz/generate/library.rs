@@ -23,12 +23,19 @@ pub fn entries() -> &'static [Entry] {
     static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
         let mut entries = Vec::new();
         for primitive in primitives::all().filter(|primitive| !primitive.name.starts_with('%')) {
-            let declared = reader::read_datums(primitives::declared_type(primitive)).unwrap_or_default();
-            let Some(Ty::Function(vars, arrows)) = declared.first().map(read_type) else { continue };
+            let declared =
+                reader::read_datums(primitives::declared_type(primitive)).unwrap_or_default();
+            let Some(Ty::Function(vars, arrows)) = declared.first().map(read_type) else {
+                continue;
+            };
             let is_usable = |arrow: &Arrow| {
                 arrow.domain().all(|ty| can_make(ty, &vars)) && !arrow.result.atoms().is_empty()
             };
-            let entry = |arrow| Entry { name: primitive.name, vars: vars.clone(), arrow };
+            let entry = |arrow| Entry {
+                name: primitive.name,
+                vars: vars.clone(),
+                arrow,
+            };
             entries.extend(arrows.into_iter().filter(is_usable).map(entry));
         }
         entries
@@ -48,17 +55,34 @@ fn can_make(ty: &Ty, vars: &[String]) -> bool {
 
 /// The primitive that tests for just these atoms.
 pub fn predicate_of(atoms: Atoms) -> Option<&'static str> {
-    let tests = |row: &&primitives::Row| matches!(row.behaviour, Behaviour::Predicate(own) if own == atoms);
-    primitives::all().map(primitives::row).find(tests).map(|row| row.name)
+    static PREDICATES: LazyLock<Vec<(Atoms, &str)>> = LazyLock::new(|| {
+        let predicate = |row: &primitives::Row| match row.behaviour {
+            Behaviour::Predicate(atoms) => Some((atoms, row.name)),
+            _ => None,
+        };
+        primitives::all()
+            .map(primitives::row)
+            .filter_map(predicate)
+            .collect()
+    });
+    PREDICATES
+        .iter()
+        .find(|predicate| predicate.0 == atoms)
+        .map(|predicate| predicate.1)
 }
 
 impl Generator<'_> {
     /// Completes `instance` with random types, and gives the entry at them.
     pub fn instantiate(&mut self, entry: &Entry, mut instance: Substitution) -> (String, Arrow) {
         for var in &entry.vars {
-            instance.types.push((var.clone(), self.invent(self.dice.below(2))));
+            instance
+                .types
+                .push((var.clone(), self.invent(self.dice.below(2))));
         }
-        let types = entry.vars.iter().map(|var| self.spell(&instance.ty(&Ty::Var(var.clone()))));
+        let types = entry
+            .vars
+            .iter()
+            .map(|var| self.spell(&instance.ty(&Ty::Var(var.clone()))));
         let head = match !entry.vars.is_empty() && self.dice.percent(15) {
             true => form(&format!("inst {}", entry.name), types),
             false => entry.name.to_owned(),
@@ -72,7 +96,10 @@ impl Generator<'_> {
             let entry = *self.dice.pick(&suitable)?;
             let mut instance = Substitution::default();
             entry.arrow.result.matches(ty, &mut instance);
-            instance.ty(&entry.arrow.result).fits(ty).then_some((entry, instance))
+            instance
+                .ty(&entry.arrow.result)
+                .fits(ty)
+                .then_some((entry, instance))
         })?;
         let (head, arrow) = self.instantiate(entry, instance);
         Some(self.apply(&head, &arrow, None).code)
@@ -84,11 +111,20 @@ impl Generator<'_> {
 
     /// A value that has passed through a type variable.
     pub(super) fn polymorphic_result(&mut self, ty: &Ty) -> Option<String> {
-        let takes_function = |entry: &Entry| entry.arrow.params.iter().any(|param| matches!(param.1, Ty::Function(..)));
+        let takes_function = |entry: &Entry| {
+            entry
+                .arrow
+                .params
+                .iter()
+                .any(|param| matches!(param.1, Ty::Function(..)))
+        };
         match self.dice.below(3) {
             0 => self.result_among(ty, |entry| !entry.vars.is_empty()),
             1 => self.result_among(ty, takes_function),
-            _ => Some(format!("(car {})", self.result_among(&Ty::Data(Shape::Listof, vec![ty.clone()]), takes_function)?)),
+            _ => Some(format!(
+                "(car {})",
+                self.result_among(&Ty::Data(Shape::Listof, vec![ty.clone()]), takes_function)?
+            )),
         }
     }
 
@@ -100,7 +136,8 @@ impl Generator<'_> {
             let param = &entry.arrow.params.get(position)?.1;
             let mut instance = Substitution::default();
             let is_telling = !matches!(param, Ty::Any | Ty::Var(_)) || self.dice.percent(10);
-            (is_telling && param.matches(&term.ty, &mut instance)).then_some((entry, position, instance))
+            (is_telling && param.matches(&term.ty, &mut instance))
+                .then_some((entry, position, instance))
         })?;
         let (head, arrow) = self.instantiate(entry, instance);
         Some(self.apply(&head, &arrow, Some((position, term))))

@@ -24,6 +24,7 @@ pub use invent::numeric_types;
 
 use super::dice::Dice;
 use declarations::Declarations;
+use slips::{PREMISES, Premise};
 use types::{Claim, Path, Prop, Ty};
 
 pub const HEADER: &str = "#lang typed/racket\n";
@@ -113,7 +114,11 @@ struct Term {
 
 impl Term {
     fn new(code: String, ty: Ty) -> Self {
-        Self { code, ty, claim: Claim::default() }
+        Self {
+            code,
+            ty,
+            claim: Claim::default(),
+        }
     }
 }
 
@@ -144,26 +149,39 @@ pub struct Generator<'d> {
     /// How many more optional constructs the program may have.
     budget: usize,
     depth: usize,
-    /// Whether one premise is still to be broken.
-    may_slip: bool,
+    /// The sort of premise of which one is still to be broken.
+    to_break: Option<Premise>,
 }
 
 /// A module that is meant to be well typed.
 pub fn well_typed(dice: &Dice) -> String {
-    small_module(dice, false)
+    small_module(dice, None)
 }
 
-/// A module in which, as a rule, one premise is broken.
+/// A module in which one premise is broken.
 pub fn slipped(dice: &Dice) -> String {
-    small_module(dice, true)
+    small_module(dice, dice.weighted(PREMISES))
 }
 
 /// Racket's time grows with a program's size, and a bug that is in reach at all
-/// shows in a small one. So large programs are drawn again.
-fn small_module(dice: &Dice, may_slip: bool) -> String {
+/// shows in a small one. So a large program is drawn again, as is one that has
+/// no premise of the sort to break.
+fn small_module(dice: &Dice, to_break: Option<Premise>) -> String {
     let most_bytes = dice.one_of([400, 600, 600, 1000]);
-    let modules = std::iter::repeat_with(|| Generator { may_slip, ..Generator::new(dice) }.module());
-    modules.take(100).find(|text| text.len() <= most_bytes).unwrap_or_else(|| HEADER.into())
+    let draw = |_| {
+        let mut generator = Generator {
+            to_break,
+            ..Generator::new(dice)
+        };
+        if to_break == Some(Premise::Claim) {
+            generator
+                .features
+                .extend([Feature::Functions, Feature::Propositions]);
+        }
+        let text = generator.module();
+        (text.len() <= most_bytes && generator.to_break.is_none()).then_some(text)
+    };
+    (0..100).find_map(draw).unwrap_or_else(|| HEADER.into())
 }
 
 impl<'d> Generator<'d> {
@@ -178,7 +196,7 @@ impl<'d> Generator<'d> {
             names: 0,
             budget: dice.below(7),
             depth: 0,
-            may_slip: false,
+            to_break: None,
         };
         generator.palette = generator.invent_palette();
         generator
@@ -187,12 +205,14 @@ impl<'d> Generator<'d> {
     /// For closed values alone, which need no declarations.
     pub fn of_values(dice: &'d Dice) -> Self {
         let mut generator = Self::new(dice);
-        generator.features.retain(|feature| !matches!(feature, Feature::Structs | Feature::Aliases));
+        generator
+            .features
+            .retain(|feature| !matches!(feature, Feature::Structs | Feature::Aliases));
         generator.budget = 0;
         generator
     }
 
-    fn module(mut self) -> String {
+    fn module(&mut self) -> String {
         let mut forms = self.declare();
         // A body follows other rules than a module does.
         let mut body = self.opening_body();
@@ -240,20 +260,33 @@ impl<'d> Generator<'d> {
 
     /// An inferred type may be narrower than `ty`, and then few assignments would fit it.
     fn bind_inferred(&mut self, name: &str, ty: &Ty, declared: bool) {
-        let assigned = self.has(Feature::Assignment) && self.dice.percent(if declared { 30 } else { 5 });
-        self.scope.push(Binding { path: Path::of(name), ty: ty.clone(), assigned });
+        let assigned =
+            self.has(Feature::Assignment) && self.dice.percent(if declared { 30 } else { 5 });
+        self.scope.push(Binding {
+            path: Path::of(name),
+            ty: ty.clone(),
+            assigned,
+        });
     }
 
     fn is_in_scope(&self, path: &Path) -> bool {
-        self.scope.iter().any(|binding| binding.path.root == path.root)
+        self.scope
+            .iter()
+            .any(|binding| binding.path.root == path.root)
     }
 
     /// The bindings that no later one narrows.
     fn visible(&self) -> impl Iterator<Item = &Binding> {
         let is_latest = |&(index, binding): &(usize, &Binding)| {
-            self.scope[index + 1..].iter().all(|later| later.path != binding.path)
+            self.scope[index + 1..]
+                .iter()
+                .all(|later| later.path != binding.path)
         };
-        self.scope.iter().enumerate().filter(is_latest).map(|(_, binding)| binding)
+        self.scope
+            .iter()
+            .enumerate()
+            .filter(is_latest)
+            .map(|(_, binding)| binding)
     }
 
     /// The visible bindings and their immutable parts.
@@ -265,7 +298,10 @@ impl<'d> Generator<'d> {
     }
 
     fn type_at(&self, path: &Path) -> Option<Ty> {
-        let term = self.reachable().into_iter().rfind(|term| term.claim.object.as_ref() == Some(path));
+        let term = self
+            .reachable()
+            .into_iter()
+            .rfind(|term| term.claim.object.as_ref() == Some(path));
         term.map(|term| self.expose(&term.ty))
     }
 
@@ -273,10 +309,16 @@ impl<'d> Generator<'d> {
         match prop {
             Prop::And(parts) => parts.iter().for_each(|part| self.assume(part)),
             Prop::Is(holds, path, tested) => {
-                let Some(known) = self.type_at(path) else { return };
+                let Some(known) = self.type_at(path) else {
+                    return;
+                };
                 let ty = known.narrowed(*holds, tested);
                 if ty != known && !ty.atoms().is_empty() {
-                    self.scope.push(Binding { path: path.clone(), ty, assigned: false });
+                    self.scope.push(Binding {
+                        path: path.clone(),
+                        ty,
+                        assigned: false,
+                    });
                 }
             }
             Prop::Top | Prop::Bot | Prop::Or(_) => {}

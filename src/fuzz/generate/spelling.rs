@@ -24,10 +24,18 @@ const SHAPES: &[(&str, Shape)] = &[
     ("Values", Shape::Values),
 ];
 
-/// The least named type that holds `atoms`.
+/// A least named type that holds `atoms`.
 pub fn name_of(atoms: Atoms) -> &'static str {
     let holding = Atoms::NAMED.iter().filter(|named| named.1.contains(atoms));
-    holding.min_by_key(|named| named.1.iter().count()).map_or("Any", |named| named.0)
+    holding
+        .reduce(|least, named| {
+            if least.1 != named.1 && least.1.contains(named.1) {
+                named
+            } else {
+                least
+            }
+        })
+        .map_or("Any", |named| named.0)
 }
 
 /// `(head item ...)`, without the items that are empty.
@@ -61,7 +69,9 @@ impl Generator<'_> {
     }
 
     fn spell_within<'a>(&self, ty: &'a Ty, frames: &mut Vec<Frame<'a>>) -> String {
-        let mut each = |head: &str, types: &'a [Ty]| form(head, types.iter().map(|ty| self.spell_within(ty, frames)));
+        let mut each = |head: &str, types: &'a [Ty]| {
+            form(head, types.iter().map(|ty| self.spell_within(ty, frames)))
+        };
         match ty {
             Ty::Any => "Any".into(),
             Ty::Base(atoms) => name_of(*atoms).into(),
@@ -70,40 +80,92 @@ impl Generator<'_> {
                 [Ty::Base(Atoms::FALSE), _] if self.dice.coin() => each("Option", &members[1..]),
                 _ => each("U", members),
             },
-            Ty::Data(Shape::Struct(name) | Shape::Alias(name), args) if args.is_empty() => name.clone(),
+            Ty::Data(Shape::Struct(name) | Shape::Alias(name), args) if args.is_empty() => {
+                name.clone()
+            }
             Ty::Data(Shape::Struct(name) | Shape::Alias(name), args) => each(name, args),
-            Ty::Data(shape, args) => each(SHAPES.iter().find(|it| it.1 == *shape).map_or("U", |it| it.0), args),
+            Ty::Data(shape, args) => each(
+                SHAPES
+                    .iter()
+                    .find(|it| it.1 == *shape)
+                    .map_or("U", |it| it.0),
+                args,
+            ),
             Ty::Function(vars, arrows) => {
-                let cases: Vec<_> = arrows.iter().map(|it| self.spell_arrow(it, arrows.len() == 1, frames)).collect();
-                let body = if cases.len() == 1 { cases.concat() } else { form("case->", cases) };
-                if vars.is_empty() { body } else { format!("(All {} {body})", form("", vars)) }
+                let cases: Vec<_> = arrows
+                    .iter()
+                    .map(|it| self.spell_arrow(it, arrows.len() == 1, frames))
+                    .collect();
+                let body = if cases.len() == 1 {
+                    cases.concat()
+                } else {
+                    form("case->", cases)
+                };
+                if vars.is_empty() {
+                    body
+                } else {
+                    format!("(All {} {body})", form("", vars))
+                }
             }
         }
     }
 
-    fn spell_arrow<'a>(&self, arrow: &'a Arrow, alone: bool, frames: &mut Vec<Frame<'a>>) -> String {
-        let mut domain: Vec<_> = arrow.params.iter().map(|param| self.spell_within(&param.1, frames)).collect();
+    fn spell_arrow<'a>(
+        &self,
+        arrow: &'a Arrow,
+        alone: bool,
+        frames: &mut Vec<Frame<'a>>,
+    ) -> String {
+        let mut domain: Vec<_> = arrow
+            .params
+            .iter()
+            .map(|param| self.spell_within(&param.1, frames))
+            .collect();
         // The parameters of an enclosing arrow are spoken of in that arrow's own style.
         let speaks_of = |is_named| {
             let mut outer = frames.iter().filter(|frame| frame.is_named == is_named);
-            outer.any(|frame| arrow.claim.paths().iter().any(|path| frame.index(path).is_some()))
+            outer.any(|frame| {
+                arrow
+                    .claim
+                    .paths()
+                    .iter()
+                    .any(|path| frame.index(path).is_some())
+            })
         };
         let is_named = alone
             && arrow.rest.is_none()
             && !domain.is_empty()
             && arrow.result.is_single()
-            && (arrow.claim.object.is_some() || speaks_of(true) || self.has(Feature::NamedParameters) && self.dice.percent(80))
+            && (arrow.claim.object.is_some()
+                || speaks_of(true)
+                || self.has(Feature::NamedParameters) && self.dice.percent(80))
             && !speaks_of(false);
-        domain.extend(arrow.rest.iter().map(|rest| self.spell_within(rest, frames) + " *"));
-        frames.push(Frame { params: &arrow.params, is_named });
+        domain.extend(
+            arrow
+                .rest
+                .iter()
+                .map(|rest| self.spell_within(rest, frames) + " *"),
+        );
+        frames.push(Frame {
+            params: &arrow.params,
+            is_named,
+        });
         let result = self.spell_within(&arrow.result, frames);
         let claim = self.spell_claim(&arrow.claim, is_named, frames);
         frames.pop();
         if is_named {
-            let params = arrow.params.iter().zip(domain).map(|((name, _), ty)| format!("[{name} : {ty}]"));
+            let params = arrow
+                .params
+                .iter()
+                .zip(domain)
+                .map(|((name, _), ty)| format!("[{name} : {ty}]"));
             return form("->", [form("", params), result, claim]);
         }
-        let claim = if claim.is_empty() || arrow.rest.is_some() { String::new() } else { format!(": {claim}") };
+        let claim = if claim.is_empty() || arrow.rest.is_some() {
+            String::new()
+        } else {
+            format!(": {claim}")
+        };
         match self.dice.percent(15) {
             true => form("", [domain.join(" "), "->".into(), result, claim]),
             false => form("->", [domain.join(" "), result, claim]),
@@ -121,15 +183,24 @@ impl Generator<'_> {
         }
         let sides = [("#:+", &claim.then), ("#:-", &claim.otherwise)];
         let said = sides.into_iter().filter(|side| *side.1 != Prop::Top);
-        let props = said.filter_map(|(key, prop)| Some(format!("{key} {}", self.spell_prop(prop, is_named, frames)?)));
+        let props = said.filter_map(|(key, prop)| {
+            Some(format!(
+                "{key} {}",
+                self.spell_prop(prop, is_named, frames)?
+            ))
+        });
         let object = claim.object.iter().filter(|_| is_named);
-        let object = object.filter_map(|path| Some(format!("#:object {}", self.spell_path(path, true, frames)?)));
+        let object = object
+            .filter_map(|path| Some(format!("#:object {}", self.spell_path(path, true, frames)?)));
         props.chain(object).collect::<Vec<_>>().join(" ")
     }
 
     fn spell_prop(&self, prop: &Prop, is_named: bool, frames: &[Frame]) -> Option<String> {
         let each = |head, parts: &[Prop]| {
-            let parts: Option<Vec<_>> = parts.iter().map(|part| self.spell_prop(part, is_named, frames)).collect();
+            let parts: Option<Vec<_>> = parts
+                .iter()
+                .map(|part| self.spell_prop(part, is_named, frames))
+                .collect();
             Some(form(head, parts?))
         };
         match prop {
@@ -154,14 +225,20 @@ impl Generator<'_> {
             return None;
         }
         let mut binders = frames.iter().rev().enumerate();
-        let root = match binders.find_map(|(depth, frame)| Some((depth, frame.index(path)?, frame.is_named))) {
+        let root = match binders
+            .find_map(|(depth, frame)| Some((depth, frame.index(path)?, frame.is_named)))
+        {
             Some((0, index, false)) => index.to_string(),
             Some((.., true)) if is_named => path.root.clone(),
             Some((depth, index, _)) => format!("{depth} {index}"),
             None => self.is_in_scope(path).then(|| path.root.clone())?,
         };
         let steps = path.steps.iter().rev().map(|step| format!("{step} "));
-        Some(if is_named { path.to_string() } else { steps.collect::<String>() + &root })
+        Some(if is_named {
+            path.to_string()
+        } else {
+            steps.collect::<String>() + &root
+        })
     }
 }
 
@@ -175,20 +252,34 @@ pub fn read_type(datum: &Datum) -> Ty {
         DatumKind::Number(number) => literal(Atoms::of_number(number)),
         DatumKind::Symbol(name) => read_name(name),
         DatumKind::List(items) => {
-            let Some((head, args)) = items.split_first() else { return unknown() };
-            let types = || args.iter().take_while(|arg| !is_keyword(arg)).map(read_type).collect();
+            let Some((head, args)) = items.split_first() else {
+                return unknown();
+            };
+            let types = || {
+                args.iter()
+                    .take_while(|arg| !is_keyword(arg))
+                    .map(read_type)
+                    .collect()
+            };
             match (head.as_symbol().unwrap_or_default(), args) {
                 ("quote", [quoted]) if quoted.as_symbol().is_some() => literal(Atoms::SYMBOL),
                 ("U", _) => Ty::Union(types()),
                 ("->", _) => Ty::Function(Vec::new(), read_arrow(args).into_iter().collect()),
                 ("case->", _) => {
-                    let cases = args.iter().filter_map(|case| read_arrow(case.as_list()?.get(1..)?));
+                    let cases = args
+                        .iter()
+                        .filter_map(|case| read_arrow(case.as_list()?.get(1..)?));
                     Ty::Function(Vec::new(), cases.collect())
                 }
                 ("All", [vars, body]) => match read_type(body) {
-                    Ty::Function(_, arrows) => {
-                        Ty::Function(vars.as_list().unwrap_or_default().iter().map(Datum::to_string).collect(), arrows)
-                    }
+                    Ty::Function(_, arrows) => Ty::Function(
+                        vars.as_list()
+                            .unwrap_or_default()
+                            .iter()
+                            .map(Datum::to_string)
+                            .collect(),
+                        arrows,
+                    ),
                     _ => unknown(),
                 },
                 (head, _) => match SHAPES.iter().find(|it| it.0 == head) {
@@ -204,7 +295,9 @@ pub fn read_type(datum: &Datum) -> Ty {
 /// Typed Racket prints names that no program can write. Each is read as a named type that holds it.
 fn read_name(name: &str) -> Ty {
     let wider = name.split("-Not-").next().unwrap_or(name);
-    let wider = wider.trim_end_matches("-No-NaN").trim_end_matches("-Larger-Than-One");
+    let wider = wider
+        .trim_end_matches("-No-NaN")
+        .trim_end_matches("-Larger-Than-One");
     let wider = wider.replace("tive-Rational", "tive-Exact-Rational");
     match Atoms::NAMED.iter().find(|named| named.0 == wider) {
         Some(named) => Ty::Base(named.1),
@@ -215,23 +308,35 @@ fn read_name(name: &str) -> Ty {
     }
 }
 
-
 /// Of the propositions, only that of a plain predicate is kept.
 fn read_arrow(items: &[Datum]) -> Option<Arrow> {
-    let end = items.iter().position(|item| is_keyword(item) || item.as_symbol() == Some(":"));
+    let end = items
+        .iter()
+        .position(|item| is_keyword(item) || item.as_symbol() == Some(":"));
     let (types, claim) = items.split_at(end.unwrap_or(items.len()));
     let (result, domain) = types.split_last()?;
     let (domain, rest) = match domain {
         [fixed @ .., rest, star] if star.as_symbol() == Some("*") => (fixed, Some(read_type(rest))),
         _ => (domain, None),
     };
-    let params = domain.iter().enumerate().map(|(index, param)| (format!("arg{index}"), read_type(param)));
+    let params = domain
+        .iter()
+        .enumerate()
+        .map(|(index, param)| (format!("arg{index}"), read_type(param)));
     let claim = match claim {
-        [_, tested] if !is_keyword(&claim[0]) => Claim::deciding(Prop::is(&Path::of("arg0"), &read_type(tested))),
-        [_, key, tested] if key.to_string() == "#:+" && tested.as_symbol().is_some() => {
-            Claim { then: Prop::is(&Path::of("arg0"), &read_type(tested)), ..Claim::default() }
+        [_, tested] if !is_keyword(&claim[0]) => {
+            Claim::deciding(Prop::is(&Path::of("arg0"), &read_type(tested)))
         }
+        [_, key, tested] if key.to_string() == "#:+" && tested.as_symbol().is_some() => Claim {
+            then: Prop::is(&Path::of("arg0"), &read_type(tested)),
+            ..Claim::default()
+        },
         _ => Claim::default(),
     };
-    Some(Arrow { params: params.collect(), rest, result: read_type(result), claim })
+    Some(Arrow {
+        params: params.collect(),
+        rest,
+        result: read_type(result),
+        claim,
+    })
 }

@@ -70,7 +70,10 @@ pub struct Path {
 
 impl Path {
     pub fn of(root: &str) -> Self {
-        Self { root: root.to_owned(), steps: Vec::new() }
+        Self {
+            root: root.to_owned(),
+            steps: Vec::new(),
+        }
     }
 
     pub fn then(&self, step: &str) -> Self {
@@ -114,11 +117,19 @@ impl Prop {
 impl Claim {
     /// True just when `prop` holds.
     pub fn deciding(prop: Prop) -> Self {
-        Self { otherwise: prop.negated(), then: prop, object: None }
+        Self {
+            otherwise: prop.negated(),
+            then: prop,
+            object: None,
+        }
     }
 
     pub fn flipped(self) -> Self {
-        Self { then: self.otherwise, otherwise: self.then, object: None }
+        Self {
+            then: self.otherwise,
+            otherwise: self.then,
+            object: None,
+        }
     }
 
     pub fn has_props(&self) -> bool {
@@ -130,13 +141,23 @@ impl Claim {
     }
 
     pub fn paths(&self) -> Vec<&Path> {
-        [self.then.paths(), self.otherwise.paths(), self.object.iter().collect()].concat()
+        [
+            self.then.paths(),
+            self.otherwise.paths(),
+            self.object.iter().collect(),
+        ]
+        .concat()
     }
 }
 
 impl Arrow {
     pub fn plain(params: Vec<(String, Ty)>, result: Ty) -> Self {
-        Self { params, rest: None, result, claim: Claim::default() }
+        Self {
+            params,
+            rest: None,
+            result,
+            claim: Claim::default(),
+        }
     }
 
     pub fn domain(&self) -> impl Iterator<Item = &Ty> {
@@ -213,9 +234,12 @@ impl Ty {
             (Self::Union(members), _) => members.iter().all(|member| member.fits(wanted)),
             (_, Self::Union(members)) => members.iter().any(|member| self.fits(member)),
             (_, Self::Base(atoms)) => atoms.contains(self.atoms()),
-            (Self::Data(Shape::List | Shape::Listof, items), Self::Data(Shape::Listof | Shape::Sequence, element)) => {
-                items.iter().all(|item| element.iter().all(|element| item.fits(element)))
-            }
+            (
+                Self::Data(Shape::List | Shape::Listof, items),
+                Self::Data(Shape::Listof | Shape::Sequence, element),
+            ) => items
+                .iter()
+                .all(|item| element.iter().all(|element| item.fits(element))),
             _ => match (self.halves(), wanted.halves()) {
                 (Some(given), Some(wanted)) => given.0.fits(&wanted.0) && given.1.fits(&wanted.1),
                 _ => false,
@@ -228,10 +252,15 @@ impl Ty {
         let keep = |member: &Self| match member {
             _ if member.fits(tested) => holds.then(|| member.clone()),
             _ if !member.atoms().overlaps(tested.atoms()) => (!holds).then(|| member.clone()),
-            Self::Data(Shape::Listof, element) if matches!(tested.atoms(), Atoms::NULL | Atoms::PAIR) => {
+            Self::Data(Shape::Listof, element)
+                if matches!(tested.atoms(), Atoms::NULL | Atoms::PAIR) =>
+            {
                 Some(match (tested.atoms() == Atoms::NULL) == holds {
                     true => Self::Base(Atoms::NULL),
-                    false => Self::Data(Shape::Pair, [element.clone(), vec![member.clone()]].concat()),
+                    false => Self::Data(
+                        Shape::Pair,
+                        [element.clone(), vec![member.clone()]].concat(),
+                    ),
                 })
             }
             _ if holds => Some(tested.clone()),
@@ -247,14 +276,21 @@ impl Ty {
                 found.types.push((name.clone(), actual.clone()));
                 actual.is_single()
             }
-            (Self::Data(Shape::Listof, element), Self::Data(Shape::List, items)) if !items.is_empty() => {
-                element.iter().all(|element| element.matches(&Self::union(items.clone()), found))
+            (Self::Data(Shape::Listof, element), Self::Data(Shape::List, items))
+                if !items.is_empty() =>
+            {
+                element
+                    .iter()
+                    .all(|element| element.matches(&Self::union(items.clone()), found))
             }
             (Self::Data(shape, patterns), Self::Data(other, args)) => {
                 let is_table = *shape == Shape::Hash && self.atoms().contains(actual.atoms());
                 (shape == other || is_table)
                     && patterns.len() == args.len()
-                    && patterns.iter().zip(args).all(|(pattern, arg)| pattern.matches(arg, found))
+                    && patterns
+                        .iter()
+                        .zip(args)
+                        .all(|(pattern, arg)| pattern.matches(arg, found))
             }
             (Self::Function(_, patterns), Self::Function(vars, arrows)) if vars.is_empty() => {
                 patterns.iter().zip(arrows).all(|(pattern, arrow)| {
@@ -280,23 +316,38 @@ pub struct Substitution {
 impl Substitution {
     pub fn of_types(vars: &[String], types: &[Ty]) -> Self {
         let types = vars.iter().cloned().zip(types.iter().cloned()).collect();
-        Self { types, paths: Vec::new() }
+        Self {
+            types,
+            paths: Vec::new(),
+        }
     }
 
     pub fn ty(&self, ty: &Ty) -> Ty {
         let each = |types: &[Ty]| types.iter().map(|ty| self.ty(ty)).collect();
         match ty {
-            Ty::Var(name) => self.types.iter().find(|it| it.0 == *name).map_or(ty, |it| &it.1).clone(),
+            Ty::Var(name) => self
+                .types
+                .iter()
+                .find(|it| it.0 == *name)
+                .map_or(ty, |it| &it.1)
+                .clone(),
             Ty::Union(members) => Ty::Union(each(members)),
             Ty::Data(shape, args) => Ty::Data(shape.clone(), each(args)),
-            Ty::Function(vars, arrows) => Ty::Function(vars.clone(), arrows.iter().map(|it| self.arrow(it)).collect()),
+            Ty::Function(vars, arrows) => Ty::Function(
+                vars.clone(),
+                arrows.iter().map(|it| self.arrow(it)).collect(),
+            ),
             Ty::Any | Ty::Base(_) | Ty::Literal(..) => ty.clone(),
         }
     }
 
     pub fn arrow(&self, arrow: &Arrow) -> Arrow {
         Arrow {
-            params: arrow.params.iter().map(|(name, ty)| (name.clone(), self.ty(ty))).collect(),
+            params: arrow
+                .params
+                .iter()
+                .map(|(name, ty)| (name.clone(), self.ty(ty)))
+                .collect(),
             rest: arrow.rest.as_ref().map(|ty| self.ty(ty)),
             result: self.ty(&arrow.result),
             claim: self.claim(&arrow.claim),
@@ -323,7 +374,10 @@ impl Substitution {
 
     fn path(&self, path: &Path) -> Path {
         match self.paths.iter().find(|it| it.0 == path.root) {
-            Some((_, start)) => path.steps.iter().fold(start.clone(), |path, step| path.then(step)),
+            Some((_, start)) => path
+                .steps
+                .iter()
+                .fold(start.clone(), |path, step| path.then(step)),
             None => path.clone(),
         }
     }

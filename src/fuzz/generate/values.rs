@@ -1,5 +1,6 @@
 //! Producing a value of a given type, from a variable or by its constructor.
 
+use super::slips::Premise;
 use super::spelling::form;
 use super::types::{Shape, Ty};
 use super::{Feature, Generator, MAX_DEPTH, Term};
@@ -31,7 +32,14 @@ impl Generator<'_> {
 
     /// The term has an object if it is a path.
     pub(super) fn produce_term(&mut self, ty: &Ty) -> Term {
-        if self.slips(5) {
+        if self.slips(
+            Premise::Type,
+            if matches!(ty, Ty::Function(..) | Ty::Data(..)) {
+                25
+            } else {
+                6
+            },
+        ) {
             return Term::new(self.value_near(ty), ty.clone());
         }
         if self.grows(22)
@@ -75,7 +83,9 @@ impl Generator<'_> {
                 self.construct(&ty)
             }
             Ty::Any => self.construct(&self.base_type()),
-            Ty::Base(Atoms::BOOLEAN) if self.depth < MAX_DEPTH && !self.scope.is_empty() && self.dice.percent(75) => {
+            Ty::Base(Atoms::BOOLEAN)
+                if self.depth < MAX_DEPTH && !self.scope.is_empty() && self.dice.percent(75) =>
+            {
                 self.condition().code
             }
             Ty::Base(atoms) => self.constant(*atoms),
@@ -91,7 +101,10 @@ impl Generator<'_> {
             Ty::Var(_) => FAILURE.into(),
             exposed @ Ty::Data(shape, args) => {
                 let code = self.construct_data(shape, args);
-                let is_invariant = !matches!(shape, Shape::Pair | Shape::List | Shape::Listof | Shape::Values);
+                let is_invariant = !matches!(
+                    shape,
+                    Shape::Pair | Shape::List | Shape::Listof | Shape::Values
+                );
                 match is_invariant && !args.is_empty() && self.dice.percent(80) {
                     true => format!("(ann {code} {})", self.spell(exposed)),
                     false => code,
@@ -101,7 +114,9 @@ impl Generator<'_> {
     }
 
     pub fn constant(&self, atoms: Atoms) -> String {
-        let numbers = number::boundary_values().iter().filter(|it| atoms.contains(Atoms::of_number(it)));
+        let numbers = number::boundary_values()
+            .iter()
+            .filter(|it| atoms.contains(Atoms::of_number(it)));
         let numbers = numbers.take(if self.has(Feature::Tower) { 32 } else { 2 });
         let others = CONSTANTS.iter().filter(|it| atoms.contains(it.1));
         let constant = self.dice.among(numbers).map(ToString::to_string);
@@ -111,24 +126,44 @@ impl Generator<'_> {
 
     fn construct_data(&mut self, shape: &Shape, args: &[Ty]) -> String {
         let dice = self.dice;
-        let count = if self.depth < MAX_DEPTH { dice.one_of([0, 1, 1, 1, 2, 2]) } else { 0 };
+        let count = if self.depth < MAX_DEPTH {
+            dice.one_of([0, 1, 1, 1, 2, 2])
+        } else {
+            0
+        };
         let repeated: Vec<Ty> = (0..count).flat_map(|_| args.to_vec()).collect();
         match shape {
-            Shape::Pair => form(dice.one_of(["cons", "cons", "cons", "list*"]), self.produce_each(args)),
+            Shape::Pair => form(
+                dice.one_of(["cons", "cons", "cons", "list*"]),
+                self.produce_each(args),
+            ),
             Shape::List => self.list_of(args),
             Shape::Listof => self.list_of(&repeated),
-            Shape::Sequence => form(dice.one_of(["list", "vector"]), self.produce_each(&repeated)),
+            Shape::Sequence => form(
+                dice.one_of(["list", "vector"]),
+                self.produce_each(&repeated),
+            ),
             Shape::Box => form("box", self.produce_each(args)),
             Shape::Vector if dice.percent(20) => form("make-vector 1", self.produce_each(args)),
-            Shape::Vector => form("vector", self.produce_each(if count == 0 { args } else { &repeated })),
+            Shape::Vector => form(
+                "vector",
+                self.produce_each(if count == 0 { args } else { &repeated }),
+            ),
             Shape::ImmutableHash => form("hash", self.produce_each(&repeated)),
             Shape::Hash if dice.coin() => form("hash", self.produce_each(&repeated)),
-            Shape::Hash | Shape::MutableHash => format!("(make-hash (list {}))", form("cons", self.produce_each(args))),
+            Shape::Hash | Shape::MutableHash => format!(
+                "(make-hash (list {}))",
+                form("cons", self.produce_each(args))
+            ),
             Shape::Values => form("values", self.produce_each(args)),
             Shape::Struct(name) => match self.child(name, args) {
                 Some(child) if self.depth < MAX_DEPTH && dice.coin() => self.construct(&child),
                 _ => {
-                    let fields: Vec<_> = self.fields(name, args).into_iter().map(|field| field.ty).collect();
+                    let fields: Vec<_> = self
+                        .fields(name, args)
+                        .into_iter()
+                        .map(|field| field.ty)
+                        .collect();
                     form(name, self.produce_each(&fields))
                 }
             },
@@ -139,7 +174,10 @@ impl Generator<'_> {
     fn list_of(&mut self, elements: &[Ty]) -> String {
         let items = self.produce_each(elements);
         match self.dice.below(8) {
-            0 => items.iter().rev().fold("'()".into(), |cdr, car| format!("(cons {car} {cdr})")),
+            0 => items
+                .iter()
+                .rev()
+                .fold("'()".into(), |cdr, car| format!("(cons {car} {cdr})")),
             1 => format!("`{}", form("", items.iter().map(|item| format!(",{item}")))),
             2 => format!("(reverse {})", form("list", items.iter().rev())),
             _ => form("list", items),

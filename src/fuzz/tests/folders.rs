@@ -1,0 +1,73 @@
+//! Grouping, the order of leads, and shards.
+
+use crate::compare::{Cause, Class};
+use crate::fuzz::Shard;
+use crate::fuzz::generate::HEADER;
+use crate::fuzz::grouping::Signature;
+use crate::fuzz::search::{Lead, Strategy};
+use crate::fuzz::triage::Triage;
+use std::time::Duration;
+
+fn lead(class: Class, body: &str) -> Lead {
+    let program = format!("{HEADER}{body}");
+    let signature = Signature::new(class, Cause::Other, "", &program);
+    Lead {
+        signature,
+        strategy: Strategy::NearMiss,
+        seed: 1,
+        case: 0,
+        program,
+    }
+}
+
+#[test]
+fn spellings_of_one_bug_share_a_name_and_other_bugs_do_not() {
+    let name = |body| lead(Class::Unsound, body).signature.name();
+    assert_eq!(name("(add1 (asin 2.0))"), "unsound-asin");
+    assert_eq!(
+        name("(define (f [x : Float]) (abs (asin x))) (f 3.0)"),
+        "unsound-asin"
+    );
+    assert_eq!(name("(abs (/ -0.0))"), "unsound-over");
+    assert_eq!(
+        name("(lambda (x) (set! x 1) (eqv? x 1))"),
+        "unsound-assignment-equality"
+    );
+}
+
+#[test]
+fn a_known_cause_does_not_swamp_the_search() {
+    let known = lead(Class::Unsound, "(asin 2.0)");
+    let alike = lead(Class::Unsound, "(max (asin 2.0))");
+    let new = lead(Class::Unsound, "(begin 1 2 3 4 5 6 (acos 2.0))");
+    let minor = lead(Class::Incomplete, "1");
+    let mut triage = Triage::default();
+    assert!(triage.claim(&known.signature) && !triage.claim(&known.signature));
+    for lead in [&minor, &known, &alike, &new] {
+        triage.add(lead.clone());
+    }
+    assert_eq!(triage.take(false), Some(new.clone()));
+    triage.finish(&new, Duration::from_secs(10));
+    assert_eq!(triage.take(false), None, "the search has its turn");
+    triage.searching = Duration::from_secs(100);
+    assert_eq!(
+        [(); 3].map(|()| triage.take(false)),
+        [Some(alike), Some(minor), None]
+    );
+}
+
+#[test]
+fn shards_take_each_case_once_however_they_are_counted() {
+    for names in [["0/3", "1/3", "2/3"], ["1/3", "2/3", "3/3"]] {
+        let shards = names.map(|name| name.parse::<Shard>().unwrap());
+        let mut cases: Vec<_> = shards
+            .iter()
+            .flat_map(|shard| (0..4).map(|at| shard.case(at)))
+            .collect();
+        cases.sort();
+        assert_eq!(cases, (0..12).collect::<Vec<_>>());
+    }
+    for name in ["4/3", "0/0", "1", "-1/2", "a/b"] {
+        assert!(name.parse::<Shard>().is_err(), "{name}");
+    }
+}

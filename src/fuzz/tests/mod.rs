@@ -1,0 +1,9 @@
+mod folders;
+mod generators;
+mod narrowing;
+
+use super::dice::Dice;
+
+fn seeds(count: u64) -> impl Iterator<Item = Dice> {
+    (0..count).map(|case| Dice::new(1, case))
+}
