@@ -4,7 +4,7 @@ use super::{
     Arrow, Atoms, Constant, Constructor, Definitions, Name, Object, Path, Prop, PropKind, Selector,
     Syntax, Type, TypeKind, TypeResult,
 };
-use crate::diagnostic::Span;
+use crate::reader::build::{form, keyword, list, symbol};
 use crate::reader::{Datum, DatumKind};
 use crate::stack::grow;
 use std::fmt;
@@ -21,25 +21,6 @@ pub struct Printer<'a> {
     params: Vec<Vec<Arc<str>>>,
     type_vars: Vec<Vec<Arc<str>>>,
     nodes: usize,
-}
-
-fn datum(kind: DatumKind) -> Datum {
-    Datum {
-        kind,
-        span: Span::default(),
-    }
-}
-
-fn symbol(name: &str) -> Datum {
-    datum(DatumKind::Symbol(name.into()))
-}
-
-fn list(items: Vec<Datum>) -> Datum {
-    datum(DatumKind::List(items))
-}
-
-fn form(head: &str, rest: impl IntoIterator<Item = Datum>) -> Datum {
-    list(std::iter::once(symbol(head)).chain(rest).collect())
 }
 
 impl<'a> Printer<'a> {
@@ -100,7 +81,7 @@ impl<'a> Printer<'a> {
                     &self.type_vars,
                     free,
                 );
-                let binders = list(names.iter().map(|name| symbol(name)).collect());
+                let binders = list(names.iter().map(|name| symbol(name)));
                 self.type_vars.push(names);
                 let body = self.ty(body);
                 self.type_vars.pop();
@@ -178,8 +159,8 @@ impl<'a> Printer<'a> {
             let binders = names
                 .iter()
                 .zip(domain)
-                .map(|(name, ty)| list(vec![symbol(name), symbol(":"), ty]));
-            domain = vec![list(binders.collect())];
+                .map(|(name, ty)| list([symbol(name), symbol(":"), ty]));
+            domain = vec![list(binders)];
         }
         self.params.push(names);
         let mut parts: Vec<Datum> = domain
@@ -222,7 +203,7 @@ impl<'a> Printer<'a> {
             PropKind::False => symbol("Bot"),
             PropKind::Is(name, ty) if dependent => form(":", [self.name(name), self.ty(ty)]),
             PropKind::IsNot(name, ty) if dependent => form("!", [self.name(name), self.ty(ty)]),
-            PropKind::Is(name, ty) => list(vec![self.ty(ty), symbol("@"), self.name(name)]),
+            PropKind::Is(name, ty) => list([self.ty(ty), symbol("@"), self.name(name)]),
             PropKind::IsNot(name, ty) => form("!", [self.ty(ty), symbol("@"), self.name(name)]),
             PropKind::Same(a, b) => form("eq?", [self.path(a), self.path(b)]),
             PropKind::And(p, q) => form("and", [self.prop(p, dependent), self.prop(q, dependent)]),
@@ -241,13 +222,9 @@ impl<'a> Printer<'a> {
         path.selectors
             .iter()
             .fold(self.name(&path.root), |inner, selector| {
-                list(vec![selector_name(selector), inner])
+                list([selector_name(selector), inner])
             })
     }
-}
-
-fn keyword(name: &str) -> Datum {
-    datum(DatumKind::Keyword(name.into()))
 }
 
 fn selector_name(selector: &Selector) -> Datum {
@@ -328,9 +305,9 @@ fn list_elements(mut ty: &Type) -> Option<Vec<Type>> {
 
 fn literal(constant: &Constant) -> Datum {
     match constant {
-        Constant::Number(number) => datum(DatumKind::Number(number.clone())),
-        Constant::String(text) => datum(DatumKind::String(text.clone())),
-        Constant::Char(character) => datum(DatumKind::Char(*character)),
+        Constant::Number(number) => Datum::from(DatumKind::Number(number.clone())),
+        Constant::String(text) => Datum::from(DatumKind::String(text.clone())),
+        Constant::Char(character) => Datum::from(DatumKind::Char(*character)),
         Constant::Symbol(name) => form("quote", [symbol(name)]),
         Constant::Keyword(name) => form("quote", [keyword(name)]),
         other => form("U", base_names(other.atom())),

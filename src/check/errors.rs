@@ -132,6 +132,9 @@ impl Checker<'_> {
             notes,
         } in mismatches
         {
+            if let Judgment::Subtype(given, expected) = &premise {
+                self.note_narrow_variadic(span, given, expected);
+            }
             let message = match (wording, &premise) {
                 (Wording::Types, Judgment::Subtype(given, expected)) => {
                     self.expected_and_given(expected, given)
@@ -170,6 +173,36 @@ impl Checker<'_> {
             }
         }
         Typed::assumed(goal)
+    }
+
+    /// The table refines a primitive for a given number of arguments, never for any number.
+    fn note_narrow_variadic(&mut self, span: Span, given: &Type, expected: &Type) {
+        if let (TypeKind::Primitive(primitive), Some(wanted)) = (given.kind(), expected.as_arrow())
+            && let Some(rest) = &wanted.rest
+            && (0..3).all(|extra| {
+                let params = wanted
+                    .params
+                    .iter()
+                    .chain(std::iter::repeat_n(rest, extra))
+                    .cloned()
+                    .collect();
+                self.is_subtype(
+                    given,
+                    &Arrow {
+                        params,
+                        rest: None,
+                        ..wanted.clone()
+                    }
+                    .into(),
+                )
+            })
+        {
+            let reason = format!(
+                "`{}` at a narrower type with a rest argument is outside the subset",
+                primitive.name
+            );
+            self.budget.lose_precision(Some(span), &reason);
+        }
     }
 
     fn show(&self, ty: &Type) -> String {

@@ -230,19 +230,10 @@ impl Checker<'_> {
                     self.deeper(|checker| checker.via(Rule::SAllElim(types), a, &instance, b))
                 }),
             TypeKind::Primitive(primitive) => {
-                let wanted = b.as_arrow()?;
-                let found = self
-                    .primitive_views(*primitive, &wanted.params)
+                let views = self.primitive_views(*primitive, &b.as_arrow()?.params);
+                views
                     .into_iter()
-                    .find_map(|(view, rule)| self.via(rule, a, &view, b));
-                if found.is_none() && wanted.rest.is_some() {
-                    let reason = format!(
-                        "`{}` at a narrower type with a rest argument is outside the subset",
-                        primitive.name
-                    );
-                    self.budget.lose_precision(None, &reason);
-                }
-                found
+                    .find_map(|(view, rule)| self.via(rule, a, &view, b))
             }
             _ => None,
         }
