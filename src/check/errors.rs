@@ -10,6 +10,9 @@ use crate::calculus::{
 use crate::diagnostic::{Diagnostic, Span};
 use std::sync::Arc;
 
+/// Listing the facts goes through the whole context, so later errors do without.
+const MOST_WITH_FACTS: usize = 100;
+
 /// A premise that does not hold.
 pub struct Mismatch {
     rule: &'static str,
@@ -158,7 +161,7 @@ impl Checker<'_> {
                     notes,
                     ..Diagnostic::error(span, message)
                 });
-                let facts = if self.recording {
+                let facts = if self.recording && self.found.failures.len() < MOST_WITH_FACTS {
                     self.context.facts()
                 } else {
                     Vec::new()

@@ -4,7 +4,7 @@ use super::Checker;
 use crate::diagnostic::{Diagnostic, Kind, Span};
 
 /// Rule applications for one form of the module.
-const MOST_STEPS: u32 = 5_000_000;
+const MOST_STEPS: usize = 5_000_000;
 /// Nodes in one term's type and propositions.
 const LARGEST_RESULT: u32 = 500_000;
 /// Arrows and `All`s that one subtyping goes beneath.
@@ -12,7 +12,7 @@ const DEEPEST_SUBTYPING: u32 = 500;
 
 #[derive(Clone)]
 pub struct Budget {
-    steps: u32,
+    steps: usize,
     depth: u32,
     /// The form that is being checked.
     place: Span,
@@ -43,7 +43,11 @@ impl Budget {
 
     /// `None` once any limit is passed, so that every judgment unwinds at once.
     pub fn step(&mut self) -> Option<()> {
-        match self.steps.checked_sub(1) {
+        self.spend(1)
+    }
+
+    pub fn spend(&mut self, steps: usize) -> Option<()> {
+        match self.steps.checked_sub(steps) {
             Some(left) => self.steps = left,
             None => self.exceed(format!(
                 "checking this form passes the limit of {MOST_STEPS} steps of proof search"

@@ -3,6 +3,7 @@
 use super::{Checker, Evidence};
 use crate::calculus::{Arrow, Constructor, Rule, Type, TypeKind, Var, Variance};
 use crate::stack::grow;
+use crate::surface::primitive_type;
 
 impl Checker<'_> {
     pub(super) fn is_subtype(&mut self, a: &Type, b: &Type) -> bool {
@@ -19,7 +20,8 @@ impl Checker<'_> {
                 if let Some(absurd) = self.context.absurdity() {
                     return Some(self.subtypes(Rule::SExpl, a, b, [absurd.clone()]));
                 }
-                self.budget.step()?;
+                // Looking through a union's members costs a little for each.
+                self.budget.spend(1 + b.members().len() / 16)?;
                 return grow(|| self.subtype_by_shape(a, b));
             }
         };
@@ -32,6 +34,9 @@ impl Checker<'_> {
                 Some(self.s_member(a, b))
             }
             (TypeKind::Base(_), TypeKind::Base(_)) => None,
+            (TypeKind::Primitive(primitive), _) if primitive_type(*primitive) == *b => {
+                Some(self.subtypes(Rule::SPrimitive(None), a, b, []))
+            }
             (TypeKind::Union(members), _) => self.s_union_sub(a, b, members),
             (_, TypeKind::Union(members)) if members.contains(a) => Some(self.s_member(a, b)),
             (TypeKind::Data(x, xs), TypeKind::Data(y @ Constructor::Alias(_), ys)) if x == y => {

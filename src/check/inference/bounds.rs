@@ -1,7 +1,7 @@
 //! Type arguments from bounds: each unknown collects the types that must lie
 //! below and above it, and takes the one that makes the call's result least.
 
-use super::{Call, Pattern, generalize, widen};
+use super::{Call, Pattern, generalize, widen, without_singletons};
 use crate::calculus::{
     Arrow, Atoms, Constructor, Polarity, Prop, PropKind, Syntax, Type, TypeKind, TypeVar, Var,
     Variance,
@@ -12,6 +12,9 @@ use rustc_hash::FxHashSet;
 
 /// Rounds in which function arguments may feed their results back into their domains, as `foldl`'s does.
 pub const MOST_ROUNDS: u32 = 14;
+
+/// The elements of a longer list of constants are taken by their base types.
+const MOST_SINGLETONS: usize = 256;
 
 pub struct Bounds<'a> {
     unknowns: &'a [TypeVar],
@@ -205,9 +208,14 @@ impl Checker<'_> {
         let Some(lower) = bounds.lower.get_mut(index) else {
             return;
         };
+        self.budget
+            .spend(lower.as_ref().map_or(0, |old| old.members().len() / 4));
         *lower = Some(match lower.as_ref() {
             Some(old) if self.is_subtype(&ty, old) => return,
             Some(old) if self.is_subtype(old, &ty) && round == 0 => ty,
+            Some(old) if old.members().len() == MOST_SINGLETONS => {
+                without_singletons(&Type::union([old.clone(), ty]))
+            }
             Some(old) if round == 0 => Type::union([old.clone(), ty]),
             Some(old) => widen(old, &ty, round),
             None => ty,

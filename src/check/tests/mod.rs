@@ -143,3 +143,19 @@ fn disjunctions_that_do_not_bear_on_the_goal_are_not_split() {
     );
     assert_eq!(analysis.verdict, Verdict::Reject);
 }
+
+#[test]
+fn nested_loops_are_not_exponential() {
+    let clauses: String = (0..14).map(|n| format!("[i{n} (in-range 2)]")).collect();
+    let program = format!("(ann (for*/sum ({clauses}) i0) Natural)");
+    assert_eq!(complaint(&program, "accept"), None);
+}
+
+#[test]
+fn a_long_list_of_constants_is_mapped() {
+    let numbers: String = (0..3000).map(|n| format!("{n} ")).collect();
+    assert_eq!(
+        complaint(&format!("(map add1 '({numbers}))"), "accept"),
+        None
+    );
+}

@@ -144,10 +144,7 @@ impl Checker<'_> {
                 body = self.subsume(term, body, renamed);
             }
         }
-        if leaving
-            .iter()
-            .any(|gone| body.result.summary().may_mention(gone.var))
-        {
+        if leaving.iter().any(|gone| body.result.mentions(gone.var)) {
             body = self.sharpen(term, body);
         }
         let steps = self.simplify(&body.result, &leaving, &on_return(named));

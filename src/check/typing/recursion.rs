@@ -322,7 +322,11 @@ impl Checker<'_> {
             );
         };
         let guess = self.guess_loop(var, init, lambda, types, goal);
-        self.guesses.types.insert(var.clone(), (guess, 0));
+        self.guesses.types.insert(var.clone(), (guess.clone(), 0));
+        // A trial needs only the type. Checking the loop again would double the work at each level of nesting.
+        if self.guesses.trials > 0 {
+            return Typed::assumed(&Goal::Result(TypeResult::truthy(guess)));
+        }
         self.guesses.settled.insert(var.clone());
         self.forget_inner_guesses();
         self.check(function, &Goal::Infer)
@@ -350,6 +354,9 @@ impl Checker<'_> {
                 .iter_mut()
                 .zip(&earlier.params)
                 .for_each(|(param, old)| _ = self.enlarge(param, old, 1));
+            if earlier.result.ty.summary().loose_params == 0 {
+                result = earlier.result.ty.clone();
+            }
         }
         let is_spelled_out = matches!(lambda.body.kind, TermKind::Ann(..))
             && lambda
@@ -370,7 +377,9 @@ impl Checker<'_> {
             }
         }
         // A result that misses the goal is better reported where the loop returns it.
-        if let Some(wanted) = goal.ty().filter(|_| !matches!(goal, Goal::Hint(_)))
+        if let Some(wanted) = goal
+            .ty()
+            .filter(|_| !matches!(goal, Goal::Hint(_)) && self.guesses.trials == 0)
             && (result.summary().has_unknown || !self.is_subtype(&result, wanted))
         {
             result = wanted.clone();
