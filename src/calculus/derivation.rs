@@ -175,6 +175,8 @@ pub enum Rule {
     SInterSub,
     /// `A <: Bᵢ` for each member of the intersection `B`, in order.
     SInterSuper,
+    /// `B` is an arrow with a rest type: `A <: Bᵢ` for the two arrows of its `split_rest`.
+    SArity,
     /// `All (α …) A <: A[α ↦ B …]`.
     SAllElim(Vec<Type>),
     /// With fresh variables: `Γ, α … ⊢ A <: B`. Concludes `A <: All (α …) B`.

@@ -138,6 +138,20 @@ impl Arrow {
         count == self.params.len() || (count > self.params.len() && self.rest.is_some())
     }
 
+    /// The calls with no further argument, and those with at least one.
+    pub fn split_rest(&self) -> Option<[Type; 2]> {
+        let mut longer = self.clone();
+        longer.params.push(self.rest.clone()?);
+        Some([
+            Self {
+                rest: None,
+                ..self.clone()
+            }
+            .into(),
+            longer.into(),
+        ])
+    }
+
     /// The type of the argument at `index`.
     pub fn param(&self, index: usize) -> Option<&Type> {
         self.params.get(index).or(self.rest.as_ref())

@@ -202,6 +202,18 @@ impl Checker<'_> {
         Some(self.subtypes(Rule::SInterSub, a, b, [premise]))
     }
 
+    /// Short calls may be served by other members of the intersection than long ones.
+    fn s_arity(&mut self, a: &Type, b: &Type) -> Option<Evidence> {
+        let wanted = b.as_arrow()?;
+        a.conjuncts()
+            .iter()
+            .filter_map(Type::as_arrow)
+            .find(|arrow| arrow.params.len() > wanted.params.len())?;
+        let [exact, longer] = wanted.split_rest()?;
+        let premises = [self.subtype(a, &exact)?, self.subtype(a, &longer)?];
+        Some(self.subtypes(Rule::SArity, a, b, premises))
+    }
+
     /// `a <: middle` by an axiom, then `middle <: b`.
     fn via(&mut self, axiom: Rule, a: &Type, middle: &Type, b: &Type) -> Option<Evidence> {
         let second = self.subtype(middle, b)?;
@@ -211,7 +223,7 @@ impl Checker<'_> {
     /// The rules that step from `a` to a supertype.
     fn through_supertype(&mut self, a: &Type, b: &Type) -> Option<Evidence> {
         match a.kind() {
-            TypeKind::Intersection(_) => self.s_inter_sub(a, b),
+            TypeKind::Intersection(_) => self.s_inter_sub(a, b).or_else(|| self.s_arity(a, b)),
             TypeKind::Data(Constructor::Listof, _)
                 if matches!(b.kind(), TypeKind::Union(_) | TypeKind::Base(_)) =>
             {

@@ -47,7 +47,7 @@ names! {
         LNotI "L-NotI" LCases "L-Cases"
         STags "S-Tags" SData "S-Data" SUnfold "S-Unfold" SFold "S-Fold" SCoinduct "S-Coinduct"
         SAssumed "S-Assumed" SParent "S-Parent" SInstance "S-Instance" SHaving "S-Having"
-        SSequence "S-Sequence" SInterSub "S-InterSub" SInterSuper "S-InterSuper"
+        SSequence "S-Sequence" SInterSub "S-InterSub" SInterSuper "S-InterSuper" SArity "S-Arity"
         SAllElim "S-AllElim" SAllIntro "S-AllIntro" SPrimitive "S-Primitive"
         SORefl "SO-Refl"
         SRValue "SR-Value"

@@ -288,11 +288,14 @@ impl Checker<'_> {
             }
             (TypeKind::Intersection(members), _) => {
                 let skeleton = bounds.skeleton(sup);
-                if let Some(member) = members
-                    .iter()
-                    .rev()
-                    .find(|member| self.is_subtype(member, &skeleton))
-                {
+                // A parent struct knows its type arguments, which a test for its child does not.
+                let alike = members.iter().find(|member| same_constructor(member, sup));
+                if let Some(member) = alike.or_else(|| {
+                    members
+                        .iter()
+                        .rev()
+                        .find(|member| self.is_subtype(member, &skeleton))
+                }) {
                     self.constrain(member, sup, bounds);
                 }
             }

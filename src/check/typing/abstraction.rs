@@ -124,6 +124,15 @@ impl Checker<'_> {
     fn t_case(&mut self, term: &Arc<Term>, wanted: Option<Wanted<'_>>) -> Typed {
         let all = clauses(term);
         let arrow = wanted.and_then(|wanted| Some((wanted.ty.as_arrow()?, wanted.binding)));
+        if let Some((arrow, true)) = arrow
+            && let Some(cases) = arrow.split_rest()
+            && all.iter().any(|(_, lambda)| lambda.rest.is_some())
+            && all.iter().any(|(_, lambda)| {
+                lambda.params.len() + usize::from(lambda.rest.is_none()) > arrow.params.len()
+            })
+        {
+            return self.t_intersect(term, &cases);
+        }
         let mut each = Vec::new();
         for (index, (clause, lambda)) in all.iter().enumerate() {
             let is_shadowed = |count| {

@@ -89,6 +89,13 @@ impl Kernel<'_> {
                 let mut each = counted(&node.premises, members.len())?.iter().zip(members);
                 each.try_for_each(|(sub, member)| self.subtype(sub, a, member))
             }
+            // S-Arity
+            (Rule::SArity, _, TypeKind::Fun(arrow)) => {
+                let ([first, second], [exact, longer]) =
+                    (premises(node)?, part(arrow.split_rest())?);
+                self.subtype(first, a, &exact)?;
+                self.subtype(second, a, &longer)
+            }
             // S-AllElim
             (Rule::SAllElim(args), ..) => {
                 args.iter()

@@ -22,6 +22,8 @@ const RARE: &[&str] = &[
     // S-Instance
     "(struct (A) cell ([content : A]) #:mutable)
      (lambda ([x : (U Number (cell String))]) (if (cell? x) 0 (add1 x)))",
+    // S-Arity
+    "(ann (case-lambda [() 0] [(x . more) x]) (-> Number * Number))",
     // L-NotI
     "(ann (lambda ([x : Number]) #t) (-> Number Boolean : #:+ (! String @ 0)))",
     // S-Coinduct and S-Assumed
