@@ -16,7 +16,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 const SAVE_EVERY: Duration = Duration::from_secs(5);
-const REDUCTION_BUDGET: Duration = Duration::from_secs(20);
+const REDUCTION_BUDGET: Duration = Duration::from_secs(30);
 /// What a reduction gets even if the campaign's time is nearly up.
 const LEAST_BUDGET: Duration = Duration::from_secs(3);
 
@@ -255,6 +255,7 @@ impl<'a> Campaign<'a> {
             });
             return Ok(None);
         }
+        let signature = signature.reduced();
         if !self.state().triage.claim(&signature) {
             return Ok(None);
         }

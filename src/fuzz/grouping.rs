@@ -23,7 +23,6 @@ const SPELLINGS: &[(&str, &[&str])] = &[
         "mutable",
         &["#:mutable", "set-box!", "vector-set!", "hash-set!"],
     ),
-    ("letrec", &["letrec", "letrec-values"]),
     ("sequence", &["Sequenceof"]),
     ("intersection", &["∩"]),
     ("cast", &["cast"]),
@@ -61,6 +60,7 @@ const SCAFFOLDING: &[&str] = &[
 /// A literal this long is a number that no float can hold.
 const EXTREME_DIGITS: usize = 300;
 const EXTREME: &str = "exact-beyond-floats";
+const ORDER: &str = "order-of-definitions";
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Signature {
@@ -85,15 +85,23 @@ impl Signature {
                 .unwrap_or_default();
             forms.iter().for_each(|form| gather(form, &mut ingredients));
         }
-        // Rounding such a number spoils the types of many primitives in the same way.
-        if ingredients.contains(EXTREME) {
-            ingredients.retain(|ingredient| ingredient == EXTREME);
-        }
         Self {
             class,
             cause,
             ingredients,
         }
+    }
+
+    /// The signature once reduction has left only what matters. Two ingredients
+    /// then explain a failure by themselves, whatever else it is made of.
+    pub fn reduced(mut self) -> Self {
+        if let Some(main) = [EXTREME, ORDER]
+            .into_iter()
+            .find(|main| self.ingredients.contains(*main))
+        {
+            self.ingredients.retain(|ingredient| ingredient == main);
+        }
+        self
     }
 
     pub fn is(&self, class: Class, cause: Cause) -> bool {
@@ -110,18 +118,18 @@ impl Signature {
         self.is(larger.class, larger.cause) && self.ingredients.is_subset(&larger.ingredients)
     }
 
-    /// Whether two reduced programs are taken to have one cause. An unsound one
-    /// gets the benefit of the doubt.
+    /// Whether two reduced programs are taken to have one cause. An unsound one with
+    /// further ingredients counts as new, unless a primitive is already blamed.
     pub fn groups_with(&self, other: &Self) -> bool {
-        self == other
-            || self.class != Class::Unsound
-                && !self.ingredients.is_empty()
-                && self.may_explain(other)
+        let is_telling = |ingredient: &String| {
+            self.class != Class::Unsound || primitives::lookup(ingredient).is_some()
+        };
+        self == other || self.ingredients.iter().any(is_telling) && self.may_explain(other)
     }
 
     /// A name for a folder.
     pub fn name(&self) -> String {
-        let cause = (self.cause == Cause::Erasure).then_some(self.cause.name());
+        let cause = self.ingredients.is_empty().then_some(self.cause.name());
         let words = [self.class.name()]
             .into_iter()
             .chain(cause)
@@ -163,7 +171,7 @@ fn gather(datum: &Datum, found: &mut BTreeSet<String>) {
             items.iter().for_each(|item| grow(|| gather(item, found)));
         }
         DatumKind::Number(number) if number.to_string().len() > EXTREME_DIGITS => {
-            drop(found.insert(EXTREME.into()))
+            found.extend([EXTREME.into()])
         }
         DatumKind::Symbol(_) | DatumKind::Keyword(_) => {
             found.extend(word(&datum.to_string()).map(str::to_owned))
@@ -201,7 +209,47 @@ fn shape(list: &Datum, items: &[Datum]) -> Option<&'static str> {
         _ if words.contains(&"->") && words.contains(&":") && head(list) != Some(":") => {
             Some("proposition")
         }
-        _ if items.iter().any(|item| head(item) == Some("define")) => Some("letrec"),
+        _ if is_out_of_order(items) => Some(ORDER),
         _ => None,
     }
+}
+
+/// Whether a body or a `letrec` means something else than nested `let`s would.
+fn is_out_of_order(items: &[Datum]) -> bool {
+    let is_definition = |form: &Datum| matches!(head(form), Some("define" | ":"));
+    let forms = items.get(2..).unwrap_or_default();
+    let follows_expression = |pair: &[Datum]| {
+        pair[0].as_list().is_some() && !is_definition(&pair[0]) && is_definition(&pair[1])
+    };
+    let (binders, name_at): (Vec<_>, _) = match items {
+        [keyword, clauses, ..] if keyword.as_symbol() == Some("letrec") => {
+            (clauses.as_list().unwrap_or_default().iter().collect(), 0)
+        }
+        _ => (
+            forms
+                .iter()
+                .filter(|form| head(form) == Some("define"))
+                .collect(),
+            1,
+        ),
+    };
+    let is_used_early = |(position, binder): (usize, &&Datum)| {
+        let target = binder.as_list().and_then(|parts| parts.get(name_at));
+        let name = target.and_then(|target| target.as_symbol().or(head(target)));
+        name.is_some_and(|name| {
+            binders[..position]
+                .iter()
+                .any(|earlier| mentions(earlier, name))
+        })
+    };
+    forms.windows(2).any(follows_expression) || binders.iter().enumerate().any(is_used_early)
+}
+
+fn mentions(datum: &Datum, name: &str) -> bool {
+    datum.as_symbol() == Some(name)
+        || datum
+            .as_list()
+            .unwrap_or_default()
+            .iter()
+            .any(|part| grow(|| mentions(part, name)))
 }

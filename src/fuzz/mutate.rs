@@ -6,6 +6,7 @@ use crate::diagnostic::Span;
 use crate::reader::{self, Datum, DatumKind};
 
 type Edit = (Span, String);
+type Change<M> = fn(&M) -> Option<Edit>;
 
 const VALUES: [&str; 10] = [
     "#t", "#f", "0", "-1", "1.5", "+nan.0", "\"a\"", "'a", "'()", "(void)",
@@ -62,7 +63,7 @@ impl Mutator<'_> {
 
     /// A change to what the program does.
     pub fn change_behaviour(&self) -> Option<String> {
-        let changes: [(usize, fn(&Self) -> Option<Edit>); 8] = [
+        let changes: [(usize, Change<Self>); 8] = [
             (6, Self::change_value),
             (3, Self::change_variable),
             (3, Self::change_test),

@@ -15,6 +15,9 @@ const NEW_GRAVE_SHARE: f64 = 1.0;
 const GRAVE_SHARE: f64 = 0.5;
 const MINOR_SHARE: f64 = 0.1;
 
+/// What a lead in hand is charged, so that not all threads leave the search at once.
+const USUAL_COST: Duration = Duration::from_secs(20);
+
 /// Searching that comes before the first minor lead, so that a short campaign is all about soundness.
 const HEAD_START: Duration = Duration::from_secs(60);
 
@@ -101,14 +104,16 @@ impl Triage {
     fn is_due(&self, lead: &Lead) -> bool {
         let Signature { class, cause, .. } = lead.signature;
         let is_new = self.familiarity(lead) == 0;
+        let in_hand = USUAL_COST.mul_f64(self.in_hand.len() as f64);
+        let (grave, minor) = (self.grave + in_hand, self.minor + in_hand);
         match class {
             Class::Unsound if is_new && cause == Cause::Erasure => true,
             Class::Unsound | Class::LamtrBug if is_new => {
-                self.grave <= self.searching.mul_f64(NEW_GRAVE_SHARE)
+                grave <= self.searching.mul_f64(NEW_GRAVE_SHARE)
             }
-            _ if class.is_accusation() => self.grave < self.searching.mul_f64(GRAVE_SHARE),
+            _ if class.is_accusation() => grave < self.searching.mul_f64(GRAVE_SHARE),
             _ => {
-                self.minor
+                minor
                     < self
                         .searching
                         .saturating_sub(HEAD_START)

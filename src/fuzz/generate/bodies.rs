@@ -75,11 +75,13 @@ impl<'d> Generator<'d> {
                 break;
             };
             mark += 1;
-            if binding.assigned && self.dice.percent(70) {
+            let is_wide = binding.ty.is_wide();
+            if binding.assigned && self.dice.percent(70)
+                || is_wide && self.slips(Premise::Immutability, 50)
+            {
                 forms.push(self.assignment(&binding));
             }
             // A variable that a test could narrow is often only there to be spoken of.
-            let is_wide = matches!(binding.ty, Ty::Any | Ty::Union(_) | Ty::Var(_));
             if self.dice.percent(if is_wide { 25 } else { 90 }) {
                 forms.extend(self.exercise(&Term::from(&binding)));
             }

@@ -200,8 +200,7 @@ impl Generator<'_> {
     fn simple_condition(&mut self) -> Option<Term> {
         let terms = self.reachable();
         let subject = self.dice.recent(&terms)?;
-        let is_wide =
-            |term: &&Term| matches!(self.expose(&term.ty), Ty::Any | Ty::Union(_) | Ty::Var(_));
+        let is_wide = |term: &&Term| self.expose(&term.ty).is_wide();
         if self.has(Feature::Equality) && self.dice.percent(60) {
             return Some(self.equation(subject));
         }
@@ -230,7 +229,7 @@ impl Generator<'_> {
         }
     }
 
-    /// Compares `subject` with a value of a related type, and looks at `subject` again if they agree.
+    /// Compares `subject` with a value of a related type.
     fn equation(&mut self, subject: &Term) -> Term {
         let ty = match self.dice.coin() {
             true => self.perturb(&subject.ty),
@@ -241,17 +240,32 @@ impl Generator<'_> {
         } else {
             self.produce(&ty)
         };
-        let mut sides = [subject.code.clone(), other];
+        self.comparison(subject, &Term::new(other, ty))
+    }
+
+    /// Names a value that may well be equal to `subject`, and branches on whether it is.
+    pub(super) fn compare_with_twin(&mut self, subject: &Term) -> String {
+        let ty = self.perturb(&subject.ty);
+        let twin = Term::new(self.construct(&ty), ty);
+        self.with_name(&twin, true, |this, twin| {
+            vec![this.branch(&this.comparison(subject, &twin), Goal::Anything)]
+        })
+    }
+
+    /// If the two agree, both get a second look.
+    fn comparison(&self, left: &Term, right: &Term) -> Term {
+        let mut sides = [&left.code, &right.code];
         self.dice.shuffle(&mut sides);
         let mut test = Term::new(
-            form(self.dice.one_of(["equal?", "equal?", "eqv?", "eq?"]), sides),
+            form(
+                self.dice
+                    .one_of(["equal?", "equal?", "equal?", "eqv?", "eq?"]),
+                sides,
+            ),
             Ty::BOOLEAN,
         );
-        test.claim.then = subject
-            .claim
-            .object
-            .as_ref()
-            .map_or(Prop::Top, |path| Prop::is(path, &subject.ty));
+        let unchanged = |side: &Term| Some(Prop::is(side.claim.object.as_ref()?, &side.ty));
+        test.claim.then = Prop::And([left, right].into_iter().filter_map(unchanged).collect());
         test
     }
 
@@ -307,7 +321,7 @@ impl Generator<'_> {
                 let mark = this.scope.len();
                 this.assume(known);
                 // What a test speaks of is worth a second look even if its type stays the same.
-                if this.scope.len() == mark && this.depth < 5 {
+                if this.scope.len() == mark && this.depth < 6 {
                     let paths = known.paths();
                     let spoken_of = this
                         .visible()

@@ -92,6 +92,14 @@ impl Generator<'_> {
         if term.claim.has_props() || term.ty == Ty::BOOLEAN {
             return Some(self.branch(term, Goal::Anything));
         }
+        if self.has(Feature::Equality)
+            && is_path
+            && matches!(term.ty, Ty::Data(..))
+            && self.depth < 3
+            && self.dice.percent(60)
+        {
+            return Some(self.compare_with_twin(term));
+        }
         if self.has(Feature::Library)
             && self.grows(35)
             && let Some(result) = self.library_use(term)
@@ -135,7 +143,7 @@ impl Generator<'_> {
 
     fn exercise_data(&mut self, term: &Term, shape: &Shape, args: &[Ty]) -> Option<String> {
         let code = &term.code;
-        let writes = self.dice.percent(60);
+        let writes = self.dice.percent(75);
         let mut forms = Vec::new();
         let mut contents = self.parts(term);
         match (shape, args) {

@@ -301,7 +301,7 @@ impl Generator<'_> {
                 None => subjects.push((path, ty)),
             }
         }
-        subjects.retain(|(_, ty)| matches!(ty, Ty::Any | Ty::Union(_) | Ty::Var(_)));
+        subjects.retain(|(_, ty)| ty.is_wide());
         subjects
     }
 

@@ -173,7 +173,7 @@ fn small_module(dice: &Dice, to_break: Option<Premise>) -> String {
             to_break,
             ..Generator::new(dice)
         };
-        if to_break == Some(Premise::Claim) {
+        if matches!(to_break, Some(Premise::Claim | Premise::Immutability)) {
             generator
                 .features
                 .extend([Feature::Functions, Feature::Propositions]);

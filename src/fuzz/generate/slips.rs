@@ -14,6 +14,8 @@ pub enum Premise {
     Narrowing,
     /// A second name for a value has a supertype of the first's type.
     Alias,
+    /// A variable that is narrowed or spoken of is never assigned.
+    Immutability,
     Arity,
 }
 
@@ -23,7 +25,8 @@ pub const PREMISES: &[(usize, Premise)] = &[
     (30, Premise::Claim),
     (18, Premise::Narrowing),
     (12, Premise::Alias),
-    (5, Premise::Arity),
+    (12, Premise::Immutability),
+    (4, Premise::Arity),
 ];
 
 impl Generator<'_> {

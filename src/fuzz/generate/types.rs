@@ -210,6 +210,11 @@ impl Ty {
         }
     }
 
+    /// Whether a test has anything to narrow in it.
+    pub fn is_wide(&self) -> bool {
+        matches!(self, Self::Any | Self::Union(_) | Self::Var(_))
+    }
+
     pub fn is_single(&self) -> bool {
         !matches!(self, Self::Data(Shape::Values, _))
     }

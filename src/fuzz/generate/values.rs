@@ -117,8 +117,17 @@ impl Generator<'_> {
         let numbers = number::boundary_values()
             .iter()
             .filter(|it| atoms.contains(Atoms::of_number(it)));
-        let numbers = numbers.take(if self.has(Feature::Tower) { 32 } else { 2 });
-        let others = CONSTANTS.iter().filter(|it| atoms.contains(it.1));
+        // The fewer values there are, the more often two are equal.
+        let few = if self.has(Feature::Equality) && self.dice.percent(75) {
+            1
+        } else {
+            3
+        };
+        let numbers = numbers.take(if self.has(Feature::Tower) { 32 } else { few });
+        let others = CONSTANTS
+            .iter()
+            .filter(|it| atoms.contains(it.1))
+            .take(if atoms == Atoms::BOOLEAN { 2 } else { few });
         let constant = self.dice.among(numbers).map(ToString::to_string);
         let constant = constant.or_else(|| self.dice.among(others).map(|it| it.0.to_owned()));
         constant.unwrap_or_else(|| FAILURE.into())

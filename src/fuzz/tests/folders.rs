@@ -22,7 +22,19 @@ fn lead(class: Class, body: &str) -> Lead {
 
 #[test]
 fn spellings_of_one_bug_share_a_name_and_other_bugs_do_not() {
-    let name = |body| lead(Class::Unsound, body).signature.name();
+    let name = |body| lead(Class::Unsound, body).signature.reduced().name();
+    assert_eq!(
+        name("(let () (set-box! b 1) (define x 1) x)"),
+        "unsound-order-of-definitions"
+    );
+    assert_eq!(
+        name("(letrec ([f (lambda () y)] [y 1]) 1)"),
+        "unsound-order-of-definitions"
+    );
+    assert_eq!(
+        name("(let () (define x 1) (define y x) y)"),
+        "unsound-other"
+    );
     assert_eq!(name("(add1 (asin 2.0))"), "unsound-asin");
     assert_eq!(
         name("(define (f [x : Float]) (abs (asin x))) (f 3.0)"),
@@ -49,7 +61,7 @@ fn a_known_cause_does_not_swamp_the_search() {
     assert_eq!(triage.take(false), Some(new.clone()));
     triage.finish(&new, Duration::from_secs(10));
     assert_eq!(triage.take(false), None, "the search has its turn");
-    triage.searching = Duration::from_secs(100);
+    triage.searching = Duration::from_secs(1000);
     assert_eq!(
         [(); 3].map(|()| triage.take(false)),
         [Some(alike), Some(minor), None]
