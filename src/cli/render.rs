@@ -1,11 +1,11 @@
-//! Diagnostics as rustc shows them, for standard error, with Racket's line and
-//! column numbers.
+//! Diagnostics as rustc shows them, with Racket's line and column numbers.
 
 use super::terminal::{self, escape};
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::reader::Source;
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use std::fmt::Display;
+use std::io::{self, IsTerminal};
 use std::iter::once;
 use std::ops::Range;
 use std::path::Path;
@@ -13,30 +13,39 @@ use std::path::Path;
 /// How many bytes of a long line are kept on each side of a place in it.
 const CONTEXT: usize = 300;
 
-/// Every diagnostic of one file, each followed by a blank line.
+/// Every diagnostic of one file, each followed by a blank line, for standard error.
 pub fn diagnostics(path: &Path, source: &Source, diagnostics: &[Diagnostic]) -> String {
+    diagnostics_for(&io::stderr(), path, source, diagnostics)
+}
+
+pub fn diagnostics_for(
+    stream: &impl IsTerminal,
+    path: &Path,
+    source: &Source,
+    diagnostics: &[Diagnostic],
+) -> String {
     let path = path.to_string_lossy();
-    let path = escape(&path);
-    let show = |diagnostic| show(&path, source, diagnostic) + "\n";
+    let (path, renderer) = (escape(&path), renderer(stream));
+    let show = |diagnostic| show(&renderer, &path, source, diagnostic) + "\n";
     diagnostics.iter().map(show).collect()
 }
 
-/// An error that has no place in a program.
+/// An error that has no place in a program, for standard error.
 pub fn failure(error: &impl Display) -> String {
     let message = error.to_string();
     let title = Level::ERROR.primary_title(escape(&message));
-    render(Group::with_title(title))
+    renderer(&io::stderr()).render(&[Group::with_title(title)]) + "\n"
 }
 
-fn render(group: Group) -> String {
-    let renderer = match terminal::wants_colour(&std::io::stderr()) {
+fn renderer(stream: &impl IsTerminal) -> Renderer {
+    match terminal::wants_colour(stream) {
         true => Renderer::styled(),
         false => Renderer::plain(),
-    };
-    renderer.render(&[group]) + "\n"
+    }
 }
 
-fn show(path: &str, source: &Source, diagnostic: &Diagnostic) -> String {
+fn show(renderer: &Renderer, path: &str, source: &Source, diagnostic: &Diagnostic) -> String {
+    let render = |group: Group<'_>| renderer.render(&[group]) + "\n";
     let level = match diagnostic.kind {
         Kind::Error => Level::ERROR,
         Kind::Unsupported => Level::WARNING.with_name("unsupported"),

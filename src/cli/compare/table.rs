@@ -90,7 +90,7 @@ fn paint(class: Class, text: &str) -> String {
 fn details(row: &Row) -> String {
     let name = row.name();
     let mut text = format!("lamtr on {}: {}\n", terminal::escape(&name), row.verdict);
-    text += &render::diagnostics(&row.path, &row.source, &row.diagnostics);
+    text += &render::diagnostics_for(&io::stdout(), &row.path, &row.source, &row.diagnostics);
     text += &terminal::escape(&racket_details(row));
     text + "\n"
 }
