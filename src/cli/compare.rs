@@ -9,6 +9,7 @@ mod table;
 use super::racket::RacketArguments;
 use super::{Failure, Status, files, render, terminal};
 use crate::compare::{Baseline, BaselineError, Cache, Class, Judge, Method};
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use rows::{Row, Rows};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -42,7 +43,7 @@ pub struct Arguments {
     #[arg(long, short)]
     verbose: bool,
     /// Also write a self-contained overview page
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = PathBufValueParser::new().try_map(page))]
     html: Option<PathBuf>,
     /// Earlier results to hold these against; a folder holds one file for each Racket version
     #[arg(long, value_name = "FILE")]
@@ -72,6 +73,14 @@ enum Format {
     Json,
     /// JUnit XML, with one test case for each file
     Junit,
+}
+
+/// A slip such as `--html *.rkt` must not cost the user a program.
+fn page(path: PathBuf) -> Result<PathBuf, &'static str> {
+    match files::is_named_as_program(&path) {
+        true => Err("this is a program's name; give the page one such as overview.html"),
+        false => Ok(path),
+    }
 }
 
 pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
@@ -118,10 +127,12 @@ pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
         None => false,
     };
     if let Some(page) = &arguments.html {
-        fs::write(page, html::render(&rows)).map_err(|source| Failure::Unwritable {
-            path: page.clone(),
-            source,
-        })?;
+        fs::create_dir_all(page.parent().unwrap_or(Path::new("")))
+            .and_then(|()| fs::write(page, html::render(&rows)))
+            .map_err(|source| Failure::Unwritable {
+                path: page.clone(),
+                source,
+            })?;
     }
     Ok(if rows.unreadable().next().is_some() {
         Status::CouldNotDoTheJob

@@ -30,6 +30,10 @@ fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
+pub fn is_named_as_program(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "rkt")
+}
+
 /// Each path in turn, with a folder replaced by its `.rkt` files in order of name.
 /// A failure keeps its place in the list, so that it stops no other file.
 pub fn find(paths: &[PathBuf]) -> Vec<Result<PathBuf, InputError>> {
@@ -44,7 +48,7 @@ fn programs_in(folder: &Path) -> Vec<Result<PathBuf, InputError>> {
     let is_hidden = |entry: &DirEntry| {
         entry.depth() > 0 && entry.file_name().as_encoded_bytes().starts_with(b".")
     };
-    let is_program = |path: &Path| path.extension().is_some_and(|e| e == "rkt") && path.is_file();
+    let is_program = |path: &Path| is_named_as_program(path) && path.is_file();
     let walk = WalkDir::new(folder).sort_by_file_name().into_iter();
     let mut found: Vec<_> = walk
         .filter_entry(|entry| !is_hidden(entry))

@@ -4,7 +4,7 @@
 use super::cache::{Cache, Entry};
 use super::{Finding, Opinion, Record, RunResult, classify};
 use crate::eval::{Outcome, Stuck};
-use crate::oracle::{Answer, Error, Oracle, Subject, Task, Verdict};
+use crate::oracle::{Answer, Error, Limits, Oracle, Subject, Task, Verdict};
 use crate::reader::{self, Datum, Source};
 use std::time::Duration;
 
@@ -23,6 +23,9 @@ impl Scrutiny {
 /// Plain tries at seeing both verdicts, once a worker has. A verdict that comes
 /// one time in six is missed twice in a hundred thousand searches.
 const PLAIN_TRIES: u32 = 60;
+
+/// Ample time for `raco make` to load Typed Racket, which a warm worker need not do.
+const LOADING: Duration = Duration::from_secs(15);
 
 /// Who gives the first answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -128,6 +131,9 @@ impl<'a> Judge<'a> {
             return Ok(first);
         }
         let mut answer = self.plain(subject, wavers)?;
+        if answer.verdict == Verdict::Timeout && !first.answer.verdict.is_limit() {
+            answer = self.plain_with_time_to_load(subject)?;
+        }
         if !wavers
             && answer.verdict != first.answer.verdict
             && self.wavers(subject, &first, Scrutiny::OF_DISAGREEMENT)?
@@ -178,6 +184,15 @@ impl<'a> Judge<'a> {
             cache.put(subject, &entry);
         }
         Ok(entry.answer)
+    }
+
+    /// A checker that has just given a verdict does not hang because the limit
+    /// is too short to start it.
+    fn plain_with_time_to_load(&self, subject: &Subject) -> Result<Answer, Error> {
+        let limits = self.oracle.limits();
+        let time = limits.time.saturating_add(LOADING);
+        Oracle::new(self.oracle.racket().clone(), Limits { time, ..limits })
+            .plain(subject, Task::Run)
     }
 
     fn search_for_change(&self, subject: &Subject, first: Answer) -> Result<Answer, Error> {

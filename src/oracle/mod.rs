@@ -47,7 +47,10 @@ pub enum Error {
         .0.display()
     )]
     NoTypedRacket(PathBuf),
-    #[error("the fast oracle does not work with this Racket (try `--oracle raco`): {0}")]
+    #[error(
+        "the fast oracle does not work with this Racket \
+         (`lamtr compare --oracle raco` does without it): {0}"
+    )]
     Driver(String),
     #[error("could not run Racket in a temporary folder: {0}")]
     Io(#[from] std::io::Error),

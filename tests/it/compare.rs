@@ -57,6 +57,13 @@ impl Project {
         self.0.path().canonicalize().unwrap().join(name)
     }
 
+    /// Writes a script that is the real Racket, but runs `action` before each `raco make`.
+    fn wrap_racket(&self, name: &str, action: &str) {
+        let script = format!("#!/bin/sh\n[ \"$2\" = raco ] && {action}\nexec racket \"$@\"\n");
+        fs::write(self.path(name), script).unwrap();
+        fs::set_permissions(self.path(name), fs::Permissions::from_mode(0o755)).unwrap();
+    }
+
     fn command(&self, arguments: &str) -> std::process::Command {
         let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_lamtr"));
         command
@@ -113,10 +120,7 @@ fn wait_until(what: &str, condition: impl Fn() -> bool) {
 #[test]
 fn the_curried_predicate_is_unsound_and_its_confirmation_is_cached() {
     let project = Project::new(&[("büg.rkt", &case("core/curried-predicate.rkt"))]);
-    // The real Racket, behind a script that notes each `raco make`.
-    let script = "#!/bin/sh\n[ \"$2\" = raco ] && echo make >> \"$0.log\"\nexec racket \"$@\"\n";
-    fs::write(project.path("noting"), script).unwrap();
-    fs::set_permissions(project.path("noting"), fs::Permissions::from_mode(0o755)).unwrap();
+    project.wrap_racket("noting", r#"echo make >> "$0.log""#);
     let raco_makes = || {
         fs::read_to_string(project.path("noting.log"))
             .unwrap()
@@ -266,6 +270,23 @@ fn a_hang_ends_in_a_clean_time_out() {
         json!([outcome.status, result["class"], result["racket"]["verdict"]]),
         json!([0, "racket-failure", "timeout"])
     );
+}
+
+#[test]
+fn a_confirmation_that_is_slow_to_start_is_no_hang() {
+    let project = Project::new(&[("bug.rkt", &case("core/curried-predicate.rkt"))]);
+    project.wrap_racket("slow", r#"mkdir "$0.once" 2>/dev/null && sleep 600"#);
+    let outcome = project.compare("src --racket ./slow --timeout 4 --format json");
+    assert!(project.path("slow.once").exists());
+    assert_eq!(outcome.json()[0]["class"], "unsound", "{}", outcome.stdout);
+}
+
+#[test]
+fn the_page_never_replaces_a_program() {
+    let project = Project::new(&[("a.rkt", ACCEPTED), ("b.rkt", ACCEPTED)]);
+    assert_eq!(project.compare("--html src/a.rkt src/b.rkt").status, 2);
+    let kept = fs::read_to_string(project.path("src/a.rkt")).unwrap();
+    assert_eq!(kept, ACCEPTED);
 }
 
 #[test]
