@@ -15,8 +15,9 @@ build: setup ## Build target/release/lamtr
 test: setup browser ## Run the tests
 	$(CARGO) test --locked
 
-lint: ## Check formatting and clippy's lints
+lint: setup ## Check formatting and clippy's lints, and compile a copy of racket/
 	$(CARGO) fmt --check
+	copy=$$(mktemp -d) && trap 'rm -rf "$$copy"' EXIT && cp racket/*.rkt "$$copy" && raco make "$$copy"/*.rkt
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 
 bench: setup ## Time lamtr and raco make side by side (about 5 minutes)

@@ -6,7 +6,7 @@ use std::fs;
 use std::io::ErrorKind;
 use std::net::TcpListener;
 use std::path::Path;
-use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
+use std::sync::LazyLock;
 
 const CURRIED_PREDICATE: &str = include_str!("../../testsuite/core/curried-predicate.rkt");
 const CHECKER_CRASH: &str = include_str!("../../testsuite/core/let-loop-missing-arg-crash.rkt");
@@ -19,10 +19,10 @@ fn oracle(limits: Limits) -> Oracle {
     Oracle::new(RACKET.clone(), limits)
 }
 
-/// One test at a time, so that they all meet the same worker and its whole past.
-pub(crate) fn shared() -> MutexGuard<'static, Oracle> {
-    static SHARED: LazyLock<Mutex<Oracle>> = LazyLock::new(|| oracle(Limits::default()).into());
-    SHARED.lock().unwrap_or_else(PoisonError::into_inner)
+/// Keeps its workers from one test to the next, since each takes seconds to start.
+pub(crate) fn shared() -> &'static Oracle {
+    static SHARED: LazyLock<Oracle> = LazyLock::new(|| oracle(Limits::default()));
+    &SHARED
 }
 
 fn typed(body: &str) -> Subject {
@@ -43,7 +43,7 @@ fn fast_run(oracle: &Oracle, subject: &Subject) -> Run {
 /// Checks that both oracles say the same, and gives the plain one's answer.
 fn ask_both(subject: &Subject) -> Answer {
     let fast = shared().fast(subject, Task::Run).unwrap();
-    let plain = oracle(Limits::default()).plain(subject, Task::Run).unwrap();
+    let plain = shared().plain(subject, Task::Run).unwrap();
     let gist = |answer: &Answer| {
         let run = answer
             .run
@@ -125,13 +125,13 @@ fn errors_of_the_program_itself_are_no_crash() {
 #[test]
 fn the_optimizer_is_on_only_when_asked_for() {
     let subject = Subject::from_text(MEMORY_FAULT);
-    let off = fast_run(&shared(), &subject);
+    let off = fast_run(shared(), &subject);
     assert!(
         off.stderr.starts_with("car: contract violation"),
         "{}",
         off.stderr
     );
-    let on = oracle(Limits::default())
+    let on = shared()
         .plain(&subject, Task::RunOptimized)
         .unwrap()
         .run
@@ -203,21 +203,22 @@ fn one_program_does_not_affect_the_next() {
         ),
         (Accept, "(cast 1 Number)"),
     ];
-    let oracle = shared();
+    // An oracle of its own, so that one worker meets them all.
+    let oracle = &oracle(Limits::default());
     for (verdict, body) in programs.iter().chain(programs.iter().rev()) {
         let answer = oracle.fast(&typed(body), Task::Check).unwrap();
         assert_eq!(answer.verdict, *verdict, "{body}: {}", answer.stderr);
     }
     let meddles = "(print-as-expression #f) (close-output-port (current-error-port)) (exit 3)";
-    assert_eq!(fast_run(&oracle, &typed(meddles)).ending, Ending::Failed);
-    assert_eq!(fast_run(&oracle, &typed("'a")).stdout, "'a\n");
+    assert_eq!(fast_run(oracle, &typed(meddles)).ending, Ending::Failed);
+    assert_eq!(fast_run(oracle, &typed("'a")).stdout, "'a\n");
 }
 
 #[test]
 fn simple_programs_share_a_module_and_others_get_their_own() {
     let oracle = shared();
     let module_of = |body: &str| {
-        let stderr = fast_run(&oracle, &typed(&format!("{body} (error \"end\") 1"))).stderr;
+        let stderr = fast_run(oracle, &typed(&format!("{body} (error \"end\") 1"))).stderr;
         stderr
             .lines()
             .find(|line| line.contains("body of"))
@@ -316,7 +317,7 @@ fn the_guard_allows_writes_in_the_programs_folder_and_nothing_else() {
     ];
     let oracle = shared();
     for subject in forbidden {
-        let stderr = fast_run(&oracle, &subject).stderr;
+        let stderr = fast_run(oracle, &subject).stderr;
         assert!(
             stderr.contains("not allowed under lamtr's guard"),
             "{stderr}"
@@ -332,7 +333,7 @@ fn the_guard_allows_writes_in_the_programs_folder_and_nothing_else() {
     assert_eq!(listener.accept().unwrap_err().kind(), ErrorKind::WouldBlock);
 
     let allowed = "(close-output-port (open-output-file \"own\")) (file-exists? \"own\")";
-    assert_eq!(fast_run(&oracle, &typed(allowed)).stdout, "#t\n");
+    assert_eq!(fast_run(oracle, &typed(allowed)).stdout, "#t\n");
 }
 
 #[test]

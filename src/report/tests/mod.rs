@@ -26,7 +26,7 @@ fn typed(body: &str) -> String {
 fn bug_in(text: &str, budget: Duration) -> Result<Bug, Error> {
     let oracle = shared();
     let answer = oracle.fast(&Subject::from_text(text), Task::Run)?;
-    reduce(&oracle, text, &answer, budget)
+    reduce(oracle, text, &answer, budget)
 }
 
 fn reduced(text: &str) -> Bug {

@@ -4,7 +4,7 @@ use std::fs;
 
 /// `report.md` and the regression test.
 pub(super) fn written(bug: &Bug) -> [String; 2] {
-    texts(&Report::confirm(&shared(), bug).unwrap())
+    texts(&Report::confirm(shared(), bug).unwrap())
 }
 
 fn texts(report: &Report) -> [String; 2] {
@@ -91,7 +91,7 @@ fn a_hang_is_confirmed_by_waiting() {
 #[test]
 fn a_folder_may_hold_the_same_report_already_but_no_other() {
     let bug = bug_in(&case("core/subtype-ignores-context"), Duration::ZERO).unwrap();
-    let report = Report::confirm(&shared(), &bug).unwrap();
+    let report = Report::confirm(shared(), &bug).unwrap();
     let folder = tempfile::tempdir().unwrap();
     report.write(folder.path(), false).unwrap();
     report.write(folder.path(), false).unwrap();
@@ -114,7 +114,7 @@ fn only_what_plain_racket_confirms_is_reported() {
     assert_has(&issue, &[&format!("\n````racket\n{text}````\n")]);
 
     bug.unreduced = bug.text().to_owned();
-    let refusal = Report::confirm(&shared(), &bug).err().unwrap();
+    let refusal = Report::confirm(shared(), &bug).err().unwrap();
     assert!(matches!(
         refusal,
         Error::Unconfirmed {
