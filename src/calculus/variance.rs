@@ -126,7 +126,7 @@ impl Type {
 impl Definitions {
     /// Gives each parameter its variance. Call it once, when all bodies are known.
     pub fn infer_variances(&self) {
-        let mut bodies: Vec<(&Nominal, &[TypeVar], Vec<(&Type, Occurs)>)> = Vec::new();
+        let mut bodies = Vec::new();
         for (nominal, (params, body)) in &self.aliases {
             bodies.push((nominal, params, vec![(body, Occurs::COVARIANT)]));
         }

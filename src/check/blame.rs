@@ -2,7 +2,7 @@
 //! corrected one finds, and the definitions whose types differ.
 
 use super::errors::show;
-use super::{Checked, ErasureEvent, Failure, GenerousDefinition};
+use super::{Checked, ErasureEvent, Failure};
 use crate::calculus::{Definitions, Judgment, Printer, Type, TypeKind};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::stack::grow;
@@ -100,12 +100,7 @@ fn warn_of_generous_types(checked: &mut Checked, lenient: &Checked, definitions:
             event,
             definitions,
         ));
-        checked.generous.push(GenerousDefinition {
-            var: var.clone(),
-            corrected: corrected.clone(),
-            icfp2010: icfp2010.clone(),
-            erasure: event.clone(),
-        });
+        checked.generous.push(var.clone());
     }
 }
 

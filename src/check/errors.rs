@@ -1,11 +1,11 @@
 //! Type errors: which premise fails, and how to say so.
 
-use super::inference::{Call, Pattern, without_singletons};
+use super::inference::without_singletons;
 use super::typing::{Goal, Typed};
 use super::{Checker, Failure};
 use crate::calculus::{
-    Arrow, Constructor, Definitions, Judgment, Object, Printer, Syntax, Term, TermKind, Type,
-    TypeKind, TypeResult, Var,
+    Arrow, Constructor, Definitions, Judgment, Object, Printer, Term, Type, TypeKind, TypeResult,
+    Var,
 };
 use crate::diagnostic::{Diagnostic, Span};
 use std::sync::Arc;
@@ -19,10 +19,10 @@ pub struct Mismatch {
     span: Span,
     premise: Judgment,
     wording: Wording,
-    notes: Vec<String>,
+    pub notes: Vec<String>,
 }
 
-enum Wording {
+pub enum Wording {
     /// Expected and given, from the premise.
     Types,
     /// A sentence that ends in a type.
@@ -31,7 +31,7 @@ enum Wording {
 }
 
 impl Mismatch {
-    fn new(rule: &'static str, span: Span, premise: Judgment, wording: Wording) -> Self {
+    pub fn new(rule: &'static str, span: Span, premise: Judgment, wording: Wording) -> Self {
         Self {
             rule,
             span,
@@ -178,37 +178,7 @@ impl Checker<'_> {
         Typed::assumed(goal)
     }
 
-    /// The table refines a primitive for a given number of arguments, never for any number.
-    fn note_narrow_variadic(&mut self, span: Span, given: &Type, expected: &Type) {
-        if let (TypeKind::Primitive(primitive), Some(wanted)) = (given.kind(), expected.as_arrow())
-            && let Some(rest) = &wanted.rest
-            && (0..3).all(|extra| {
-                let params = wanted
-                    .params
-                    .iter()
-                    .chain(std::iter::repeat_n(rest, extra))
-                    .cloned()
-                    .collect();
-                self.is_subtype(
-                    given,
-                    &Arrow {
-                        params,
-                        rest: None,
-                        ..wanted.clone()
-                    }
-                    .into(),
-                )
-            })
-        {
-            let reason = format!(
-                "`{}` at a narrower type with a rest argument is outside the subset",
-                primitive.name
-            );
-            self.budget.lose_precision(Some(span), &reason);
-        }
-    }
-
-    fn show(&self, ty: &Type) -> String {
+    pub(super) fn show(&self, ty: &Type) -> String {
         show(ty, &self.program.definitions)
     }
 
@@ -229,6 +199,29 @@ impl Checker<'_> {
             self.show(expected),
             self.show(&given)
         )
+    }
+
+    /// Says which function type asked for the propositions and objects that failed since `first`.
+    pub(super) fn note_wanted_arrow(&mut self, first: usize, wanted: &Arrow) {
+        let failed = self
+            .found
+            .failures
+            .iter()
+            .skip(first)
+            .filter(|failure| matches!(failure.premise, Judgment::Subresult(..)));
+        for failure in failed {
+            let unexplained = self
+                .found
+                .diagnostics
+                .iter_mut()
+                .rfind(|diagnostic| diagnostic.span == failure.span);
+            if let Some(diagnostic) = unexplained.filter(|diagnostic| diagnostic.notes.is_empty()) {
+                let ty = show(&wanted.clone().into(), &self.program.definitions);
+                diagnostic.notes.push(format!(
+                    "this is the result of a function whose expected type is {ty}"
+                ));
+            }
+        }
     }
 
     /// Which of SR-Result's premises fails, when the one about types holds.
@@ -278,138 +271,6 @@ impl Checker<'_> {
         )
     }
 
-    /// Why no arrow of the callee takes the arguments.
-    pub(super) fn call_mismatches(
-        &mut self,
-        call: &Term,
-        function: &Term,
-        args: &[Arc<Term>],
-        callee: &Type,
-        types: &[Type],
-    ) -> Vec<Mismatch> {
-        let exposed = self.program.definitions.expose(callee);
-        let refuses = |member: &&Type| {
-            self.unrecorded(|checker| {
-                checker.select_arrow(
-                    member,
-                    &Call {
-                        args: types,
-                        wanted: None,
-                    },
-                )
-            })
-            .is_none()
-        };
-        let culprit = exposed
-            .members()
-            .iter()
-            .find(refuses)
-            .unwrap_or(callee)
-            .clone();
-        let premise = Judgment::Subtype(
-            callee.clone(),
-            Type::plain_arrow(types.to_vec(), Type::top()),
-        );
-        let declared = self.patterns(&culprit, None);
-        if declared.is_empty() {
-            let wording = Wording::Ending(
-                "cannot apply this: expected a function, given".to_owned(),
-                callee.clone(),
-            );
-            return vec![Mismatch::new("T-App", function.span, premise, wording)];
-        }
-        let mut fitting = declared.clone();
-        if !fitting
-            .iter()
-            .any(|pattern| pattern.arrow.takes(args.len()))
-        {
-            fitting = self.patterns(&culprit, Some(types));
-        }
-        fitting.retain(|pattern| pattern.arrow.takes(args.len()));
-        let attempts: Vec<Vec<Mismatch>> = fitting
-            .iter()
-            .rev()
-            .map(|pattern| self.argument_mismatches(pattern, args, types))
-            .collect();
-        let Some(mut nearest) = attempts.into_iter().min_by_key(Vec::len) else {
-            let message = format!(
-                "wrong number of arguments: expected {}, given {}",
-                arities(&declared),
-                args.len()
-            );
-            return vec![Mismatch::new(
-                "T-App",
-                call.span,
-                premise,
-                Wording::Whole(message),
-            )];
-        };
-        if nearest.is_empty() {
-            nearest.push(Mismatch::new(
-                "T-App",
-                call.span,
-                premise,
-                Wording::Ending("the arguments fit no case of".to_owned(), callee.clone()),
-            ));
-        }
-        let name = match &function.kind {
-            TermKind::Var(var) => format!("`{}`", var.name()),
-            TermKind::Primitive(primitive) if !primitive.name.starts_with('%') => {
-                format!("`{}`", primitive.name)
-            }
-            _ => "the function".to_owned(),
-        };
-        let mut notes = vec![format!(
-            "{name} has type {}",
-            self.show(&self.declared_view(callee))
-        )];
-        if fitting.iter().any(|pattern| !pattern.unknowns.is_empty()) {
-            notes.push("inference found no type arguments that fit; if there are some, give them with `inst` or annotate the arguments".to_owned());
-        }
-        nearest
-            .iter_mut()
-            .for_each(|mismatch| mismatch.notes.clone_from(&notes));
-        nearest
-    }
-
-    fn argument_mismatches(
-        &mut self,
-        pattern: &Pattern,
-        args: &[Arc<Term>],
-        types: &[Type],
-    ) -> Vec<Mismatch> {
-        let solution = self.solve(
-            pattern,
-            &Call {
-                args: types,
-                wanted: None,
-            },
-        );
-        // An unknown that nothing was learnt about reads better by its name.
-        let named = pattern.unknowns.iter().zip(&solution).map(|(var, ty)| {
-            if ty.is_bottom() {
-                Type::var(var)
-            } else {
-                ty.clone()
-            }
-        });
-        let shown: Vec<Type> = named.map(|ty| without_singletons(&ty)).collect();
-        let mut mismatches = Vec::new();
-        for (index, (arg, given)) in args.iter().zip(types).enumerate() {
-            if let Some(param) = pattern.arrow.param(index)
-                && !self.is_subtype(given, &param.substitute_types(&pattern.unknowns, &solution))
-            {
-                mismatches.push(Mismatch::types(
-                    "T-App",
-                    arg.span,
-                    given,
-                    &param.substitute_types(&pattern.unknowns, &shown),
-                ));
-            }
-        }
-        mismatches
-    }
-
     pub(super) fn unbound(&mut self, term: &Term, var: &Var) -> Typed {
         self.found.diagnostics.push(Diagnostic::error(
             term.span,
@@ -434,26 +295,4 @@ impl Checker<'_> {
             .diagnostics
             .push(Diagnostic::error(span, message));
     }
-}
-
-fn arities(patterns: &[Pattern]) -> String {
-    let mut counts: Vec<(usize, bool)> = patterns
-        .iter()
-        .map(
-            |Pattern {
-                 arrow: Arrow { params, rest, .. },
-                 ..
-             }| (params.len(), rest.is_some()),
-        )
-        .collect();
-    counts.sort_unstable();
-    counts.dedup();
-    let each = counts.into_iter().map(|(count, is_open)| {
-        if is_open {
-            format!("at least {count}")
-        } else {
-            count.to_string()
-        }
-    });
-    each.collect::<Vec<_>>().join(" or ")
 }

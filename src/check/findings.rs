@@ -18,7 +18,7 @@ pub struct Checked {
     /// Each place where the two erasures differ.
     pub erasures: Vec<ErasureEvent>,
     /// Definitions of an accepted program whose types depend on the erasure.
-    pub generous: Vec<GenerousDefinition>,
+    pub generous: Vec<Var>,
     /// Whether the 2010 erasure accepts a program that the corrected one rejects.
     pub icfp2010_accepts: bool,
 }
@@ -47,12 +47,4 @@ pub struct ErasureEvent {
     /// The propositions about the variable in negative places: FF when corrected, TT in 2010.
     /// Empty if it occurs there only as an object.
     pub propositions: Vec<Prop>,
-}
-
-#[derive(Clone, Debug)]
-pub struct GenerousDefinition {
-    pub var: Var,
-    pub corrected: Type,
-    pub icfp2010: Type,
-    pub erasure: ErasureEvent,
 }

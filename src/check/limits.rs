@@ -1,6 +1,8 @@
 //! Limits on the search. Past one the verdict is `unsupported`, never a guess.
 
 use super::Checker;
+use super::inference::generalize;
+use crate::calculus::{Arrow, Type, TypeKind};
 use crate::diagnostic::{Diagnostic, Kind, Span};
 
 /// Rule applications for one form of the module.
@@ -90,6 +92,50 @@ impl Checker<'_> {
         let answer = search(self);
         self.budget.depth -= 1;
         answer
+    }
+
+    /// Typed Racket gives `(vector 1 "a")` a type for each element, and lamtr one for all.
+    pub(super) fn note_mixed_vector(&mut self, span: Span, elements: &[Type]) {
+        let mut general = elements.iter().map(generalize);
+        if general
+            .next()
+            .is_some_and(|first| general.any(|other| other != first))
+        {
+            self.budget.lose_precision(
+                Some(span),
+                "a vector with a type for each element is outside the subset",
+            );
+        }
+    }
+
+    /// The table refines a primitive for a given number of arguments, never for any number.
+    pub(super) fn note_narrow_variadic(&mut self, span: Span, given: &Type, expected: &Type) {
+        if let (TypeKind::Primitive(primitive), Some(wanted)) = (given.kind(), expected.as_arrow())
+            && let Some(rest) = &wanted.rest
+            && (0..3).all(|extra| {
+                let params = wanted
+                    .params
+                    .iter()
+                    .chain(std::iter::repeat_n(rest, extra))
+                    .cloned()
+                    .collect();
+                self.is_subtype(
+                    given,
+                    &Arrow {
+                        params,
+                        rest: None,
+                        ..wanted.clone()
+                    }
+                    .into(),
+                )
+            })
+        {
+            let reason = format!(
+                "`{}` at a narrower type with a rest argument is outside the subset",
+                primitive.name
+            );
+            self.budget.lose_precision(Some(span), &reason);
+        }
     }
 
     pub(super) fn report_limits(&mut self) {

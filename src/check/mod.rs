@@ -5,6 +5,7 @@
 
 mod assume;
 mod blame;
+mod call_errors;
 mod cases;
 mod context;
 mod errors;
@@ -24,7 +25,7 @@ mod well_formed;
 #[cfg(test)]
 mod tests;
 
-pub use findings::{Checked, ErasureEvent, Failure, GenerousDefinition};
+pub use findings::{Checked, ErasureEvent, Failure};
 
 use crate::calculus::{Erasure, Program, Term, TermKind, Type};
 use crate::stack::grow;

@@ -47,7 +47,9 @@ enum Command {
     #[command(after_help = "Examples:
   lamtr completions bash > ~/.local/share/bash-completion/completions/lamtr
   lamtr completions fish > ~/.config/fish/completions/lamtr.fish")]
-    Completions { shell: clap_complete::Shell },
+    Completions {
+        shell: clap_complete::Shell,
+    },
 }
 
 impl Command {
@@ -80,7 +82,10 @@ enum Failure {
     #[error(transparent)]
     Input(#[from] files::InputError),
     #[error("cannot write {}: {source}", path.display())]
-    Unwritable { path: std::path::PathBuf, source: io::Error },
+    Unwritable {
+        path: std::path::PathBuf,
+        source: io::Error,
+    },
     #[error(transparent)]
     Oracle(#[from] crate::oracle::Error),
     #[error(transparent)]

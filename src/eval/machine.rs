@@ -11,7 +11,6 @@ use super::task::{Mailbox, Pending};
 use super::{Fault, Limit, Limits, Outcome, Value, World};
 use crate::calculus::{Definitions, Term, TermKind, Var};
 use crate::diagnostic::Span;
-use rustc_hash::FxHashSet;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -25,7 +24,6 @@ pub struct Machine<'d> {
     /// Where the running activation's slots start.
     pub(super) base: usize,
     pub(super) frames: Vec<Frame>,
-    pub(super) reached: Option<Reached>,
 }
 
 pub(super) enum Control {
@@ -64,16 +62,6 @@ pub enum Progress {
 /// The rule of the step just taken, if the machine did more than look for a redex.
 pub(super) type Transition = Result<Option<&'static str>, Box<Outcome<Value>>>;
 
-/// The terms that a run began to evaluate.
-#[derive(Clone, Debug, Default)]
-pub struct Reached(FxHashSet<usize>);
-
-impl Reached {
-    pub fn contains(&self, term: &Arc<Term>) -> bool {
-        self.0.contains(&Arc::as_ptr(term.bare()).addr())
-    }
-}
-
 impl<'d> Machine<'d> {
     /// The limits bound all that this machine ever does.
     pub fn new(definitions: &'d Definitions, limits: Limits) -> Self {
@@ -85,7 +73,6 @@ impl<'d> Machine<'d> {
             stack: Vec::new(),
             base: 0,
             frames: Vec::new(),
-            reached: None,
         }
     }
 
@@ -173,15 +160,8 @@ impl<'d> Machine<'d> {
         Ok(rule)
     }
 
-    fn note_reached(&mut self, node: &Node) {
-        if let Some(Reached(reached)) = &mut self.reached {
-            reached.insert(Arc::as_ptr(&node.term).addr());
-        }
-    }
-
     /// Looks for the redex in a term.
     fn descend(&mut self, node: Rc<Node>) -> Transition {
-        self.note_reached(&node);
         match &node.op {
             Op::Quote(value) => self.answer(value.clone(), None),
             Op::Get(variable) => {
@@ -228,7 +208,6 @@ impl<'d> Machine<'d> {
             let Some(value) = ready else {
                 return self.evaluate_part(node, index, part);
             };
-            self.note_reached(part);
             self.stack.push(value);
         }
         self.call(parts.len() - 1, node.term.span)

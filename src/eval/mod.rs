@@ -28,7 +28,7 @@ mod value;
 mod world;
 
 pub use fault::Fault;
-pub use machine::{Machine, Progress, Reached};
+pub use machine::{Machine, Progress};
 pub use outcome::{Limit, Limits, Outcome, Raised, Redex, Run, Stuck};
 pub use value::Value;
 pub use world::World;
@@ -52,17 +52,6 @@ pub fn run(program: &Program, limits: Limits) -> Run {
     let mut machine = start(program, limits);
     let outcome = machine.finish();
     conclude(program, &machine.world, outcome)
-}
-
-/// Also tells which terms the run began to evaluate.
-pub fn run_covering(program: &Program, limits: Limits) -> (Run, Reached) {
-    let mut machine = start(program, limits);
-    machine.reached = Some(Reached::default());
-    let outcome = machine.finish();
-    (
-        conclude(program, &machine.world, outcome),
-        machine.reached.unwrap_or_default(),
-    )
 }
 
 /// Shows each step to `observe`. If that breaks, the run ends as out of fuel.

@@ -155,7 +155,7 @@ pub fn reduce(
         (Class::Unsupported, _) => return Err(Error::Unsupported(finding.reason)),
         (Class::Agree, None) => return Err(Error::Agree(opinion.analysis.verdict)),
         (Class::Agree, Some(definition)) => {
-            search(deadline)?.ok_or_else(|| Error::NoClient(definition.var.name().to_string()))?
+            search(deadline)?.ok_or_else(|| Error::NoClient(definition.name().to_string()))?
         }
         (Class::Suspect, _) => {
             // A search that finds nothing must leave time to reduce.

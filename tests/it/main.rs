@@ -1,9 +1,9 @@
 //! Tests of the built binary. One crate, so that they link once.
 
 mod cli;
+mod compare;
 mod explain;
 mod fuzz;
-mod compare;
 mod overview;
 mod report;
 mod syntax;

@@ -268,13 +268,13 @@ impl Checker<'_> {
                 self.constrain_to_member(sub, sup, members, bounds);
             }
             (TypeKind::Data(Alias(_), _), _) | (_, TypeKind::Data(Alias(_), _)) => {
-                if bounds.unfolded.insert((sub.clone(), sup.clone())) {
-                    match sub.kind() {
-                        TypeKind::Data(Alias(_), _) => {
-                            self.constrain(&definitions.expose(sub), sup, bounds)
-                        }
-                        _ => self.constrain(sub, &definitions.expose(sup), bounds),
+                let is_new = bounds.unfolded.insert((sub.clone(), sup.clone()));
+                match sub.kind() {
+                    _ if !is_new => {}
+                    TypeKind::Data(Alias(_), _) => {
+                        self.constrain(&definitions.expose(sub), sup, bounds)
                     }
+                    _ => self.constrain(sub, &definitions.expose(sup), bounds),
                 }
             }
             (_, TypeKind::Intersection(members)) => members

@@ -65,7 +65,7 @@ pub fn widen(old: &Type, new: &Type, round: u32) -> Type {
     const SHAPES_UNTIL: u32 = 11;
     let merged = merge(&Type::union([old.clone(), new.clone()]));
     match round {
-        ..=EXACT_NUMBERS_UNTIL => merged,
+        _ if round <= EXACT_NUMBERS_UNTIL => merged,
         ..=SHAPES_UNTIL => map_leaves(&merged, &|leaf| match leaf.kind() {
             TypeKind::Base(atoms) => Type::base(unbounded(*atoms)),
             _ => leaf.clone(),

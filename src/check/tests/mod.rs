@@ -109,7 +109,7 @@ fn a_definition_whose_type_depends_on_the_erasure_gets_a_warning() {
         .unwrap()
         .generous
         .iter()
-        .map(|definition| definition.var.name().to_string())
+        .map(|definition| definition.name().to_string())
         .collect();
     assert_eq!(names, ["armed"]);
 }

@@ -219,6 +219,7 @@ impl Checker<'_> {
         });
         let rest = lambda.rest.as_ref().map(|binder| domain(binder, further));
         let goal = body_goal(&params, wanted);
+        let earlier_failures = self.found.failures.len();
         let body = self.scoped(|checker| {
             params.iter().for_each(|(var, ty)| checker.bind(var, ty));
             let Some((binder, element)) = lambda.rest.as_ref().zip(rest.as_ref()) else {
@@ -230,6 +231,9 @@ impl Checker<'_> {
                 .result(&body.result, Polarity::Positive);
             checker.subsume(&lambda.body, body, without_rest)
         });
+        if let Some(arrow) = arrow {
+            self.note_wanted_arrow(earlier_failures, arrow);
+        }
         let ty = Arrow::close(&params, rest, &body.result).into();
         self.conclude(Rule::TAbs, term, TypeResult::truthy(ty), [body.evidence])
     }

@@ -34,7 +34,7 @@ impl Checker<'_> {
         if callee.result.ty.is_unknown() {
             return Typed::assumed(goal);
         }
-        if matches!(&function.kind, TermKind::Primitive(primitive) if primitive.name.starts_with("vector") && !primitive.name.contains(['-', '?']))
+        if matches!(&function.kind, TermKind::Primitive(primitive) if matches!(primitive.name, "vector" | "vector-immutable"))
             && goal.ty().is_none_or(Type::is_top)
         {
             self.note_mixed_vector(term.span, &types);

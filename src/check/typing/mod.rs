@@ -9,6 +9,7 @@ mod atomic;
 mod binding;
 mod conditional;
 mod dead_code;
+mod loops;
 mod recursion;
 
 pub use atomic::paper_primitive_type;

@@ -1,7 +1,6 @@
 //! Steps, outcomes and limits.
 
 use super::{elaborate, program};
-use crate::calculus::TermKind;
 use crate::eval::{self, Limit, Limits, Machine, Outcome, Redex, Run, meter};
 use std::ops::ControlFlow;
 
@@ -220,19 +219,6 @@ fn what_racket_leaves_open_is_unpredictable() {
     ] {
         assert_eq!(run(body).unpredictable, unpredictable, "{body}");
     }
-}
-
-#[test]
-fn coverage_tells_which_branch_ran() {
-    let program = program("(if #f (add1 1) (ann 2 Any))");
-    let (_, reached) = eval::run_covering(&program, Limits::default());
-    let TermKind::If(_, then, otherwise) = &program.body.bare().kind else {
-        panic!("not an if")
-    };
-    assert_eq!(
-        (reached.contains(then), reached.contains(otherwise)),
-        (false, true)
-    );
 }
 
 #[test]
