@@ -48,12 +48,15 @@ fn the_bug_in_a_long_module_comes_out_in_a_few_lines() {
         "add1: contract violation",
         "negative polarity",
         "| Corrected erasure | 2010 erasure |",
-        "#:+ Bot)",
         "**Severity:** contract error",
         "class `unsound`, cause `erasure`",
     ] {
         assert!(issue.contains(part), "no {part:?} in:\n{issue}");
     }
+    let erasures = issue.lines().find_map(|line| line.split_once("` | `"));
+    let (corrected, icfp2010) = erasures.unwrap();
+    assert!(corrected.contains("#:+ Bot)"), "{corrected}");
+    assert!(!icfp2010.contains("#:+"), "{icfp2010}");
     assert!(
         !issue.contains("warehouse") && !issue.contains(std::env::temp_dir().to_str().unwrap())
     );
