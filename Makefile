@@ -80,3 +80,9 @@ reports: build ## Report every disagreement in testsuite/, under target/reports/
 	  $(LAMTR) report "$$file" --out "target/reports/$${name%.rkt}" --force $(REPORT_FLAGS) || failed="$$failed $$file"; \
 	done; \
 	[ -z "$$failed" ] || { echo "No report for:$$failed" >&2; exit 1; }
+
+.PHONY: metatheory
+metatheory: ## Try the paper's theorems on a million generated cases
+	METATHEORY_CASES=1000000 METATHEORY_SEED=$(SEED) $(CARGO) test --locked --lib \
+	  --config profile.dev.package.lamtr.opt-level=1 \
+	  --config profile.dev.package.lamtr.debug-assertions=false metatheory -- --nocapture

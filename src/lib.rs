@@ -40,6 +40,8 @@ mod compare;
 mod report;
 
 mod fuzz;
+#[cfg(test)]
+mod metatheory;
 
 mod cli;
 

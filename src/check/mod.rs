@@ -23,6 +23,8 @@ mod typing;
 mod well_formed;
 
 #[cfg(test)]
+pub mod judgments;
+#[cfg(test)]
 mod tests;
 
 pub use findings::{Checked, ErasureEvent, Failure};

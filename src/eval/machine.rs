@@ -329,10 +329,20 @@ impl Machine<'_> {
         self.finish()
     }
 
-    pub fn apply(&mut self, procedure: &Value, args: &[Value]) -> Outcome<Value> {
+    /// Starts on the application of `procedure` to `args`.
+    pub fn load_call(&mut self, procedure: &Value, args: &[Value]) {
         self.reset(procedure.clone(), args.iter().cloned());
         self.control = Control::Call(args.len(), Span::default());
+    }
+
+    pub fn apply(&mut self, procedure: &Value, args: &[Value]) -> Outcome<Value> {
+        self.load_call(procedure, args);
         self.finish()
+    }
+
+    /// Frees the cycles that its runs made. Their values are of no use afterwards.
+    pub fn release(&self) {
+        self.world.release();
     }
 }
 

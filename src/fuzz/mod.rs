@@ -18,6 +18,8 @@ mod tests;
 mod triage;
 
 pub use campaign::{Campaign, Plan, Progress};
+#[cfg(test)]
+pub use dice::Dice;
 pub use folder::{Finding, Folder, Shard};
 
 use crate::{oracle, report};

@@ -71,3 +71,19 @@ pub fn certify(program: &Program, derivation: &Derivation) -> Certificate {
         }),
     }
 }
+
+/// Checks a derivation of any judgment, in the context of these variables and facts.
+#[cfg(test)]
+pub fn certify_in(
+    program: &Program,
+    vars: &[(crate::calculus::Var, crate::calculus::Type)],
+    facts: &[crate::calculus::Prop],
+    derivation: &Derivation,
+) -> Result<(), String> {
+    let mut kernel = Kernel::new(program);
+    let bound = vars.iter().try_for_each(|(var, ty)| kernel.bind(var, ty));
+    facts.iter().for_each(|fact| kernel.assume(fact.clone()));
+    bound
+        .and_then(|()| kernel.step(derivation))
+        .map_err(|fault| format!("{}: {}", fault.rule.unwrap_or("Γ"), fault.reason))
+}

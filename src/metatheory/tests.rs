@@ -1,0 +1,203 @@
+//! Each property with the corrected erasure, two with the 2010 one, and the model's own answers.
+
+use super::build::{self, fresh};
+use super::model::{Answer, Model, Probe};
+use super::properties::*;
+use super::runner::{Fault, Property};
+use super::universe::Fragment;
+use crate::calculus::{Erasure, Prop, Type, TypeResult};
+use crate::eval::{Limits, Machine, Outcome, Value};
+use crate::{reader, surface};
+
+/// The value of an environment variable that holds a number.
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |text| text.parse().expect(name))
+}
+
+fn seed() -> u64 {
+    setting("METATHEORY_SEED", 1)
+}
+
+/// The property's share of the cases.
+fn cases(property: &Property) -> u64 {
+    setting("METATHEORY_CASES", 10_000) * property.share / 1_000
+}
+
+fn holds(property: &Property) {
+    let report = property.run(seed(), 0..cases(property), Erasure::Corrected);
+    println!("{}: {report}", property.name);
+    assert!(report.failures.is_empty(), "{} fails", property.name);
+    for (event, floor) in property.floors {
+        assert!(report.percentage(event) >= *floor, "too rare: {event}");
+    }
+}
+
+macro_rules! properties {
+    ($($test:ident $property:ident)*) => {
+        $(#[test] fn $test() { holds(&$property) })*
+
+        #[test]
+        fn the_shares_add_up() {
+            assert_eq!([$($property.share),*].iter().sum::<u64>(), 1_000);
+        }
+    };
+}
+
+properties! {
+    subtyping_for_erasure SUBTYPING_FOR_ERASURE
+    correctness_of_proof PROOF
+    correctness_of_subtyping SUBTYPING
+    correctness_of_result_subtyping RESULT_SUBTYPING
+    correctness_of_restrict RESTRICT
+    correctness_of_remove REMOVE
+    monotonicity MONOTONICITY
+    determinacy DETERMINACY
+    witnesses_are_in_their_relations WITNESSES
+    fundamental_theorem FUNDAMENTAL_THEOREM
+    type_soundness TYPE_SOUNDNESS
+    accepted_terms_are_certified CERTIFICATION
+}
+
+/// Tries cases in order until the model has a counterexample, which the corrected erasure must not share.
+fn fails_with_the_2010_erasure(property: &Property, most_cases: u64) {
+    const BATCH: u64 = 100;
+    let found = (0..most_cases / BATCH).find_map(|batch| {
+        let report = property.run(
+            seed(),
+            batch * BATCH..(batch + 1) * BATCH,
+            Erasure::Icfp2010,
+        );
+        let mut failures = report.failures.into_iter();
+        failures.find(|(_, failure)| matches!(failure.fault, Fault::Refuted | Fault::Stuck))
+    });
+    let (number, failure) = found.expect("no counterexample");
+    println!(
+        "{} with the 2010 erasure, case {number}:\n{}",
+        property.name, failure.account
+    );
+    let corrected = property.run(seed(), number..number + 1, Erasure::Corrected);
+    assert!(corrected.failures.is_empty(), "{corrected}");
+}
+
+#[test]
+fn subtyping_for_erasure_fails_with_the_2010_erasure() {
+    fails_with_the_2010_erasure(&SUBTYPING_FOR_ERASURE, 2_000);
+}
+
+#[test]
+fn type_soundness_fails_with_the_2010_erasure() {
+    fails_with_the_2010_erasure(&TYPE_SOUNDNESS, 50_000);
+}
+
+fn parse_type(text: &str) -> Type {
+    surface::parse_type(&reader::read_datums(text).unwrap()[0]).unwrap()
+}
+
+fn evaluate(text: &str) -> Value {
+    let module = reader::read_module(&format!("#lang typed/racket\n{text}")).unwrap();
+    let (program, _) = surface::elaborate(&module);
+    match Machine::new(&program.definitions, Limits::default()).evaluate(&program.body, &[]) {
+        Outcome::Value(value) => value,
+        _ => panic!("{text} has no value"),
+    }
+}
+
+fn name(answer: &Answer) -> &'static str {
+    match answer {
+        Answer::Holds { exact: true } => "exact",
+        Answer::Holds { exact: false } => "sampled",
+        Answer::Refuted(_) => "refuted",
+        Answer::Unknown => "unknown",
+    }
+}
+
+#[test]
+fn the_relations_answer_as_the_figures_do() {
+    // The value, the type and the index; then the answers for `x ∈ A` and for `x ∉ A`.
+    for (value, ty, index, expected) in [
+        ("1", "String", 0, ["exact", "exact"]),
+        ("1", "String", 1, ["refuted", "exact"]),
+        ("1", "(U String Number)", 9, ["exact", "refuted"]),
+        // A lambda has every type of its arity for one step, so `∉` never holds of it.
+        (
+            "(lambda (x) #t)",
+            "(-> Any String)",
+            1,
+            ["exact", "refuted"],
+        ),
+        (
+            "(lambda (x) #t)",
+            "(-> Any String)",
+            2,
+            ["refuted", "refuted"],
+        ),
+        ("(lambda (x y) #t)", "(-> Any Any)", 9, ["refuted", "exact"]),
+        (
+            "(lambda (x) (not (not x)))",
+            "(-> Any String)",
+            3,
+            ["sampled", "refuted"],
+        ),
+        (
+            "(lambda (x) (not (not x)))",
+            "(-> Any String)",
+            9,
+            ["refuted", "refuted"],
+        ),
+        // What only samples support is not negated.
+        ("add1", "(-> Number Number)", 9, ["sampled", "unknown"]),
+        ("add1", "(-> String Number)", 9, ["refuted", "exact"]),
+        ("add1", "(-> Nothing String)", 9, ["unknown", "unknown"]),
+        (
+            "(lambda (x) #t)",
+            "(-> String Boolean : Number)",
+            9,
+            ["refuted", "refuted"],
+        ),
+        (
+            "(lambda (x) (error \"a\"))",
+            "(-> Any Nothing)",
+            9,
+            ["sampled", "refuted"],
+        ),
+        // An argument is made to be in the domain, so it keeps the domain's promises.
+        (
+            "(lambda (f) (if (f 1) (add1 #t) 0))",
+            "(-> (-> Any Boolean : #:+ Bot) Number)",
+            99,
+            ["sampled", "refuted"],
+        ),
+        (
+            "(lambda (f) (if (f 1) (add1 #t) 0))",
+            "(-> (-> Any True) Number)",
+            99,
+            ["refuted", "refuted"],
+        ),
+        (
+            "(lambda (x) 1)",
+            "(All (A) (-> A A))",
+            9,
+            ["refuted", "unknown"],
+        ),
+        ("(box 1)", "(Boxof String)", 9, ["refuted", "refuted"]),
+    ] {
+        let (mut model, x) = (Model::new(Fragment::Full, 1), fresh("x"));
+        model.define(&x, &Type::top(), evaluate(value));
+        let answers = [true, false].map(|sign| {
+            let prop = Prop::about(&(&x).into(), sign, parse_type(ty));
+            name(&model.prop(&prop, Probe::at(index)))
+        });
+        assert_eq!(answers, expected, "{value} : {ty} at {index}");
+    }
+}
+
+#[test]
+fn a_term_is_refuted_only_if_it_is_stuck_within_the_index() {
+    let after_one_step = build::call("add1", [build::call("not", [build::integer(1)])]);
+    let any = TypeResult::plain(Type::top());
+    let answers = [0, 1, 2].map(|index| {
+        let mut model = Model::new(Fragment::Paper, 1);
+        name(&model.expression(&after_one_step, &any, Probe::at(index)).0)
+    });
+    assert_eq!(answers, ["exact", "exact", "refuted"]);
+}
