@@ -321,6 +321,9 @@ impl Type {
                 args.first().cloned()
             }
             _ if self.tags() == Atoms::STRING => Some(Self::base(Atoms::CHAR)),
+            _ if (Atoms::BYTES | Atoms::BYTE).contains(self.tags()) => {
+                Some(Self::base(Atoms::BYTE))
+            }
             _ if Atoms::INDEX.contains(self.tags()) => Some(Self::base(Atoms::INDEX)),
             // A negative count raises an error.
             _ if Atoms::INTEGER.contains(self.tags()) => Some(Self::base(Atoms::NATURAL)),

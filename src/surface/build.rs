@@ -41,12 +41,31 @@ impl Link {
                 };
                 Term::new(TermKind::Let(binding), span)
             }
-            Self::Values(binders, init, span) => {
-                Term::new(TermKind::LetValues(binders, init, body), span)
-            }
+            Self::Values(binders, init, span) => match operands_of_values(&init) {
+                // Bound one by one, each keeps its propositions and its object.
+                Some(operands) if operands.len() == binders.len() => {
+                    let links = binders.into_iter().zip(operands.iter().cloned());
+                    let links =
+                        links.map(|(binder, value)| Self::Let(binder, value, Role::Local, span));
+                    chain(links.collect(), body)
+                }
+                _ => Term::new(TermKind::LetValues(binders, init, body), span),
+            },
             Self::Declare(binders, span) => Term::new(TermKind::Declare(binders, body), span),
         }
     }
+}
+
+fn operands_of_values(term: &Term) -> Option<&[Arc<Term>]> {
+    let TermKind::App(function, operands) = &term.kind else {
+        return None;
+    };
+    is_primitive(function, &["values"]).then_some(operands)
+}
+
+/// Whether `term` is the primitive that has one of these names.
+pub fn is_primitive(term: &Term, names: &[&str]) -> bool {
+    matches!(&term.kind, TermKind::Primitive(primitive) if names.contains(&primitive.name))
 }
 
 pub fn chain(links: Vec<Link>, body: Arc<Term>) -> Arc<Term> {

@@ -1,15 +1,16 @@
 //! Expressions: variables, applications, annotations, and the dispatch to every other form.
 
-use super::build::{At, Link, chain, name_procedures};
+use super::build::{At, Link, chain, is_primitive, name_procedures, plain};
 use super::elaborator::{Call, Elaborator, Identifier, Parsed, keyword, list_of, unsupported};
 use super::exports::Sort;
 use super::keywords::Form;
-use super::quotation::constant;
+use super::quotation::literal;
 use super::scope::Binding;
 use crate::calculus::{Constructor, Role, Term, TermKind, Type, TypeKind, Var};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::reader::{Datum, DatumKind};
 use crate::stack::grow;
+use rustc_hash::FxHashSet;
 use std::slice;
 use std::sync::Arc;
 
@@ -69,7 +70,7 @@ impl<'a> Elaborator<'a> {
                 }
                 _ => Err(unsupported(span, "`#{x : T}` on anything but a binder")),
             },
-            _ => Ok(At(span).constant(constant(datum)?)),
+            _ => literal(datum, At(span)),
         }
     }
 
@@ -118,7 +119,7 @@ impl<'a> Elaborator<'a> {
             ));
         }
         let at = At(span);
-        let negates = matches!(&function.kind, TermKind::Primitive(primitive) if matches!(primitive.name, "not" | "false?"));
+        let negates = is_primitive(&function, &["not", "false?"]);
         Ok(match args {
             // Only a binding lets the propositions of the operand reach the result.
             [operand] if negates => {
@@ -139,9 +140,7 @@ impl<'a> Elaborator<'a> {
         match form {
             Form::Lambda(style) => self.lambda(style, call, quantified),
             Form::CaseLambda { polymorphic } => self.case_lambda(polymorphic, call, quantified),
-            Form::Let if call.args.first().and_then(Datum::as_symbol).is_some() => {
-                self.named_let(call)
-            }
+            Form::Let if call.args.first().is_some_and(is_name) => self.named_let(call),
             Form::Let | Form::LetStar | Form::LetValues | Form::LetStarValues => {
                 self.let_form(form, call)
             }
@@ -157,6 +156,7 @@ impl<'a> Elaborator<'a> {
                 .ok_or_else(|| call.malformed("expression ...+")),
             Form::Begin0 => self.begin0(call),
             Form::Set => self.assignment(call),
+            Form::SetValues => self.assignments(call),
             Form::Quote | Form::Quasiquote => self.quotation(form, call),
             Form::Ann => self.ann(call),
             Form::Inst => self.inst(call),
@@ -209,11 +209,37 @@ impl<'a> Elaborator<'a> {
         let id = self.binder_name(target)?.id;
         let mut value = self.expression(value);
         name_procedures(&mut value, id.name);
+        self.assign(id, value, At(call.span))
+    }
+
+    fn assignments(&mut self, call: Call<'a>) -> Parsed<Arc<Term>> {
+        let [targets, values] = call.args else {
+            return Err(call.malformed("(identifier ...) expression"));
+        };
+        let at = At(call.span);
+        let (mut temporaries, mut stores) = (Vec::new(), Vec::new());
+        let mut seen = FxHashSet::default();
+        for target in list_of(targets, "identifiers")? {
+            let id = self.binder_name(target)?.id;
+            if !seen.insert(id.name) {
+                let message = format!("`{}` is assigned twice", id.name);
+                return Err(Diagnostic::error(id.span, message));
+            }
+            let temporary = id.fresh_var();
+            let store = self.assign(id, At(id.span).var(&temporary), at)?;
+            stores.push(Link::statement(store, Role::Statement));
+            temporaries.push(plain(temporary));
+        }
+        let values = Link::bind(temporaries, self.expression(values), call.span);
+        Ok(values.around(chain(stores, at.void())))
+    }
+
+    fn assign(&mut self, id: Identifier, value: Arc<Term>, at: At) -> Parsed<Arc<Term>> {
         match self.scope.lookup(id.name).ok_or_else(|| id.unbound())? {
             Binding::Var(var) => {
                 self.forward.mention(&var);
                 self.assigned.insert(var.clone());
-                Ok(At(call.span).term(TermKind::Set(var, value)))
+                Ok(at.term(TermKind::Set(var, value)))
             }
             Binding::Struct { .. } | Binding::Foreign(Sort::Syntax) => {
                 Err(unsupported(id.span, format!("`set!` of `{}`", id.name)))
@@ -329,6 +355,11 @@ impl<'a> Elaborator<'a> {
         self.tested.push((ty.clone(), datum.span));
         TermKind::Test(ty)
     }
+}
+
+/// Whether `datum` is `x` or `#{x : T}`.
+fn is_name(datum: &Datum) -> bool {
+    matches!(datum.kind, DatumKind::Symbol(_) | DatumKind::Annotation(_))
 }
 
 /// Whether Typed Racket is sure to have no predicate for the type either.

@@ -33,7 +33,9 @@ pub enum Gather {
     Nothing,
     List,
     Vector,
-    Hash,
+    /// A table, which starts as the result of this primitive.
+    Hash(&'static str),
+    Lists,
     Fold,
     Sum,
     Product,
@@ -41,6 +43,13 @@ pub enum Gather {
     Or,
     First,
     Last,
+}
+
+impl Gather {
+    /// Whether the program names the accumulators.
+    pub fn shows_accumulators(self) -> bool {
+        matches!(self, Self::Fold | Self::Lists)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,6 +74,7 @@ pub enum Form {
     Begin,
     Begin0,
     Set,
+    SetValues,
     Quote,
     Quasiquote,
     Ann,
@@ -140,6 +150,7 @@ pub const FORMS: &[(Form, &[&str])] = &[
     (Form::Begin, &["begin"]),
     (Form::Begin0, &["begin0"]),
     (Form::Set, &["set!"]),
+    (Form::SetValues, &["set!-values"]),
     (Form::Quote, &["quote"]),
     (Form::Quasiquote, &["quasiquote"]),
     (Form::Ann, &["ann"]),
@@ -164,7 +175,10 @@ pub const LOOPS: &[(&str, Gather)] = &[
     ("", Gather::Nothing),
     ("/list", Gather::List),
     ("/vector", Gather::Vector),
-    ("/hash", Gather::Hash),
+    ("/hash", Gather::Hash("hash")),
+    ("/hasheq", Gather::Hash("hasheq")),
+    ("/hasheqv", Gather::Hash("hasheqv")),
+    ("/lists", Gather::Lists),
     ("/fold", Gather::Fold),
     ("/sum", Gather::Sum),
     ("/product", Gather::Product),
@@ -202,6 +216,8 @@ pub enum TypeForm {
     MutableHashTop,
     ImmutableHash,
     Sequenceof,
+    Sexp,
+    Sexpof,
     Top,
     Bot,
 }
@@ -232,6 +248,8 @@ pub const TYPE_FORMS: &[(TypeForm, &[&str])] = &[
     (TypeForm::MutableHashTop, &["Mutable-HashTableTop"]),
     (TypeForm::ImmutableHash, &["Immutable-HashTable"]),
     (TypeForm::Sequenceof, &["Sequenceof"]),
+    (TypeForm::Sexp, &["Sexp"]),
+    (TypeForm::Sexpof, &["Sexpof"]),
     (TypeForm::Top, &["Top"]),
     (TypeForm::Bot, &["Bot"]),
 ];

@@ -2,7 +2,7 @@
 
 use super::build::{At, Link, annotated, chain, name_procedures};
 use super::definitions::{Block, Item, Value};
-use super::elaborator::{Call, Elaborator, Identifier, Parsed, keyword, list_of, unsupported};
+use super::elaborator::{Call, Elaborator, Parsed, keyword, list_of, unsupported};
 use super::functions::Named;
 use super::keywords::Form;
 use crate::calculus::{Binder, Term, Type};
@@ -128,8 +128,10 @@ impl<'a> Elaborator<'a> {
 
     pub fn named_let(&mut self, call: Call<'a>) -> Parsed<Arc<Term>> {
         let mut items = call.args;
-        let name = items.split_off_first().and_then(Identifier::of);
+        let name = items.split_off_first();
         let name = name.ok_or_else(|| call.malformed("name (binding ...) body ...+"))?;
+        // Typed Racket ignores an annotation on the name.
+        let name = self.binder_name(name)?.id;
         let result = self
             .take_annotation(&mut items)
             .map(|ty| self.result_annotation(ty));

@@ -6,6 +6,7 @@ use super::keywords::Form;
 use super::scope::Binding;
 use crate::calculus::{Constant, Term, TermKind};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::eval::primitives;
 use crate::reader::{Datum, DatumKind};
 use crate::stack::grow;
 use std::sync::Arc;
@@ -41,15 +42,31 @@ pub fn constant(datum: &Datum) -> Parsed<Constant> {
         DatumKind::Extflonum(_) => return refuse("an extflonum literal"),
         DatumKind::Regexp(..) => return refuse("a regular expression literal"),
         DatumKind::Box(_) => return refuse("a box literal"),
-        DatumKind::Hash(..) => return refuse("a hash table literal"),
+        DatumKind::Hash(..) => return refuse("a hash table inside a literal"),
         DatumKind::Prefab(_) => return refuse("a prefab struct literal"),
     })
+}
+
+/// The term for `(quote datum)`. No constant is a hash table, so a call makes it.
+pub fn literal(datum: &Datum, at: At) -> Parsed<Arc<Term>> {
+    match &datum.kind {
+        DatumKind::Hash(prefix, entries) => {
+            let maker = prefix.trim_start_matches('#');
+            if primitives::lookup(maker).is_none() {
+                return Err(unsupported(datum.span, format!("a `#{maker}` literal")));
+            }
+            let parts = entries.iter().flat_map(|(key, value)| [key, value]);
+            let parts = parts.map(|part| grow(|| literal(part, At(part.span))));
+            Ok(at.call(maker, parts.collect::<Parsed<_>>()?))
+        }
+        _ => Ok(at.constant(constant(datum)?)),
+    }
 }
 
 impl<'a> Elaborator<'a> {
     pub fn quotation(&mut self, form: Form, call: Call<'a>) -> Parsed<Arc<Term>> {
         match call.args {
-            [datum] if form == Form::Quote => Ok(At(call.span).constant(constant(datum)?)),
+            [datum] if form == Form::Quote => literal(datum, At(call.span)),
             [datum] => self.template(datum),
             _ => Err(call.malformed("datum")),
         }

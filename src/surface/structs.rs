@@ -13,6 +13,7 @@ use crate::calculus::{
 };
 use crate::diagnostic::{Diagnostic, Span};
 use crate::reader::Datum;
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// How many ancestors a struct may have. Each one's fields are copied into its constructor's type.
@@ -300,25 +301,35 @@ impl<'a> Elaborator<'a> {
             Role::Local,
             call.span,
         )];
-        let mut replaced = vec![None; self.structs[index].fields.len()];
+        // The new values, by struct and field.
+        let mut replaced = FxHashMap::default();
         for update in updates {
             let update = Call::of(update).ok_or_else(malformed)?;
-            let [value] = update.args else {
-                return Err(unsupported(update.span, "this clause of `struct-copy`"));
+            let (owner, value) = match update.args {
+                [value] => (name, value),
+                [option, parent, value] if keyword(option) == Some("parent") => (parent, value),
+                _ => return Err(malformed()),
             };
-            let field = self.structs[index]
-                .fields
-                .iter()
-                .position(|(id, _)| id.name == update.head.name);
-            let Some(slot @ None) = field.and_then(|field| replaced.get_mut(field)) else {
+            let owner_index = self.struct_named(owner)?;
+            let field = self
+                .lineage(Some(index))
+                .find(|own| own.nominal == self.structs[owner_index].nominal)
+                .and_then(|own| {
+                    let is_named = |(id, _): &(Identifier, _)| id.name == update.head.name;
+                    Some((
+                        own.constructor.clone(),
+                        own.fields.iter().position(is_named)?,
+                    ))
+                });
+            let Some(field) = field.filter(|field| !replaced.contains_key(field)) else {
                 let message = format!(
-                    "`{}` is repeated, or not a field of `{name}`",
+                    "`{}` is repeated, or not a field of `{owner}`",
                     update.head.name
                 );
                 return Err(Diagnostic::error(update.head.span, message));
             };
             let var = update.head.fresh_var();
-            *slot = Some(At(value.span).var(&var));
+            replaced.insert(field, At(value.span).var(&var));
             links.push(Link::Let(
                 plain(var),
                 self.expression(value),
@@ -341,7 +352,8 @@ impl<'a> Elaborator<'a> {
                         vec![at.var(&source)],
                     )
                 };
-                args.push(replaced.pop().flatten().unwrap_or_else(kept));
+                let new = replaced.remove(&(owner.constructor.clone(), field));
+                args.push(new.unwrap_or_else(kept));
             }
         }
         args.reverse();

@@ -1,5 +1,6 @@
 //! Characters, symbols and keywords.
 
+use super::refinements::equality::comparison_within;
 use super::{Answer, Arity, Row};
 use crate::calculus::Atoms;
 use crate::eval::{Fault, Value};
@@ -66,7 +67,8 @@ pub(super) const ROWS: &[Row] = &[
     }),
     Row::binary("symbol=?", "(-> Symbol Symbol Boolean)", |a, b| {
         Ok((a.symbol()? == b.symbol()?).into())
-    }),
+    })
+    .refined(|args| comparison_within(Atoms::SYMBOL, args)),
     Row::general(
         "symbol<?",
         "(-> Symbol Symbol Symbol * Boolean)",

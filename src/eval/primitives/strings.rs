@@ -2,6 +2,7 @@
 
 use super::characters::{fold_case, ordered};
 use super::lists::spread;
+use super::refinements::equality::comparison_within;
 use super::traversals::build;
 use super::{Answer, Arity, Row, indexing};
 use crate::calculus::Atoms;
@@ -120,7 +121,8 @@ pub(super) const ROWS: &[Row] = &[
     Row::unary("string-titlecase", CONVERSION, title_case),
     Row::general("string=?", ORDER, SOME, |args, _| {
         ordered(args, Value::chars, Ordering::is_eq)
-    }),
+    })
+    .refined(|args| comparison_within(Atoms::STRING, args)),
     Row::general("string<?", ORDER, SOME, |args, _| {
         ordered(args, Value::chars, Ordering::is_lt)
     }),

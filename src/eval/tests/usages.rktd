@@ -88,3 +88,7 @@
   (ann (hash-remove (hash-update (hash-set scope 'a 1) 'a add1) 'a) (Immutable-HashTable Symbol Integer)))
 (ann (hash-ref (hash "a" 1 "b" 2) (car strings) (λ () 0)) Integer)
 (let ([table (hash 'a 1 'b 2)]) (λ ([key : Symbol]) (add1 (hash-ref table key))))
+
+;; Equality within one type
+(λ ([x : (U 'a 'b)]) : Integer (cond [(symbol=? x 'a) 1] [(symbol=? 'b x) 2]))
+(λ ([x : (U (List 'a Integer) (List 'b String))]) (if (symbol=? (first x) 'a) (add1 (second x)) 0))

@@ -35,10 +35,15 @@ impl Position {
 impl Loop<'_> {
     /// The value of the whole form, when it ends with these accumulators.
     fn finish(&self, mut values: Vec<Arc<Term>>) -> Arc<Term> {
+        if self.gather == Gather::Lists {
+            for list in &mut values {
+                *list = self.at.call("reverse", vec![list.clone()]);
+            }
+        }
         match self.gather {
             Gather::Nothing => self.at.void(),
-            Gather::List | Gather::Vector => match values.pop() {
-                Some(room) => self.padding(room),
+            Gather::List | Gather::Vector => match values.pop().zip(self.fill.as_ref()) {
+                Some((room, fill)) => self.padding(room, fill),
                 None => self.at.constant(Constant::Null),
             },
             Gather::Or | Gather::First => self.at.boolean(false),
@@ -47,23 +52,16 @@ impl Loop<'_> {
         }
     }
 
-    /// The elements that fill the `room` which a vector of a given length has left.
-    fn padding(&self, room: Arc<Term>) -> Arc<Term> {
+    /// The copies of `fill` for the `room` which a vector of a given length has left.
+    fn padding(&self, room: Arc<Term>, fill: &Var) -> Arc<Term> {
         let at = self.at;
-        match &self.fill {
-            Some(fill) => at.call("make-list", vec![room, at.var(fill)]),
-            None => at.with_variable(room, |room| {
-                let failure = at.fail(
-                    "for/vector: the number of elements that are missing is",
-                    room,
-                );
-                at.branch(
-                    at.call("zero?", vec![at.var(room)]),
-                    at.constant(Constant::Null),
-                    failure,
-                )
-            }),
-        }
+        at.with_variable(room, |room| {
+            at.branch(
+                at.call("negative?", vec![at.var(room)]),
+                at.fail("make-vector: expected a length, given", room),
+                at.call("make-list", vec![at.var(room), at.var(fill)]),
+            )
+        })
     }
 
     fn next(&self, position: &Position, values: Vec<Arc<Term>>) -> Arc<Term> {
@@ -100,9 +98,21 @@ impl Loop<'_> {
                     .map(|room| at.call("sub1", vec![room]));
                 at.call("%cons", vec![value, next(room.collect())])
             }
-            Gather::Hash => {
+            Gather::Hash(_) => {
                 let entry = ["key", "value"].map(|name| plain(Var::fresh(name, at.0)));
                 bind(entry.into(), value, &|entry| combine("hash-set", entry))
+            }
+            Gather::Lists => {
+                let element = |_| plain(Var::fresh("element", at.0));
+                let elements = position.accumulators.iter().map(element).collect();
+                bind(elements, value, &|elements| {
+                    let pairs = elements.into_iter().zip(position.values(at));
+                    next(
+                        pairs
+                            .map(|(car, cdr)| at.call("%cons", vec![car, cdr]))
+                            .collect(),
+                    )
+                })
             }
             Gather::Fold | Gather::Last => bind(position.fresh_accumulators(), value, &next),
             Gather::Sum => combine("+", vec![value]),
@@ -136,7 +146,7 @@ impl<'a> Elaborator<'a> {
         let links = links
             .map(|(binder, init)| Link::bind(vec![binder.clone()], init, shape.at.0))
             .collect();
-        if shape.gather == Gather::Fold {
+        if shape.gather.shows_accumulators() {
             self.bind_all(&outside.accumulators);
         }
         chain(links, self.iteration(shape, clauses, &outside))
@@ -219,7 +229,7 @@ impl<'a> Elaborator<'a> {
             innermost: Some((name.clone(), sequences.clone())),
             accumulators: outer.fresh_accumulators(),
         };
-        if shape.gather == Gather::Fold {
+        if shape.gather.shows_accumulators() {
             // A variable of an outer clause may hide an accumulator, and goes on hiding it.
             let pairs = outer.accumulators.iter().zip(&position.accumulators);
             let is_first = outer.innermost.is_none();

@@ -45,13 +45,31 @@ fn seed(gather: Gather, at: At) -> Option<Arc<Term>> {
         Gather::Product => Some(at.constant(Constant::Number(Number::Small(1)))),
         Gather::And => Some(at.boolean(true)),
         Gather::Last => Some(at.boolean(false)),
-        Gather::Hash => Some(at.call("hash", Vec::new())),
+        Gather::Hash(empty) => Some(at.call(empty, Vec::new())),
         _ => None,
     }
 }
 
 fn vector_of(element: Type) -> Type {
     Type::data(Constructor::Vector, vec![element.clone(), element])
+}
+
+/// Typed Racket fills out a vector with its first element, and if there is none raises in the
+/// name of its own macro.
+fn padded(at: At, list: &Var, length: &Var) -> Arc<Term> {
+    let of_list = |name| at.call(name, vec![at.var(list)]);
+    let room = at.call("-", vec![at.var(length), of_list("length")]);
+    let padding = at.call("make-list", vec![room, of_list("car")]);
+    let empty = at.branch(
+        at.call("zero?", vec![at.var(length)]),
+        at.var(list),
+        at.fail("base-for/vector: cannot fill a vector of length", length),
+    );
+    at.branch(
+        of_list("null?"),
+        empty,
+        at.call("append", vec![at.var(list), padding]),
+    )
 }
 
 /// Takes a leading `#:name value` off `items`.
@@ -126,6 +144,8 @@ impl<'a> Elaborator<'a> {
         // Each accumulator, with its first value.
         let mut accumulators = Vec::new();
         let (mut options, mut fill, mut result) = (Vec::new(), None, None);
+        // The variable that holds the value of a `#:length` with no `#:fill`.
+        let mut unfilled = None;
         if gather == Gather::Vector
             && let Some(length) = take_option(&mut items, "length")
         {
@@ -145,8 +165,9 @@ impl<'a> Elaborator<'a> {
                 annotation: Some(Type::base(Atoms::INTEGER)),
             };
             accumulators.push((room, At(length.span()).var(&length)));
+            unfilled = fill.is_none().then_some(length);
         }
-        if gather == Gather::Fold {
+        if gather.shows_accumulators() {
             let mut written = list_of(
                 items.split_off_first().ok_or_else(malformed)?,
                 "accumulators",
@@ -155,6 +176,13 @@ impl<'a> Elaborator<'a> {
                 if let (Some("result"), [expression]) = (keyword(accumulator), written) {
                     result = Some(expression);
                     break;
+                }
+                if gather == Gather::Lists {
+                    let (named, None) = self.parameter(accumulator)? else {
+                        return Err(malformed());
+                    };
+                    accumulators.push((self.binder(named), at.constant(Constant::Null)));
+                    continue;
                 }
                 let clause = self.binding_clause(accumulator, false)?;
                 let init = self.initializer(&clause);
@@ -220,10 +248,12 @@ impl<'a> Elaborator<'a> {
             term = Link::bind(finals, term, call.span).around(result);
         }
         if gather == Gather::Vector {
-            term = at.call(
-                "list->vector",
-                vec![annotated(term, shape.element.map(Type::listof))],
-            );
+            let list_type = shape.element.map(Type::listof);
+            if let Some(length) = unfilled {
+                let list = annotated(term, list_type.clone());
+                term = at.with(list, |list| padded(at, list, &length));
+            }
+            term = at.call("list->vector", vec![annotated(term, list_type)]);
         }
         Ok(annotated(chain(options, term), whole))
     }

@@ -1,7 +1,8 @@
 //! `define-type` and `Rec`. A name is expanded in place, unless its expansion meets the name
 //! again: then it is a recursive type, whose free type variables become further parameters.
 
-use crate::calculus::{Constructor, Nominal, Syntax, Type, TypeKind, TypeVar};
+use super::constructors::invariant;
+use crate::calculus::{Atoms, Constructor, Nominal, Syntax, Type, TypeKind, TypeVar};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::reader::Datum;
 use crate::stack::grow;
@@ -193,25 +194,45 @@ impl<'a> Elaborator<'a> {
             let own = this.bind_type_vars(std::slice::from_ref(name))?;
             Ok((own, this.parse_type(body)?))
         })?;
+        Ok(self.fixed_point(&own, body, call.span))
+    }
+
+    /// `(Sexpof leaf)`: atoms and leaves, in pairs, vectors and boxes.
+    pub(super) fn sexp(&mut self, leaf: Type, span: Span) -> Type {
+        let own = TypeVar::fresh("Sexp");
+        let part = [Type::var(&own)];
+        let atoms = Atoms::NULL | Atoms::BOOLEAN | Atoms::SYMBOL | Atoms::KEYWORD;
+        let body = Type::union([
+            Type::base(atoms | Atoms::STRING | Atoms::CHAR | Atoms::NUMBER),
+            Type::pair(Type::var(&own), Type::var(&own)),
+            invariant(Constructor::Vector, &part),
+            invariant(Constructor::Box, &part),
+            leaf,
+        ]);
+        self.fixed_point(&[own], body, span)
+    }
+
+    /// The type `body`, in which the sole variable of `own` stands for the whole.
+    fn fixed_point(&mut self, own: &[TypeVar], body: Type, span: Span) -> Type {
         let (own, params): (Vec<_>, Vec<_>) = body
             .free_type_vars()
             .into_iter()
             .partition(|var| own.contains(var));
         let [var] = own.as_slice() else {
-            return Ok(body);
+            return body;
         };
         // Two spellings of one type get one name, and so are equal.
         let key = Type::all(&[own.as_slice(), &params].concat(), &body);
         if let Some(known) = self.types.recursive.get(&key) {
-            return Ok(recursive_type(known, &params));
+            return recursive_type(known, &params);
         }
         let nominal = Nominal::fresh(var.name().clone(), None);
         let body = body.substitute_types(&own, &[recursive_type(&nominal, &params)]);
-        let ty = self.define_recursive(&nominal, params, body, call.span);
+        let ty = self.define_recursive(&nominal, params, body, span);
         if !ty.is_unknown() {
             self.types.recursive.insert(key, nominal);
         }
-        Ok(ty)
+        ty
     }
 
     /// Records a recursive type, and returns it at its own parameters.

@@ -122,7 +122,7 @@ impl<'a> Elaborator<'a> {
         }
     }
 
-    fn first_arrow(&mut self, items: &[Datum]) -> Option<usize> {
+    pub(super) fn first_arrow(&mut self, items: &[Datum]) -> Option<usize> {
         let is_spelled_so = |item: &Datum| matches!(item.as_symbol(), Some("->" | "→"));
         items
             .iter()

@@ -28,7 +28,7 @@ pub fn list_onto(cars: Vec<Type>, tail: Type) -> Type {
 }
 
 /// A mutable container, which takes back just what it gives.
-fn invariant(constructor: Constructor, contents: &[Type]) -> Type {
+pub fn invariant(constructor: Constructor, contents: &[Type]) -> Type {
     Type::data(constructor, [contents, contents].concat())
 }
 
@@ -106,6 +106,11 @@ impl<'a> Elaborator<'a> {
             TypeForm::Sequenceof => {
                 Type::data(Constructor::Sequenceof, self.parse_types(call.args)?)
             }
+            TypeForm::Sexpof => {
+                let [leaf] = self.arguments(call)?;
+                self.sexp(leaf, call.span)
+            }
+            TypeForm::Sexp => return Err(wrong_count(call, 0)),
             TypeForm::Values => {
                 return Err(Diagnostic::error(
                     call.span,

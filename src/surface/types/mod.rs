@@ -170,10 +170,16 @@ impl<'a> Elaborator<'a> {
             .collect())
     }
 
-    /// One type, or an infix arrow that lacks its parentheses.
+    /// One type, or a function type that lacks its parentheses.
     pub fn unparenthesized_type(&mut self, items: &'a [Datum], span: Span) -> Parsed<Type> {
         match items {
             [sole] => self.parse_type(sole),
+            [all, args @ ..]
+                if self.is_type_form(all, TypeForm::All) && self.first_arrow(args).is_some() =>
+            {
+                let head = Identifier::expect(all)?;
+                grow(|| self.type_form(TypeForm::All, Call { head, args, span }))
+            }
             _ => self
                 .infix_arrow(items, span)?
                 .ok_or_else(|| Diagnostic::error(span, "expected one type")),
@@ -199,8 +205,12 @@ impl<'a> Elaborator<'a> {
     }
 
     fn split_all(&mut self, items: &'a [Datum]) -> Option<(&'a [Datum], &'a [Datum])> {
-        match items.first()?.as_list()? {
-            [all, vars, body @ ..] if items.len() == 1 && self.is_type_form(all, TypeForm::All) => {
+        let parts = match items {
+            [sole] => sole.as_list()?,
+            _ => items,
+        };
+        match parts {
+            [all, vars, body @ ..] if self.is_type_form(all, TypeForm::All) => {
                 Some((vars.as_list()?, body))
             }
             _ => None,
@@ -241,6 +251,7 @@ impl<'a> Elaborator<'a> {
         }
         match self.scope.lookup(id.name) {
             Some(Binding::Base(atoms)) => Ok(Type::base(atoms)),
+            Some(Binding::TypeForm(TypeForm::Sexp)) => Ok(self.sexp(Type::bottom(), id.span)),
             Some(Binding::TypeForm(form)) => nullary(form, id),
             meaning => match self.defined_type(id, meaning)? {
                 (0, defined) => self.apply_defined(defined, Vec::new(), id.span),

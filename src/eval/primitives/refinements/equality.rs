@@ -121,6 +121,12 @@ pub fn comparison(equality: Equality, args: &[Type]) -> Option<Type> {
     Some(Arrow::new(args.to_vec(), result).into())
 }
 
+/// For a test that is `equal?` on the values of `domain`, and takes no others.
+pub fn comparison_within(domain: Atoms, args: &[Type]) -> Option<Type> {
+    let is_within = args.iter().all(|arg| domain.contains(arg.tags()));
+    comparison(Equality::Equal, args).filter(|_| is_within)
+}
+
 pub fn membership(equality: Equality, args: &[Type]) -> Option<Type> {
     let [_, list] = args else { return None };
     let item = element(list)?;
