@@ -270,6 +270,9 @@ impl Checker<'_> {
         }
         grow(|| match whole.kind() {
             TypeKind::Unknown => whole.clone(),
+            TypeKind::All(count, ..) => whole
+                .instantiate(&vec![Type::bottom(); *count])
+                .map_or_else(Type::top, |instance| self.part(&instance, selector)),
             TypeKind::Union(members) => {
                 Type::union(members.iter().map(|member| self.part(member, selector)))
             }

@@ -79,11 +79,11 @@ impl Checker<'_> {
     ) -> Option<Evidence> {
         self.scoped(|checker| {
             checker.bind(value, &a.ty);
-            checker.assume(&Prop::alias(value, &a.object));
             checker.assume(&Prop::and(
                 Prop::tested(&value.into(), truthy),
                 a.prop(truthy).clone(),
             ));
+            checker.assume(&Prop::alias(value, &a.object));
             let rest = Prop::and(b.prop(truthy).clone(), Prop::alias(value, &b.object));
             checker.prove(&Prop::and(Prop::is(value, b.ty.clone()), rest))
         })
