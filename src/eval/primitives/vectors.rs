@@ -13,6 +13,8 @@ use std::rc::Rc;
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
 const GATHER: &str = "(All (A) (-> A * (Vectorof A)))";
+/// No write succeeds, so any may be tried, and the type is covariant.
+const FREEZE: &str = "(All (A) (-> A * (Vectorof A #:write Any)))";
 const SLICE: &str = "(All (A) (-> (Vectorof A) Integer (Vectorof A)))";
 const EXTREME: &str = "(All (A) (-> (-> A Real) (Vectorof A #:write Nothing) A))";
 
@@ -36,7 +38,7 @@ pub(super) const ROWS: &[Row] = &[
     Row::general("vector", GATHER, Arity::at_least(0), |args, _| {
         Ok(Value::vector_of(args.to_vec()))
     }),
-    Row::general("vector-immutable", GATHER, Arity::at_least(0), |args, _| {
+    Row::general("vector-immutable", FREEZE, Arity::at_least(0), |args, _| {
         Ok(Value::Vector(Store::immutable(args.to_vec())))
     }),
     Row::general(
@@ -108,7 +110,7 @@ pub(super) const ROWS: &[Row] = &[
     ),
     Row::unary(
         "vector->immutable-vector",
-        "(All (A) (case-> (-> (Vectorof A) (Vectorof A)) (-> VectorTop (Vectorof Any))))",
+        "(All (A) (case-> (-> (Vectorof A) (Vectorof A #:write Any)) (-> VectorTop (Vectorof Any))))",
         |vector| {
             let store = vector.vector()?;
             Ok(if store.is_mutable() {

@@ -92,3 +92,7 @@
 ;; Equality within one type
 (λ ([x : (U 'a 'b)]) : Integer (cond [(symbol=? x 'a) 1] [(symbol=? 'b x) 2]))
 (λ ([x : (U (List 'a Integer) (List 'b String))]) (if (symbol=? (first x) 'a) (add1 (second x)) 0))
+
+;; Immutable vectors are covariant
+(let ([v (vector-immutable 1 2)]) (ann v (Vectorof Any)))
+(let ([v (vector->immutable-vector (vector 1))]) (ann v (Vectorof Any)))
