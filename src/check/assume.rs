@@ -2,7 +2,7 @@
 
 use super::context::{Binding, Fact};
 use super::{Checker, Evidence};
-use crate::calculus::{Name, Path, Prop, PropKind, Rule, Type, TypeKind, TypeResult, Var};
+use crate::calculus::{Atoms, Name, Path, Prop, PropKind, Rule, Type, TypeKind, TypeResult, Var};
 use crate::stack::grow;
 
 impl Checker<'_> {
@@ -86,6 +86,9 @@ impl Checker<'_> {
             .get(&root)
             .is_some_and(|known| known.narrowed.0 != narrowed);
         if changed {
+            if !self.is_extended() && narrowed.tags().overlaps(Atoms::PROCEDURE) {
+                self.context.displace(&root);
+            }
             self.context.narrow(&root, (narrowed, proof));
         }
         if !sign {

@@ -24,6 +24,8 @@ pub struct Knowledge {
     pub binding: Binding,
     pub narrowed: Fact,
     pub excluded: Vec<Fact>,
+    /// Earlier types that `narrowed` does not imply. The paper has no intersection to keep two arrows in.
+    pub displaced: Vec<Fact>,
     /// Facts about an alias are kept with the root of its path.
     pub alias: Option<(Path, Evidence)>,
     /// The disjunctions that mention the variable.
@@ -43,6 +45,7 @@ enum Undo {
     Rebound(Var, Binding),
     Narrowed(Var, Fact),
     Excluded(Var),
+    Displaced(Var),
     Aliased(Var),
     Watched(Var),
     Remembered(Prop),
@@ -89,6 +92,7 @@ impl Context {
                 binding,
                 narrowed,
                 excluded: Vec::new(),
+                displaced: Vec::new(),
                 alias: None,
                 watchers: Vec::new(),
             },
@@ -118,6 +122,14 @@ impl Context {
         self.edit(var, |known, var| {
             known.excluded.push(fact);
             Undo::Excluded(var)
+        });
+    }
+
+    /// Keeps the variable's present type beside the one that it is about to get.
+    pub fn displace(&mut self, var: &Var) {
+        self.edit(var, |known, var| {
+            known.displaced.push(known.narrowed.clone());
+            Undo::Displaced(var)
         });
     }
 
@@ -257,6 +269,7 @@ impl Context {
             Undo::Rebound(var, binding) => self.vars.get_mut(&var)?.binding = binding,
             Undo::Narrowed(var, fact) => self.vars.get_mut(&var)?.narrowed = fact,
             Undo::Excluded(var) => drop(self.vars.get_mut(&var)?.excluded.pop()),
+            Undo::Displaced(var) => drop(self.vars.get_mut(&var)?.displaced.pop()),
             Undo::Aliased(var) => self.vars.get_mut(&var)?.alias = None,
             Undo::Watched(var) => drop(self.vars.get_mut(&var)?.watchers.pop()),
             Undo::Remembered(prop) => drop(self.remembered.remove(&prop)),

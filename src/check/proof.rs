@@ -99,12 +99,17 @@ impl Checker<'_> {
 
     fn prove_of_root(&mut self, root: &Var, sign: bool, ty: &Type) -> Option<Evidence> {
         if sign {
-            let (known, proof) = self.context.get(root)?.narrowed.clone();
-            if known == *ty {
-                return Some(proof);
-            }
-            let subtyping = self.subtype(&known, ty)?;
-            return Some(self.proves_atom(Rule::LSub, (root, true, ty), [proof, subtyping]));
+            let known = self.context.get(root)?;
+            let (narrowed, displaced) = (known.narrowed.clone(), known.displaced.clone());
+            return std::iter::once(narrowed)
+                .chain(displaced)
+                .find_map(|(known, proof)| {
+                    if known == *ty {
+                        return Some(proof);
+                    }
+                    let subtyping = self.subtype(&known, ty)?;
+                    Some(self.proves_atom(Rule::LSub, (root, true, ty), [proof, subtyping]))
+                });
         }
         let mut index = 0;
         while let Some((excluded, proof)) = self.context.get(root)?.excluded.get(index).cloned() {

@@ -97,6 +97,9 @@ impl Checker<'_> {
                 (None, Some((guess, _))) => self.brought_into_scope(guess, Polarity::Positive),
                 (None, None) => Type::bottom(),
             };
+            if ty.summary().has_unknown {
+                self.found.unknown_at.get_or_insert(binder.var.span());
+            }
             let binding = if self.program.assigned.contains(&binder.var) {
                 Binding::Cell
             } else {
