@@ -81,6 +81,9 @@ pub enum Rule {
     TIntersect,
     /// `Γ, α … ⊢ v : A`, where `v` is a lambda or a case-lambda. Concludes `(All (α …) A; TT|FF; ⊤)`.
     TGeneralize(Vec<TypeVar>),
+    /// `e : (A; ψ₊|ψ₋; o)` by T-App; `Γ, returned(R₁ …) ⊢ ψ`, for the results of that T-App's
+    /// premises. Concludes `(A; ψ ∧ ψ₊ | ψ ∧ ψ₋; o)`.
+    TStrict,
     /// `FF`. Any term that is not of the paper's forms has any result.
     TExpl,
 

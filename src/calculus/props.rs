@@ -117,6 +117,14 @@ impl Prop {
         Self::or(case(true), case(false))
     }
 
+    /// What holds once terms with these results have all returned.
+    pub fn returned<'a>(results: impl IntoIterator<Item = &'a TypeResult>) -> Self {
+        let each = results
+            .into_iter()
+            .map(|result| Self::or(result.then.clone(), result.otherwise.clone()));
+        each.fold(Self::tt(), Self::and)
+    }
+
     pub fn and(p: Self, q: Self) -> Self {
         if p.is_tt() || q.is_ff() {
             q
@@ -261,6 +269,17 @@ impl TypeResult {
 
     pub fn with_type(&self, ty: Type) -> Self {
         Self { ty, ..self.clone() }
+    }
+
+    /// The result with `fact` added to both propositions.
+    pub fn knowing(&self, fact: &Prop) -> Self {
+        let [then, otherwise] =
+            [true, false].map(|truthy| Prop::and(fact.clone(), self.prop(truthy).clone()));
+        Self {
+            then,
+            otherwise,
+            ..self.clone()
+        }
     }
 
     /// The then-proposition if `truthy`, else the else-proposition.

@@ -54,7 +54,9 @@ impl<'p> Checker<'p> {
         if !self.is_extended() || goal.as_atom().is_some() {
             return None;
         }
+        self.budget.step()?;
         let atom = self.open_atom(goal)?;
+
         let (name, _, ty) = atom.as_atom()?;
         let cases = [
             Prop::is(name.clone(), ty.clone()),

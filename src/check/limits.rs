@@ -2,8 +2,10 @@
 
 use super::Checker;
 use super::inference::generalize;
-use crate::calculus::{Arrow, Type, TypeKind};
+use super::typing::Typed;
+use crate::calculus::{Arrow, Constructor, Object, Syntax, Term, TermKind, Type, TypeKind};
 use crate::diagnostic::{Diagnostic, Kind, Span};
+use std::sync::Arc;
 
 /// Rule applications for one form of the module.
 const MOST_STEPS: usize = 5_000_000;
@@ -11,6 +13,8 @@ const MOST_STEPS: usize = 5_000_000;
 const LARGEST_RESULT: u32 = 500_000;
 /// Arrows and `All`s that one subtyping goes beneath.
 const DEEPEST_SUBTYPING: u32 = 500;
+
+const TYPE_FOR_EACH: &str = "a vector with a type for each element is outside the subset";
 
 #[derive(Clone)]
 pub struct Budget {
@@ -99,11 +103,34 @@ impl Checker<'_> {
         let mut general = elements.iter().map(generalize);
         if general
             .next()
-            .is_some_and(|first| general.any(|other| other != first))
+            .is_none_or(|first| general.any(|other| other != first))
         {
+            self.budget.lose_precision(Some(span), TYPE_FOR_EACH);
+        }
+    }
+
+    /// Of a vector literal, Typed Racket knows the very element at each index.
+    pub(super) fn note_constant_index(&mut self, span: Span, args: &[Arc<Term>], types: &[Type]) {
+        if let ([_, index], [vector, _]) = (args, types)
+            && let Some([_, write]) = vector.args_of(&Constructor::Vector)
+            && write.is_top()
+            && matches!(index.kind, TermKind::Constant(_))
+        {
+            self.budget.lose_precision(Some(span), TYPE_FOR_EACH);
+        }
+    }
+
+    /// Typed Racket keeps propositions for each of several values, and lamtr their types alone.
+    pub(super) fn note_tests_in_values(&mut self, span: Span, values: &[Typed]) {
+        let is_test = |Typed { result, .. }: &Typed| {
+            result.object == Object::Top
+                && result.then != result.otherwise
+                && result.then.summary().has_vars()
+        };
+        if values.iter().any(is_test) {
             self.budget.lose_precision(
                 Some(span),
-                "a vector with a type for each element is outside the subset",
+                "a test's propositions in one of several values are outside the subset",
             );
         }
     }

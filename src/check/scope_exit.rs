@@ -282,11 +282,14 @@ fn negative_atoms(result: &TypeResult, var: &Var) -> Vec<Prop> {
 
 /// What holds whenever a term with this result returns, where that is cheap to say.
 pub fn on_return(result: &TypeResult) -> Prop {
-    let is_cheap =
-        result.then.is_ff() || result.otherwise.is_ff() || result.then == result.otherwise;
-    if is_cheap {
-        Prop::or(result.then.clone(), result.otherwise.clone())
-    } else {
-        Prop::tt()
+    match (result.then.kind(), result.otherwise.kind()) {
+        (_, PropKind::False) => result.then.clone(),
+        (PropKind::False, _) => result.otherwise.clone(),
+        _ if result.then == result.otherwise => result.then.clone(),
+        // The shapes that `TypeResult::knowing` leaves.
+        (PropKind::And(p, _), PropKind::And(q, _)) if p == q => p.clone(),
+        (PropKind::And(p, _), _) if *p == result.otherwise => p.clone(),
+        (_, PropKind::And(q, _)) if *q == result.then => q.clone(),
+        _ => Prop::tt(),
     }
 }

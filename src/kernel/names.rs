@@ -43,7 +43,7 @@ names! {
         TLiteral "T-Literal" TPrimitive "T-Primitive" TStructOp "T-StructOp" TTest "T-Test"
         TDeclare "T-Declare" TForward "T-Forward" TDefine "T-Define" TCell "T-Cell" TSet "T-Set"
         TLetValues "T-LetValues" TCase "T-Case" TIntersect "T-Intersect"
-        TGeneralize "T-Generalize" TExpl "T-Expl"
+        TGeneralize "T-Generalize" TStrict "T-Strict" TExpl "T-Expl"
         LNotI "L-NotI" LCases "L-Cases"
         STags "S-Tags" SData "S-Data" SUnfold "S-Unfold" SFold "S-Fold" SCoinduct "S-Coinduct"
         SAssumed "S-Assumed" SParent "S-Parent" SInstance "S-Instance" SHaving "S-Having"

@@ -286,6 +286,11 @@ impl Checker<'_> {
             (_, TypeKind::Fun(wanted)) if is_procedure(sub) => {
                 self.constrain_overloaded(sub, wanted, bounds)
             }
+            (TypeKind::All(count, ..), _) => {
+                if let Some(least) = sub.instantiate(&vec![Type::bottom(); *count]) {
+                    self.constrain(&least, sup, bounds);
+                }
+            }
             (TypeKind::Intersection(members), _) => {
                 let skeleton = bounds.skeleton(sup);
                 // A parent struct knows its type arguments, which a test for its child does not.

@@ -3,11 +3,11 @@
 
 use super::{Goal, Typed};
 use crate::calculus::{
-    Arrow, Object, Path, Prop, Rule, Syntax, Term, TermKind, Type, TypeKind, TypeResult, Var,
+    Arrow, Atoms, Object, Path, Prop, Rule, Syntax, Term, TermKind, Type, TypeKind, TypeResult, Var,
 };
 use crate::check::errors::Mismatch;
 use crate::check::inference::Call;
-use crate::check::scope_exit::{Leaving, Weakenings};
+use crate::check::scope_exit::{Leaving, Weakenings, on_return};
 use crate::check::{Checker, Evidence};
 use std::sync::Arc;
 
@@ -34,10 +34,15 @@ impl Checker<'_> {
         if callee.result.ty.is_unknown() {
             return Typed::assumed(goal);
         }
-        if matches!(&function.kind, TermKind::Primitive(primitive) if matches!(primitive.name, "vector" | "vector-immutable"))
-            && goal.ty().is_none_or(Type::is_top)
-        {
-            self.note_mixed_vector(term.span, &types);
+        if let TermKind::Primitive(primitive) = &function.kind {
+            match primitive.name {
+                "vector" | "vector-immutable" if goal.ty().is_none_or(Type::is_top) => {
+                    self.note_mixed_vector(term.span, &types)
+                }
+                "vector-ref" => self.note_constant_index(term.span, args, &types),
+                "values" => self.note_tests_in_values(term.span, &typed_args),
+                _ => {}
+            }
         }
         let Some((arrow, selected)) = self.select_arrow(
             &callee.result.ty,
@@ -119,14 +124,30 @@ impl Checker<'_> {
         } else {
             callee
         };
-        self.conclude(
+        let parts: Vec<Typed> = std::iter::once(callee).chain(args).collect();
+        let call = self.conclude(
             Rule::TApp,
             term,
             result,
-            std::iter::once(callee)
-                .chain(args)
-                .map(|typed| typed.evidence),
-        )
+            parts.iter().map(|part| part.evidence.clone()),
+        );
+        self.t_strict(term, call, &parts)
+    }
+
+    /// An argument that returns only if `x` is a number shows, to what follows the call, that it is.
+    fn t_strict(&mut self, term: &Arc<Term>, call: Typed, parts: &[Typed]) -> Typed {
+        let results = || parts.iter().map(|part| &part.result);
+        // A variable shows no more than that it is defined.
+        let fact = (term.children().into_iter().zip(results()))
+            .filter(|(part, _)| !matches!(part.kind, TermKind::Var(_)))
+            .map(|(_, result)| on_return(result))
+            .fold(Prop::tt(), Prop::and);
+        let result = call.result.knowing(&fact);
+        if !self.is_extended() || result == call.result {
+            return call;
+        }
+        let proof = self.justify(|checker| checker.entails(&Prop::returned(results()), &fact));
+        self.conclude(Rule::TStrict, term, result, [call.evidence, proof])
     }
 
     fn extend_chain(
@@ -262,7 +283,17 @@ impl Checker<'_> {
         match exposed.instantiate(&types) {
             Some(instance) => {
                 let subtyping = self.subtypes(Rule::SAllElim(types), &exposed, &instance, []);
-                self.widen_by(inner, typed, instance, subtyping)
+                let is_data = instance.tags().overlaps(Atoms::PAIR);
+                let typed = self.widen_by(inner, typed, instance, subtyping);
+                if !is_data {
+                    return typed;
+                }
+                // A path into the variable would find its parts at another instance.
+                let result = TypeResult {
+                    object: Object::Top,
+                    ..typed.result.clone()
+                };
+                self.subsume(inner, typed, result)
             }
             None if exposed.is_unknown() || exposed.is_bottom() => typed,
             None if is_primitive

@@ -9,6 +9,7 @@ use crate::calculus::{Binder, Lambda, Polarity, Syntax, Term, TermKind, Type, Ty
 use crate::check::Checker;
 use crate::check::context::Binding;
 use crate::check::inference::widen;
+use crate::stack::grow;
 use std::sync::Arc;
 
 /// `(letrec ([var lambda]) var)`, the function of a named `let`.
@@ -36,26 +37,42 @@ fn as_loop(term: &Term) -> Option<(&Var, &Arc<Term>, &Lambda)> {
     (is_loop && lambda.rest.is_none()).then_some((var, &definition.init, lambda))
 }
 
-fn applied_lambda(term: &Term) -> Option<&Lambda> {
-    match &term.kind {
-        TermKind::Lambda(lambda) => Some(lambda).filter(|lambda| {
-            lambda
-                .params
-                .iter()
-                .any(|binder| binder.annotation.is_none())
-        }),
+/// The lambda that a call with `count` arguments enters, if the arguments give its parameters their types.
+fn applied_lambda(term: &Term, count: usize) -> Option<&Lambda> {
+    let is_open = |lambda: &&Lambda| {
+        lambda
+            .params
+            .iter()
+            .any(|binder| binder.annotation.is_none())
+    };
+    let entered = match &term.kind {
+        TermKind::Lambda(lambda) => Some(lambda).filter(is_open),
+        TermKind::CaseLambda(clauses) => {
+            let takes = |clause: &&Arc<Term>| matches!(&clause.kind, TermKind::Lambda(lambda) if lambda.takes(count));
+            applied_lambda(clauses.iter().find(takes)?, count)
+        }
         _ => as_loop(term).map(|(_, _, lambda)| lambda),
-    }
+    };
+    entered.filter(|lambda| lambda.takes(count))
+}
+
+fn refers_to(term: &Term, var: &Var) -> bool {
+    matches!(&term.kind, TermKind::Var(own) if own == var)
+        || grow(|| {
+            term.children()
+                .into_iter()
+                .any(|child| refers_to(child, var))
+        })
 }
 
 impl Checker<'_> {
     /// Whether the function is a loop or a lambda whose parameters take their types from the arguments.
     pub(super) fn takes_types_from_arguments(&self, function: &Term, count: usize) -> bool {
-        applied_lambda(function).is_some_and(|lambda| lambda.takes(count))
+        applied_lambda(function, count).is_some()
     }
 
     pub(super) fn initial_arguments(&mut self, function: &Term, args: &[Arc<Term>]) -> Vec<Typed> {
-        let params = applied_lambda(function).map_or(&[][..], |lambda| &lambda.params);
+        let params = applied_lambda(function, args.len()).map_or(&[][..], |lambda| &lambda.params);
         let check_one = |(index, arg): (usize, &Arc<Term>)| match params
             .get(index)
             .and_then(|binder| binder.annotation.as_ref())
@@ -72,7 +89,7 @@ impl Checker<'_> {
         args: &[Typed],
         goal: &Goal,
     ) -> Typed {
-        let binders = applied_lambda(function).map_or(&[][..], |lambda| &lambda.params);
+        let binders = applied_lambda(function, args.len()).map_or(&[][..], |lambda| &lambda.params);
         let own = |(index, arg): (usize, &Typed)| {
             binders.get(index).map_or_else(
                 || arg.result.ty.clone(),
@@ -108,6 +125,16 @@ impl Checker<'_> {
         mut params: Vec<Type>,
         goal: &Goal,
     ) -> Type {
+        if !refers_to(init, var) {
+            // Nothing repeats, so the body's propositions can stay.
+            let hint =
+                Type::plain_arrow(params.clone(), goal.ty().cloned().unwrap_or_else(Type::top));
+            if let (own, true) =
+                self.on_trial(|checker| checker.check(init, &Goal::Hint(hint)).result.ty)
+            {
+                return own;
+            }
+        }
         let mut result = Type::bottom();
         if let Some(earlier) = self
             .guesses

@@ -6,7 +6,8 @@
 
 use super::{Goal, Typed};
 use crate::calculus::{
-    Arrow, Binder, Lambda, Let, Polarity, Rule, Syntax, Term, TermKind, Type, TypeResult, Var,
+    Arrow, Atoms, Binder, Eraser, Erasure, Lambda, Let, Polarity, Rule, Syntax, Term, TermKind,
+    Type, TypeResult, Var,
 };
 use crate::check::Checker;
 use crate::check::context::Binding;
@@ -201,7 +202,7 @@ impl Checker<'_> {
             }
             _ if is_guessed => {
                 let own = self.initializer(binding, None).result;
-                grew = self.enlarge_guess(&binder.var, &own.ty);
+                grew = self.enlarge_guess(&binder.var, &self.without_awaited_functions(&own.ty));
                 own
             }
             _ => self.initializer(binding, declared.as_ref()).result,
@@ -214,6 +215,19 @@ impl Checker<'_> {
         };
         self.name_value(&binder.var, &named, declared.as_ref());
         grew
+    }
+
+    /// A body shows that the functions it uses have their guessed types. A guess that said so
+    /// would hold the guess before it, and so never stop growing.
+    fn without_awaited_functions(&self, ty: &Type) -> Type {
+        let is_awaited = |var: &Var| {
+            let binding = self.context.get(var).map(|known| &known.binding);
+            matches!(binding, Some(Binding::Awaited(ty)) if Atoms::PROCEDURE.contains(ty.tags()))
+        };
+        let awaited = ty.free_vars().into_iter().filter(is_awaited);
+        awaited.fold(ty.clone(), |ty, var| {
+            Eraser::new(&var, Erasure::Corrected).ty(&ty, Polarity::Positive)
+        })
     }
 
     fn enlarge_guess(&mut self, var: &Var, own: &Type) -> bool {

@@ -1,8 +1,8 @@
 //! Typing of data, recursion, assignment, multiple values and polymorphism.
 
 use crate::calculus::{
-    Atoms, Binder, Constructor, Derivation, Let, Object, Prop, Rule, Term, TermKind, Type,
-    TypeResult, Var,
+    Atoms, Binder, Constructor, Derivation, Judgment, Let, Object, Prop, Rule, Term, TermKind,
+    Type, TypeResult, Var,
 };
 use crate::kernel::context::Key;
 use crate::kernel::paper::{Binders, Substitution, single};
@@ -44,6 +44,21 @@ impl Kernel<'_> {
             }
             (Rule::TForward, TermKind::Var(x)) => self.t_forward(node, x, &result.ty)?,
             (Rule::TDefine, TermKind::Let(binding)) => self.t_define(node, binding)?.clone(),
+            // T-Strict
+            (Rule::TStrict, TermKind::App(..)) => {
+                let [call, proof] = premises(node)?;
+                let called = self.typed(call, term)?;
+                fits(call.rule == Rule::TApp)?;
+                let parts = call
+                    .premises
+                    .iter()
+                    .filter_map(|premise| match &premise.conclusion {
+                        Judgment::Typing(_, result) => Some(result),
+                        _ => None,
+                    });
+                self.assume(Prop::returned(parts));
+                called.knowing(self.proven(proof)?)
+            }
             // T-Cell
             (Rule::TCell, TermKind::Var(x)) => {
                 premises::<0>(node)?;

@@ -24,6 +24,8 @@ const RARE: &[&str] = &[
      (lambda ([x : (U Number (cell String))]) (if (cell? x) 0 (add1 x)))",
     // S-Arity
     "(ann (case-lambda [() 0] [(x . more) x]) (-> Number * Number))",
+    // T-Strict
+    "(lambda ([x : Any]) (add1 (if (number? x) 1 (error \"no\"))) (add1 x))",
     // L-NotI
     "(ann (lambda ([x : Number]) #t) (-> Number Boolean : #:+ (! String @ 0)))",
     // S-Coinduct and S-Assumed
