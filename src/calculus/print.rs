@@ -5,7 +5,7 @@ use super::{
     Syntax, Type, TypeKind, TypeResult,
 };
 use crate::reader::build::{form, keyword, list, symbol};
-use crate::reader::{Datum, DatumKind};
+use crate::reader::{Datum, DatumKind, layout};
 use crate::stack::grow;
 use std::fmt;
 use std::sync::Arc;
@@ -345,13 +345,13 @@ fn base_names(atoms: Atoms) -> Vec<Datum> {
 
 impl fmt::Display for Type {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}", Printer::default().ty(self))
+        out.write_str(&layout::line(&Printer::default().ty(self)))
     }
 }
 
 impl fmt::Display for Prop {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}", Printer::default().prop(self, true))
+        out.write_str(&layout::line(&Printer::default().prop(self, true)))
     }
 }
 

@@ -5,6 +5,7 @@ use super::errors::show;
 use super::{Checked, ErasureEvent, Failure};
 use crate::calculus::{Definitions, Judgment, Printer, Type, TypeKind};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::reader::layout;
 use crate::stack::grow;
 
 /// Adds to `checked` what a comparison with the 2010 erasure's findings shows.
@@ -113,7 +114,7 @@ fn explained(
     let propositions: Vec<String> = event
         .propositions
         .iter()
-        .map(|prop| Printer::of(definitions).prop(prop, false).to_string())
+        .map(|prop| layout::line(&Printer::of(definitions).prop(prop, false)))
         .collect();
     let fate = match propositions.as_slice() {
         [] => format!(

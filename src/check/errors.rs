@@ -8,6 +8,7 @@ use crate::calculus::{
     Var,
 };
 use crate::diagnostic::{Diagnostic, Span};
+use crate::reader::layout;
 use std::sync::Arc;
 
 /// Listing the facts goes through the whole context, so later errors do without.
@@ -87,7 +88,7 @@ fn counted(count: usize, noun: &str) -> String {
 /// A type in Typed Racket's syntax, cut short if it would swamp the message.
 pub fn show(ty: &Type, definitions: &Definitions) -> String {
     const LONGEST: usize = 600;
-    let text = Printer::of(definitions).ty(ty).to_string();
+    let text = layout::line(&Printer::of(definitions).ty(ty));
     match text.char_indices().nth(LONGEST) {
         Some((end, _)) => format!("{} ...", text.split_at(end).0),
         None => text,
@@ -249,7 +250,9 @@ impl Checker<'_> {
         let message = match failing {
             Some(truthy) => {
                 let prop = |result: &TypeResult| {
-                    Printer::of(&self.program.definitions).prop(result.prop(truthy), true)
+                    layout::line(
+                        &Printer::of(&self.program.definitions).prop(result.prop(truthy), true),
+                    )
                 };
                 format!(
                     "type mismatch in the proposition for a {truthy} result: expected {}, given {}",

@@ -6,6 +6,7 @@ use crate::calculus::{
     PropKind, Selector, Syntax, Type, TypeKind, TypeResult, Var,
 };
 use crate::eval::Value;
+use crate::reader::layout;
 use crate::stack::grow;
 
 /// A type or a proposition is cut short after this many nodes.
@@ -321,7 +322,7 @@ fn base(ty: &Type) -> (Level, String) {
             Level::Union,
             members
                 .iter()
-                .map(ToString::to_string)
+                .map(layout::line)
                 .collect::<Vec<_>>()
                 .join(" ∪ "),
         ),

@@ -38,9 +38,18 @@ fn stand_apart(previous: &str, next: &str) -> bool {
 
 /// One form, with no final newline.
 pub fn datum(datum: &Datum) -> String {
+    within(WIDTH, datum)
+}
+
+/// A type or a proposition on one line, for a message.
+pub fn line(datum: &Datum) -> String {
+    within(usize::MAX / 2, datum)
+}
+
+fn within(width: usize, datum: &Datum) -> String {
     let arena = Arena::new();
     let doc = Layout { arena: &arena }.code(datum);
-    doc.pretty(WIDTH).to_string()
+    doc.pretty(width).to_string()
 }
 
 /// How a form's parts are arranged.

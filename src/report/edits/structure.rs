@@ -118,7 +118,7 @@ pub fn unwrap(site: &Site) -> Vec<Datum> {
     unwrapped().into_iter().collect()
 }
 
-/// `if` or `when` for a `cond`, `let` for `let:`, and a header for a defined `lambda`.
+/// `if` or `when` for a `cond`, `let` for `let:`, a call for an `apply`, and a header for a defined `lambda`.
 pub fn simpler_form(site: &Site) -> Vec<Datum> {
     let simpler = match (head(site.node), items(site.node)) {
         (name, [own, ..]) if name != ":" && own.as_symbol().is_some_and(|it| it.ends_with(':')) => {
@@ -132,6 +132,9 @@ pub fn simpler_form(site: &Site) -> Vec<Datum> {
         }
         ("cond", [_, sole]) => Some(form("when", items(sole).to_vec())),
         ("define", [_, name, value]) if name.as_symbol().is_some() => with_header(name, value),
+        ("apply", [_, call @ .., last]) if matches!(head(last), "list" | "quote") => {
+            Some(list([call.to_vec(), elements(last)].concat()))
+        }
         ("case-lambda", [_, clause]) => Some(form("lambda", items(clause).to_vec())),
         _ => None,
     };

@@ -24,6 +24,8 @@ const STEPS: &[(&str, &str)] = &[
     ("(struct s ([a : T])) (s-a (s 1)) 2", "2"),
     ("(f (cond [a (let ([x b]) c)] [else d]))", "(f d)"),
     ("(cond [a b] [else c])", "(if a b c)"),
+    ("(apply f a '(1 b))", "(f a 1 'b)"),
+    ("(apply f (list a b))", "(f a b)"),
     ("(define x : (U A (Listof B)) 1)", "(define x : B 1)"),
     (
         "(define (f [x : (U A B)]) (ann x (U A B)))",

@@ -7,6 +7,7 @@ use crate::check::ErasureEvent;
 use crate::compare::Cause;
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::eval::Outcome;
+use crate::reader::layout;
 use crate::report::Report;
 
 const PAPER: &str =
@@ -101,11 +102,11 @@ fn objections(report: &Report, kind: Kind, verdict: &str) -> Vec<String> {
 
 fn erasure(report: &Report, event: &ErasureEvent, definitions: &Definitions) -> Vec<String> {
     let name = code(event.var.name());
-    let show = |ty: &Type| Printer::of(definitions).ty(ty);
+    let show = |ty: &Type| layout::line(&Printer::of(definitions).ty(ty));
     let propositions = event
         .propositions
         .iter()
-        .map(|prop| code(Printer::of(definitions).prop(prop, false)));
+        .map(|prop| code(layout::line(&Printer::of(definitions).prop(prop, false))));
     let subject = match propositions.collect::<Vec<_>>().as_slice() {
         [] => format!("The object {name} stands"),
         [sole] => format!("The proposition {sole} stands"),
@@ -116,7 +117,7 @@ fn erasure(report: &Report, event: &ErasureEvent, definitions: &Definitions) -> 
             "The variable {name} leaves scope at {}, and must be erased from this type:",
             place(report, event.span)
         ),
-        block("racket", &show(&event.before).to_string()),
+        block("racket", &show(&event.before)),
         format!(
             "{subject} at negative polarity, as in a function's domain: it is something that \
              others must show, and the code relies on it. Erasure has to strengthen it to `Bot`. \

@@ -118,7 +118,7 @@ fn a_variable_is_declared_just_before_its_first_early_mention() {
         "_ [g] f [h] g h"
     );
     assert_eq!(
-        outline("(define (f) (set! b 1)) (define-values (a b) (values 1 2))"),
+        outline("(define (f) (set! b 1)) (define-values (a b) (quotient/remainder 1 2))"),
         "[b] f a b"
     );
     assert_eq!(outline("(define (f) (define g 1) g) (define g 2)"), "f g");
