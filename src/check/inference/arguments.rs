@@ -32,6 +32,16 @@ fn is_worth_hinting(ty: &Type) -> bool {
     })
 }
 
+/// A like position in a short call, and that call's length, so that hints cost
+/// the same in a long one. Pairs are left out of the middle, as `hash` needs.
+fn shortened(index: usize, count: usize) -> (usize, usize) {
+    const END: usize = 6;
+    let even = |number: usize| number - number % 2;
+    let left_out = even(count.saturating_sub(2 * END + 2));
+    let before = even(index.saturating_sub(END)).min(left_out);
+    (index - before, count - left_out)
+}
+
 impl Checker<'_> {
     pub(in crate::check) fn guided_arguments(
         &mut self,
@@ -80,10 +90,11 @@ impl Checker<'_> {
     ) -> Option<Type> {
         /// The elements of a long `list` have nothing to tell each other.
         const MOST_TELLING: usize = 4;
+        let telling = index.min(MOST_TELLING);
         let earlier = || {
             typed
                 .iter()
-                .take(index.min(MOST_TELLING))
+                .take(telling)
                 .enumerate()
                 .filter_map(|(position, arg)| Some((position, &arg.as_ref()?.result.ty)))
         };
@@ -93,8 +104,14 @@ impl Checker<'_> {
         if is_plain {
             return None;
         }
+        let is_uniform = matches!(callee.kind(), TypeKind::Primitive(_))
+            && wanted.is_none_or(|wanted| wanted.args_of(&Constructor::Pair).is_none());
+        let (index, count) = match is_uniform {
+            true => shortened(index, typed.len()),
+            false => (index, typed.len()),
+        };
         self.unrecorded(|checker| {
-            let pattern = checker.hinting_pattern(callee, typed.len(), wanted)?;
+            let pattern = checker.hinting_pattern(callee, count, wanted)?;
             let mut bounds = Bounds::new(&pattern.unknowns);
             wanted.into_iter().for_each(|wanted| {
                 checker.constrain(&pattern.arrow.result.ty, wanted, &mut bounds)

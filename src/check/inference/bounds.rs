@@ -22,6 +22,8 @@ pub struct Bounds<'a> {
     upper: Vec<Option<Type>>,
     pub round: u32,
     pub grew: bool,
+    /// An overloaded function was taken at one of its types, so the upper bounds may be too high.
+    lacks_upper: bool,
     /// Pairs of recursive types that were already unfolded.
     unfolded: FxHashSet<(Type, Type)>,
 }
@@ -34,7 +36,7 @@ impl<'a> Bounds<'a> {
             lower: none.clone(),
             upper: none,
             round: 0,
-            grew: false,
+            grew: false, lacks_upper: false,
             unfolded: FxHashSet::default(),
         }
     }
@@ -164,7 +166,7 @@ impl Checker<'_> {
             let occurs = result.occurrences(var);
             let ceiling = upper.clone().unwrap_or_else(Type::top);
             match lower {
-                _ if occurs.negatively && !occurs.positively && upper.is_some() => ceiling,
+                _ if occurs.negatively && !occurs.positively && (upper.is_some() || !bounds.lacks_upper) => ceiling,
                 // What goes into a box later should fit too.
                 Some(lower) if occurs.negatively && !lower.is_bottom() => {
                     let general = generalize(lower);
@@ -390,7 +392,7 @@ impl Checker<'_> {
                 )
             })
             .flatten();
-        if let Some((arrow, _)) = selected {
+        if let Some((arrow, _)) = selected { bounds.lacks_upper = true;
             return self.constrain_results(&arrow, wanted, &args, bounds);
         }
         if let Some(Pattern { unknowns, arrow }) = self

@@ -172,16 +172,20 @@ impl Checker<'_> {
                 };
                 Some((arrow, evidence))
             }),
-            TypeKind::All(count, ..) => self
-                .patterns(callee, None)
-                .into_iter()
-                .filter(|pattern| pattern.arrow.takes(call.args.len()))
-                .find_map(|pattern| {
-                    let mut types = self.solve(&pattern, call);
+            TypeKind::All(count, ..) => {
+                let mut patterns = self.patterns(callee, None);
+                patterns.retain(|pattern| pattern.arrow.takes(call.args.len()));
+                patterns.iter().find_map(|pattern| {
+                    let mut types = self.solve(pattern, call);
+                    // Types that fail their own case might suit a later one, but badly.
+                    if patterns.len() > 1 && !self.suits_at(pattern, &types, call) {
+                        return None;
+                    }
                     types.truncate(*count);
                     let instance = callee.instantiate(&types)?;
                     self.arrow_via(Rule::SAllElim(types), callee, &instance, call)
-                }),
+                })
+            }
             TypeKind::Union(members) => {
                 let arrows = members
                     .iter()
@@ -237,6 +241,11 @@ impl Checker<'_> {
             second,
         );
         Some((arrow, evidence))
+    }
+
+    fn suits_at(&mut self, pattern: &Pattern, types: &[Type], call: &Call<'_>) -> bool {
+        let instance = Type::from(pattern.arrow.clone()).substitute_types(&pattern.unknowns, types);
+        instance.as_arrow().is_some_and(|arrow| self.suits(arrow, call))
     }
 
     fn suits(&mut self, arrow: &Arrow, call: &Call<'_>) -> bool {

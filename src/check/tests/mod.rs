@@ -159,3 +159,14 @@ fn a_long_list_of_constants_is_mapped() {
         None
     );
 }
+
+#[test]
+fn each_argument_of_a_long_call_gets_its_hint() {
+    let entries: String = (0..1000).map(|n| format!("{n} (box {n}) ")).collect();
+    let program = format!(
+        "(ann (list {}) (Listof (-> Integer Integer)))
+         (ann (hash {entries}) (HashTable Integer (Boxof Real)))",
+        "(lambda (x) x) ".repeat(1000)
+    );
+    assert_eq!(complaint(&program, "accept"), None);
+}

@@ -55,7 +55,11 @@ impl Checker<'_> {
             return self.fail_with(term, goal, mismatches);
         };
         let typed = self.apply(term, (function, callee), (&arrow, selected), typed_args);
-        self.type_by_object(term, typed)
+        let typed = self.type_by_object(term, typed);
+        match goal {
+            Goal::Type(ty, _) if ty.is_top() => typed,
+            _ => self.type_by_truth(term, typed),
+        }
     }
 
     fn arguments(&mut self, callee: &Type, args: &[Arc<Term>], goal: &Goal) -> Vec<Typed> {
@@ -261,6 +265,22 @@ impl Checker<'_> {
             *prop = Prop::and(Prop::tested(&path, truthy), prop.clone());
         }
         self.subsume(term, typed, result)
+    }
+
+    /// SR-Value: a test whose outcome the context decides has the type of that outcome.
+    fn type_by_truth(&mut self, term: &Arc<Term>, typed: Typed) -> Typed {
+        let own = &typed.result.ty;
+        if !self.is_extended() || !own.is_single() || !own.tags().overlaps(Atoms::FALSE) {
+            return typed;
+        }
+        let typed = self.sharpen(term, typed);
+        let (result, only_false) = (&typed.result, Type::base(Atoms::FALSE));
+        let ty = match (result.then.is_ff(), result.otherwise.is_ff()) {
+            (true, false) => self.restricted(&result.ty, &only_false),
+            (false, true) => self.removed(&result.ty, &only_false),
+            _ => return typed,
+        };
+        self.widen(term, typed, ty)
     }
 
     /// `(inst e A ...)`: S-AllElim. As in Typed Racket, missing types are ⊤.

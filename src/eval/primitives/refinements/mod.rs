@@ -27,6 +27,17 @@ fn for_all(count: usize, body: impl FnOnce(&[Type]) -> Type) -> Type {
     }
 }
 
+/// `body` with a variable for each argument. Inference is quadratic in the
+/// variables, so a long call gets the instance at the arguments' own types.
+fn for_each(args: &[Type], body: impl FnOnce(&[Type]) -> Type) -> Type {
+    const MOST_VARIABLES: usize = 32;
+    if args.len() > MOST_VARIABLES {
+        body(args)
+    } else {
+        for_all(args.len(), body)
+    }
+}
+
 /// The type of a function whose result is never `#f`.
 fn truthy_arrow(params: &[Type], result: Type) -> Type {
     Arrow::new(params.to_vec(), TypeResult::truthy(result)).into()
