@@ -173,7 +173,7 @@ impl Checker<'_> {
                     if self.is_subtype(&general, &ceiling) {
                         general
                     } else {
-                        lower.clone()
+                        Type::union([lower.clone(), self.restricted(&general, &ceiling)])
                     }
                 }
                 _ if occurs.negatively => ceiling,

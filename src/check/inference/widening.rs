@@ -7,11 +7,11 @@ use crate::surface::primitive_type;
 
 /// The type that Typed Racket gives a mutable place that starts out with a value of type `ty`.
 pub fn generalize(ty: &Type) -> Type {
-    const FAMILIES: [Atoms; 8] = [
+    const FAMILIES: [Atoms; 10] = [
         Atoms::INTEGER,
         Atoms::EXACT_RATIONAL,
         Atoms::FLOAT,
-        Atoms::REAL,
+        Atoms::REAL, Atoms::EXACT_NUMBER, Atoms::FLOAT_COMPLEX,
         Atoms::NUMBER,
         Atoms::BOOLEAN,
         Atoms::SYMBOL,
@@ -31,11 +31,32 @@ pub fn generalize(ty: &Type) -> Type {
     {
         return Type::base(family);
     }
+    if let Some(table) = either_table(ty) {
+        return table;
+    }
     match Spine::of(ty) {
         Some(Spine { elements, .. }) if elements.is_empty() => Type::listof(Type::top()),
         Some(Spine { elements, .. }) => Type::listof(without_singletons(&Type::union(elements))),
         None => without_singletons(ty),
     }
+}
+
+/// `(HashTable K V)`, for a table that is known to be mutable or immutable.
+fn either_table(ty: &Type) -> Option<Type> {
+    let inferred = |part: &Type| match part.is_bottom() {
+        true => Type::top(),
+        false => without_singletons(part),
+    };
+    let (entry, mutable) = match ty.kind() {
+        TypeKind::Data(Constructor::MutableHash, args) => (args.get(..2)?.to_vec(), ty.clone()),
+        TypeKind::Data(Constructor::ImmutableHash, args) => {
+            let entry: Vec<Type> = args.iter().map(inferred).collect();
+            let both_ways = [entry.clone(), entry.clone()].concat();
+            (entry, Type::data(Constructor::MutableHash, both_ways))
+        }
+        _ => return None,
+    };
+    Some(Type::union([mutable, Type::data(Constructor::ImmutableHash, entry)]))
 }
 
 /// The type as Typed Racket would have inferred it: singletons for symbols only, and none for primitives.

@@ -57,7 +57,7 @@ impl Checker<'_> {
         let typed = self.apply(term, (function, callee), (&arrow, selected), typed_args);
         let typed = self.type_by_object(term, typed);
         match goal {
-            Goal::Type(ty, _) if ty.is_top() => typed,
+            Goal::Type(_, "T-If") => typed,
             _ => self.type_by_truth(term, typed),
         }
     }

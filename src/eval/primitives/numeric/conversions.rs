@@ -43,18 +43,11 @@ pub const ROWS: &[Row] = &[
     ),
     Row::general(
         "real->decimal-string",
-        "(case-> (-> Real String) (-> Real Natural String))",
+        "(case-> (-> Real String) (-> Real Integer String))",
         Arity(1, 2),
         |args, _| {
-            let places = match args
-                .get(1)
-                .map(|v| v.number_in(Atoms::NATURAL, "exact-nonnegative-integer?"))
-                .transpose()?
-            {
-                None => 2,
-                Some(Number::Small(places)) => u32::try_from(*places).unwrap_or(u32::MAX),
-                Some(_) => u32::MAX,
-            };
+            let places = args.get(1).map_or(Ok(2), Value::natural)?;
+ let places = u32::try_from(places).unwrap_or(u32::MAX);
             Ok(rational(&args[0])?
                 .to_decimal(places, Rounding::TiesToEven)?
                 .into())
