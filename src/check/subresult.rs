@@ -27,7 +27,8 @@ impl Checker<'_> {
             Some(types) => self.subresult_given(a, b, types),
             // Naming the value helps the type only through its object or its truth.
             None if a.object != Object::Top
-                || a.ty.tags().overlaps(Atoms::FALSE) || self.is_refuted(&a.then) =>
+                || a.ty.tags().overlaps(Atoms::FALSE)
+                || self.is_refuted(&a.then) =>
             {
                 self.sr_value(a, b)
             }

@@ -58,7 +58,7 @@ impl<'a> Inquiry<'a> {
     pub fn new(dice: &Dice, text: &'a str, sites: &Sites) -> Self {
         // Arguments learn nothing new, but the checker may pass over them, or over their errors.
         let is_place =
-            |site: &&Site| site.is_step || site.datum.as_symbol().is_none() && dice.percent(15);
+            |site: &&Site| site.is_step || site.datum.as_symbol().is_none() && dice.percent(35);
         let mut steps: Vec<_> = sites.expressions.iter().filter(is_place).collect();
         dice.shuffle(&mut steps);
         let places = steps.iter().take(MOST_PLACES).map(|site| Place {

@@ -36,7 +36,8 @@ impl<'a> Bounds<'a> {
             lower: none.clone(),
             upper: none,
             round: 0,
-            grew: false, lacks_upper: false,
+            grew: false,
+            lacks_upper: false,
             unfolded: FxHashSet::default(),
         }
     }
@@ -166,7 +167,12 @@ impl Checker<'_> {
             let occurs = result.occurrences(var);
             let ceiling = upper.clone().unwrap_or_else(Type::top);
             match lower {
-                _ if occurs.negatively && !occurs.positively && (upper.is_some() || !bounds.lacks_upper) => ceiling,
+                _ if occurs.negatively
+                    && !occurs.positively
+                    && (upper.is_some() || !bounds.lacks_upper) =>
+                {
+                    ceiling
+                }
                 // What goes into a box later should fit too.
                 Some(lower) if occurs.negatively && !lower.is_bottom() => {
                     let general = generalize(lower);
@@ -392,7 +398,8 @@ impl Checker<'_> {
                 )
             })
             .flatten();
-        if let Some((arrow, _)) = selected { bounds.lacks_upper = true;
+        if let Some((arrow, _)) = selected {
+            bounds.lacks_upper = true;
             return self.constrain_results(&arrow, wanted, &args, bounds);
         }
         if let Some(Pattern { unknowns, arrow }) = self

@@ -245,7 +245,9 @@ impl Checker<'_> {
 
     fn suits_at(&mut self, pattern: &Pattern, types: &[Type], call: &Call<'_>) -> bool {
         let instance = Type::from(pattern.arrow.clone()).substitute_types(&pattern.unknowns, types);
-        instance.as_arrow().is_some_and(|arrow| self.suits(arrow, call))
+        instance
+            .as_arrow()
+            .is_some_and(|arrow| self.suits(arrow, call))
     }
 
     fn suits(&mut self, arrow: &Arrow, call: &Call<'_>) -> bool {

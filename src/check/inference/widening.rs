@@ -11,7 +11,9 @@ pub fn generalize(ty: &Type) -> Type {
         Atoms::INTEGER,
         Atoms::EXACT_RATIONAL,
         Atoms::FLOAT,
-        Atoms::REAL, Atoms::EXACT_NUMBER, Atoms::FLOAT_COMPLEX,
+        Atoms::REAL,
+        Atoms::EXACT_NUMBER,
+        Atoms::FLOAT_COMPLEX,
         Atoms::NUMBER,
         Atoms::BOOLEAN,
         Atoms::SYMBOL,
@@ -56,7 +58,10 @@ fn either_table(ty: &Type) -> Option<Type> {
         }
         _ => return None,
     };
-    Some(Type::union([mutable, Type::data(Constructor::ImmutableHash, entry)]))
+    Some(Type::union([
+        mutable,
+        Type::data(Constructor::ImmutableHash, entry),
+    ]))
 }
 
 /// The type as Typed Racket would have inferred it: singletons for symbols only, and none for primitives.

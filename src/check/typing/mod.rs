@@ -18,7 +18,8 @@ pub use recursion::Guesses;
 use super::errors::Mismatch;
 use super::{Checker, Evidence};
 use crate::calculus::{
-    Atoms, Constructor, Judgment, Object, Prop, Rule, Syntax, Term, TermKind, Type, TypeKind, TypeResult,
+    Atoms, Constructor, Judgment, Object, Prop, Rule, Syntax, Term, TermKind, Type, TypeKind,
+    TypeResult,
 };
 use crate::stack::grow;
 use std::sync::Arc;
@@ -76,8 +77,14 @@ impl Typed {
 
 /// Whether `own <: wanted` rests on no fact about a variable, which might not outlive this branch.
 fn is_timeless(own: &Type, wanted: &Type) -> bool {
-    if let (Some(own), Some(wanted)) = (own.args_of(&Constructor::Values), wanted.args_of(&Constructor::Values)) {
-        return own.iter().zip(wanted).all(|(own, wanted)| is_timeless(own, wanted));
+    if let (Some(own), Some(wanted)) = (
+        own.args_of(&Constructor::Values),
+        wanted.args_of(&Constructor::Values),
+    ) {
+        return own
+            .iter()
+            .zip(wanted)
+            .all(|(own, wanted)| is_timeless(own, wanted));
     }
     !wanted.summary().has_vars()
         && (!own.summary().has_vars() || matches!(wanted.kind(), TypeKind::Top | TypeKind::Base(_)))
@@ -169,7 +176,7 @@ impl Checker<'_> {
                     Mismatch::types(rule, term.span, &own.ty, wanted),
                 );
             }
-                        return if is_timeless(&own.ty, wanted) {
+            return if is_timeless(&own.ty, wanted) {
                 typed
             } else {
                 self.widen(term, typed, wanted.clone())

@@ -1,7 +1,7 @@
 //! Random types, whose propositions may speak of any variable in scope and of
 //! the parameters of any enclosing arrow.
 
-use super::types::{Arrow, Claim, Path, Prop, Shape, Ty};
+use super::types::{Arrow, Claim, Path, Prop, Shape, Substitution, Ty};
 use super::{Feature, Generator};
 use crate::calculus::Atoms;
 
@@ -77,7 +77,24 @@ impl Generator<'_> {
     }
 
     pub fn invent(&mut self, depth: usize) -> Ty {
-        self.invent_within(depth, &Outer::default())
+        match depth > 1 && self.has(Feature::Nesting) && self.dice.percent(70) {
+            true => self.invent_repetition(),
+            false => self.invent_within(depth, &Outer::default()),
+        }
+    }
+
+    /// A type with a hole, put into its own hole.
+    fn invent_repetition(&mut self) -> Ty {
+        let outer = Outer {
+            vars: vec![self.fresh("A")],
+            ..Outer::default()
+        };
+        let mut shape = self.invent_within(1, &outer);
+        if self.dice.coin() {
+            shape = Ty::union(vec![self.base_type(), shape]);
+        }
+        let wrap = |inner| Substitution::of_types(&outer.vars, &[inner]).ty(&shape);
+        wrap(wrap(self.base_type()))
     }
 
     pub(super) fn invent_within(&mut self, depth: usize, outer: &Outer) -> Ty {

@@ -25,7 +25,7 @@ pub use invent::numeric_types;
 use super::dice::Dice;
 use declarations::Declarations;
 use slips::{PREMISES, Premise};
-use types::{Claim, Path, Prop, Ty};
+use types::{Claim, Path, Prop, Shape, Ty};
 
 pub const HEADER: &str = "#lang typed/racket\n";
 
@@ -47,6 +47,8 @@ enum Feature {
     Tables,
     Structs,
     Aliases,
+    /// Types that repeat one shape within itself, and so go deeper than chance would take them.
+    Nesting,
     Polymorphism,
     Overloading,
     RestArguments,
@@ -79,6 +81,7 @@ const SWARM: &[(Feature, usize)] = &[
     (Feature::Tables, 7),
     (Feature::Structs, 22),
     (Feature::Aliases, 14),
+    (Feature::Nesting, 18),
     (Feature::Polymorphism, 28),
     (Feature::Overloading, 14),
     (Feature::RestArguments, 12),
@@ -309,6 +312,11 @@ impl<'d> Generator<'d> {
         match prop {
             Prop::And(parts) => parts.iter().for_each(|part| self.assume(part)),
             Prop::Is(holds, path, tested) => {
+                if *holds && self.type_at(path).is_none() && path.steps.len() == 1 {
+                    // Only a pair has a part of which something can be true.
+                    let pair = Ty::Data(Shape::Pair, vec![Ty::Any, Ty::Any]);
+                    self.assume(&Prop::is(&Path::of(&path.root), &pair));
+                }
                 let Some(known) = self.type_at(path) else {
                     return;
                 };

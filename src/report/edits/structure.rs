@@ -118,7 +118,8 @@ pub fn unwrap(site: &Site) -> Vec<Datum> {
     unwrapped().into_iter().collect()
 }
 
-/// `if` or `when` for a `cond`, `let` for `let:`, a call for an `apply`, and a header for a defined `lambda`.
+/// `if` or `when` for a `cond`, `let` for `let:`, a call for an `apply`, `for` for
+/// its variants, and a header for a defined `lambda`.
 pub fn simpler_form(site: &Site) -> Vec<Datum> {
     let simpler = match (head(site.node), items(site.node)) {
         (name, [own, ..]) if name != ":" && own.as_symbol().is_some_and(|it| it.ends_with(':')) => {
@@ -135,10 +136,22 @@ pub fn simpler_form(site: &Site) -> Vec<Datum> {
         ("apply", [_, call @ .., last]) if matches!(head(last), "list" | "quote") => {
             Some(list([call.to_vec(), elements(last)].concat()))
         }
+        (name, _) if name.starts_with("for") && name != "for" && is_loop(name) => plain_loop(site),
         ("case-lambda", [_, clause]) => Some(form("lambda", items(clause).to_vec())),
         _ => None,
     };
     simpler.into_iter().map(|new| site.with(new)).collect()
+}
+
+/// The loop's clauses and body under a `for`, which gathers nothing.
+fn plain_loop(site: &Site) -> Option<Datum> {
+    let clauses = site
+        .children()
+        .filter(|child| child.role == Role::Bindings)
+        .last()?;
+    let body = site.children().filter(|child| child.role == Role::Code);
+    let parts = [clauses].into_iter().chain(body);
+    Some(form("for", parts.map(|part| part.node.clone())))
 }
 
 /// Gives a `lambda` that is called on the spot a definition of its own.

@@ -26,6 +26,10 @@ const STEPS: &[(&str, &str)] = &[
     ("(cond [a b] [else c])", "(if a b c)"),
     ("(apply f a '(1 b))", "(f a 1 'b)"),
     ("(apply f (list a b))", "(f a b)"),
+    (
+        "(for/fold : T ([a 0]) ([x xs]) (f x))",
+        "(for ([x xs]) (f x))",
+    ),
     ("(define x : (U A (Listof B)) 1)", "(define x : B 1)"),
     (
         "(define (f [x : (U A B)]) (ann x (U A B)))",

@@ -47,7 +47,7 @@ pub const ROWS: &[Row] = &[
         Arity(1, 2),
         |args, _| {
             let places = args.get(1).map_or(Ok(2), Value::natural)?;
- let places = u32::try_from(places).unwrap_or(u32::MAX);
+            let places = u32::try_from(places).unwrap_or(u32::MAX);
             Ok(rational(&args[0])?
                 .to_decimal(places, Rounding::TiesToEven)?
                 .into())
