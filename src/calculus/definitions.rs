@@ -212,7 +212,7 @@ impl Definitions {
             .get(nominal)
             .map_or(0, |definition| definition.params.len());
         let widest = |index| match nominal.variance(index) {
-            Variance::Covariant => Some(Type::top()),
+            Variance::Covariant | Variance::Unused => Some(Type::top()),
             Variance::Contravariant => Some(Type::bottom()),
             Variance::Invariant => None,
         };

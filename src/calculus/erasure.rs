@@ -144,7 +144,7 @@ impl<'a> Eraser<'a> {
         let mut erased = Vec::with_capacity(args.len());
         for (index, arg) in args.iter().enumerate() {
             erased.push(match constructor.variance(index) {
-                Variance::Covariant => self.ty(arg, polarity),
+                Variance::Covariant | Variance::Unused => self.ty(arg, polarity),
                 Variance::Contravariant => self.ty(arg, self.flipped(polarity)),
                 Variance::Invariant if self.erasure == Erasure::Icfp2010 => self.ty(arg, polarity),
                 Variance::Invariant if self.decide.is_some() || !arg.mentions(self.var) => {

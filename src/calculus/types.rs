@@ -86,6 +86,8 @@ pub enum Variance {
     Covariant,
     Contravariant,
     Invariant,
+    /// Of a parameter that its definition never uses.
+    Unused,
 }
 
 impl Constructor {

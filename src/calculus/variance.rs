@@ -50,6 +50,7 @@ impl From<Variance> for Occurs {
             Variance::Covariant => Self::COVARIANT,
             Variance::Contravariant => Self::CONTRAVARIANT,
             Variance::Invariant => Self::INVARIANT,
+            Variance::Unused => Self::default(),
         }
     }
 }
@@ -57,7 +58,8 @@ impl From<Variance> for Occurs {
 impl From<Occurs> for Variance {
     fn from(occurs: Occurs) -> Self {
         match (occurs.positively, occurs.negatively) {
-            (_, false) => Self::Covariant,
+            (false, false) => Self::Unused,
+            (true, false) => Self::Covariant,
             (false, true) => Self::Contravariant,
             (true, true) => Self::Invariant,
         }

@@ -1,9 +1,12 @@
 //! Limits on the search. Past one the verdict is `unsupported`, never a guess.
 
 use super::Checker;
+use super::context::Binding;
 use super::inference::generalize;
 use super::typing::Typed;
-use crate::calculus::{Arrow, Constructor, Object, Syntax, Term, TermKind, Type, TypeKind};
+use crate::calculus::{
+    Arrow, Constructor, Object, Prop, Syntax, Term, TermKind, Type, TypeKind, TypeResult, Var,
+};
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use std::sync::Arc;
 
@@ -131,6 +134,34 @@ impl Checker<'_> {
             self.budget.lose_precision(
                 Some(span),
                 "a test's propositions in one of several values are outside the subset",
+            );
+        }
+    }
+
+    /// Typed Racket takes a variable's type for a fact even before the variable is defined.
+    pub(super) fn note_later_definitions(
+        &mut self,
+        span: Span,
+        own: &TypeResult,
+        wanted: &TypeResult,
+    ) {
+        let declared = |var: Var| match &self.context.get(&var)?.binding {
+            Binding::Awaited(ty) => Some(Prop::is(&var, ty.clone())),
+            _ => None,
+        };
+        let facts = wanted
+            .free_vars()
+            .into_iter()
+            .filter_map(declared)
+            .fold(Prop::tt(), Prop::and);
+        if !facts.is_tt()
+            && self
+                .unrecorded(|checker| checker.subresult(&own.knowing(&facts), wanted))
+                .is_some()
+        {
+            self.budget.lose_precision(
+                Some(span),
+                "relying on the type of a variable that is defined later is outside the subset",
             );
         }
     }

@@ -160,10 +160,10 @@ impl Checker<'_> {
         let mut premises = Vec::new();
         for (index, (x, y)) in xs.iter().zip(ys).enumerate() {
             let variance = constructor.variance(index);
-            if variance != Variance::Contravariant {
+            if matches!(variance, Variance::Covariant | Variance::Invariant) {
                 premises.push(self.subtype(x, y)?);
             }
-            if variance != Variance::Covariant {
+            if matches!(variance, Variance::Contravariant | Variance::Invariant) {
                 premises.push(self.subtype(y, x)?);
             }
         }

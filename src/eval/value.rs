@@ -169,6 +169,14 @@ impl Value {
         Fault::raised(super::fault::violation(expected, self))
     }
 
+    /// The same, where Racket's complaint comes from an operation that the primitive is made of.
+    pub fn violates_in(&self, operation: &str, expected: &str) -> Fault {
+        Fault::Error(format!(
+            "{operation}: {}",
+            super::fault::violation(expected, self)
+        ))
+    }
+
     pub fn number(&self) -> Result<&Number, Fault> {
         match self {
             Self::Number(number) => Ok(number),

@@ -5,9 +5,12 @@ use super::Error;
 use super::folder::{self, Finding, Folder, Run, Shard};
 use super::grouping::Signature;
 use super::search::{self, Lead, Tally};
+use super::sites::edit;
 use super::triage::Triage;
+use crate::analysis::Verdict;
 use crate::compare::{Cause, Class, Judge, Opinion, classify};
-use crate::oracle::{self, Oracle, Subject, Task};
+use crate::eval::Outcome;
+use crate::oracle::{self, Answer, Oracle, Subject, Task};
 use crate::report::{self, Report};
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -229,25 +232,23 @@ impl<'a> Campaign<'a> {
 
     /// Reduces a lead and, if its cause is new and plain Racket confirms it, writes it up.
     fn pursue(&self, lead: &Lead) -> Result<Option<Finding>, Error> {
-        let answer = self
-            .oracle
-            .fast(&Subject::from_text(&*lead.program), Task::Run)?;
+        let (program, answer) = self.plainest(&lead.program)?;
         let budget = self
             .plan
             .time
             .saturating_sub(self.start.elapsed())
             .clamp(LEAST_BUDGET, REDUCTION_BUDGET);
-        let bug = match report::reduce(self.oracle, &lead.program, &answer, budget) {
+        let bug = match report::reduce(self.oracle, &program, &answer, budget) {
             Ok(bug) => bug,
             Err(report::Error::LamtrBug(_)) => return self.own_bug(lead),
             Err(report::Error::Oracle(error)) => return Err(error.into()),
             Err(_) => return Ok(None),
         };
-        let reason = classify(&Opinion::of(&lead.program), &answer).reason;
+        let reason = classify(&Opinion::of(&program), &answer).reason;
         let signature = Signature::new(bug.class, bug.cause, &reason, bug.text());
         // What is left of a program that is only half reduced says nothing yet about its cause.
         let size = |text: &str| text.split_whitespace().count();
-        if bug.out_of_time && bug.cause == Cause::Other && size(bug.text()) < size(&lead.program) {
+        if bug.out_of_time && bug.cause == Cause::Other && size(bug.text()) < size(&program) {
             self.state().triage.add(Lead {
                 signature,
                 program: bug.text().to_owned(),
@@ -267,6 +268,23 @@ impl<'a> Campaign<'a> {
                 Ok(None)
             }
         }
+    }
+
+    /// The program and Racket's answer. If Typed Racket lets any error pass at the place that
+    /// fails, a plain one is put there, so that the primitive is not taken for the cause.
+    fn plainest(&self, program: &str) -> Result<(String, Answer), Error> {
+        let ask = |text: &str| self.oracle.fast(&Subject::from_text(text), Task::Run);
+        let opinion = Opinion::of(program);
+        if opinion.analysis.verdict == Verdict::Reject
+            && let Some(Outcome::Stuck(stuck)) = opinion.run().map(|run| &run.outcome)
+        {
+            let plain = edit(program, vec![(stuck.span, "(add1 \"\")".into())]);
+            let answer = ask(&plain)?;
+            if classify(&Opinion::of(&plain), &answer).class == Class::Unsound {
+                return Ok((plain, answer));
+            }
+        }
+        Ok((program.to_owned(), ask(program)?))
     }
 
     /// A bug in lamtr is kept whole, and with no report for Typed Racket's maintainers.

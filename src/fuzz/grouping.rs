@@ -162,6 +162,8 @@ impl Signature {
 
 fn gather(datum: &Datum, found: &mut BTreeSet<String>) {
     match &datum.kind {
+        DatumKind::List(_)
+            if head(datum) == Some("quote") && datum.to_string().len() < EXTREME_DIGITS => {}
         DatumKind::List(items) => {
             found.extend(shape(datum, items).map(str::to_owned));
             items.iter().for_each(|item| grow(|| gather(item, found)));

@@ -3,7 +3,7 @@
 //! Only a variable that is mentioned before its definition is complete gets a `Declare`, just
 //! before the first form that needs it. So a program without recursion stays in the paper's grammar.
 
-use super::build::{At, Link, annotated, chain, name_procedures, renewed};
+use super::build::{At, Link, annotated, chain, name_procedures, operands_of_values, renewed};
 use super::definitions::{Block, Item, Value};
 use super::elaborator::{Elaborator, Parsed, keyword, unsupported};
 use crate::calculus::{Binder, Program, Role, Syntax, Term, TermKind, Type, Var};
@@ -230,9 +230,15 @@ fn definition(binders: Vec<Binder>, mut init: Arc<Term>, role: Role, span: Span)
         }
         Err(binders) => {
             let temporaries: Vec<_> = binders.iter().map(renewed).collect();
-            let copies = binders.into_iter().zip(&temporaries);
-            let copies = copies.map(|(binder, from)| {
-                Link::Let(binder, At(from.var.span()).var(&from.var), role, span)
+            // A temporary may be an alias, through which its value's annotation would be lost.
+            let annotation = |index: usize| match &operands_of_values(&init)?.get(index)?.kind {
+                TermKind::Ann(_, ty) => Some(ty.clone()),
+                _ => None,
+            };
+            let copies = binders.into_iter().zip(&temporaries).enumerate();
+            let copies = copies.map(|(index, (binder, from))| {
+                let copy = At(from.var.span()).var(&from.var);
+                Link::Let(binder, annotated(copy, annotation(index)), role, span)
             });
             let mut links: Vec<_> = copies.collect();
             links.insert(0, Link::Values(temporaries, init, span));

@@ -56,7 +56,7 @@ impl Link {
     }
 }
 
-fn operands_of_values(term: &Term) -> Option<&[Arc<Term>]> {
+pub fn operands_of_values(term: &Term) -> Option<&[Arc<Term>]> {
     let TermKind::App(function, operands) = &term.kind else {
         return None;
     };

@@ -6,7 +6,7 @@ use super::exports::Sort;
 use super::keywords::Form;
 use super::quotation::literal;
 use super::scope::Binding;
-use crate::calculus::{Constructor, Role, Term, TermKind, Type, TypeKind, Var};
+use crate::calculus::{Role, Term, TermKind, Var};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::reader::{Datum, DatumKind};
 use crate::stack::grow;
@@ -74,7 +74,7 @@ impl<'a> Elaborator<'a> {
         }
     }
 
-    fn reference(&mut self, id: Identifier) -> Parsed<Arc<Term>> {
+    pub fn reference(&mut self, id: Identifier) -> Parsed<Arc<Term>> {
         let misused = |what| Diagnostic::error(id.span, format!("`{}` is {what}", id.name));
         let kind = match self.scope.lookup(id.name).ok_or_else(|| id.unbound())? {
             Binding::Var(var) => return Ok(self.use_var(&var, id.span)),
@@ -289,100 +289,11 @@ impl<'a> Elaborator<'a> {
         let types = types.iter().map(|ty| self.annotation(ty)).collect();
         Ok(At(span).term(TermKind::Inst(term, types)))
     }
-
-    fn assert(&mut self, call: Call<'a>) -> Parsed<Arc<Term>> {
-        let (value, predicate) = match call.args {
-            [value] => (value, None),
-            [value, predicate] => (value, Some(predicate)),
-            _ => return Err(call.malformed("expression [predicate]")),
-        };
-        let at = At(call.span);
-        let value = self.expression(value);
-        let predicate = predicate.map(|predicate| self.expression(predicate));
-        Ok(at.with(value, |value| {
-            assertion(at, value, predicate, at.var(value))
-        }))
-    }
-
-    fn with_asserts(&mut self, call: Call<'a>) -> Parsed<Arc<Term>> {
-        let malformed = || call.malformed("([identifier [predicate]] ...) expression ...+");
-        let (clauses, body) = call.args.split_first().ok_or_else(malformed)?;
-        let mut term = self.sequence(body).ok_or_else(malformed)?;
-        for clause in list_of(clauses, "assertions")?.iter().rev() {
-            let Call {
-                head,
-                args: args @ ([] | [_]),
-                span,
-            } = Call::of(clause).ok_or_else(malformed)?
-            else {
-                return Err(malformed());
-            };
-            let predicate = args.first().map(|predicate| self.expression(predicate));
-            let at = At(span);
-            term = at.with_variable(self.reference(head)?, |value| {
-                assertion(at, value, predicate, term)
-            });
-        }
-        Ok(term)
-    }
-
-    fn cast(&mut self, call: Call<'a>) -> Parsed<Arc<Term>> {
-        let [value, written] = call.args else {
-            return Err(call.malformed("expression type"));
-        };
-        let at = At(call.span);
-        let value = self.expression(value);
-        let ty = self.annotation(written);
-        self.tested.push((ty.clone(), written.span));
-        let checked = at.with(value, |value| {
-            let test = at.apply(at.term(TermKind::Test(ty.clone())), vec![at.var(value)]);
-            let failure = at.fail(&format!("cast: expected {written}, given"), value);
-            at.branch(test, at.var(value), failure)
-        });
-        Ok(at.term(TermKind::Ann(checked, ty)))
-    }
-
-    /// The predicate for a type. Unlike `cast`, it cannot wrap a value to check it later.
-    pub fn predicate(&mut self, datum: &'a Datum) -> TermKind {
-        let ty = self.annotation(datum);
-        if is_beyond_tests(&ty) {
-            self.report(Diagnostic::error(
-                datum.span,
-                format!("no predicate can decide the type `{ty}`"),
-            ));
-            return TermKind::Invalid;
-        }
-        self.tested.push((ty.clone(), datum.span));
-        TermKind::Test(ty)
-    }
 }
 
 /// Whether `datum` is `x` or `#{x : T}`.
 fn is_name(datum: &Datum) -> bool {
     matches!(datum.kind, DatumKind::Symbol(_) | DatumKind::Annotation(_))
-}
-
-/// Whether Typed Racket is sure to have no predicate for the type either.
-fn is_beyond_tests(ty: &Type) -> bool {
-    match ty.kind() {
-        TypeKind::Fun(_) | TypeKind::Var(_) => true,
-        TypeKind::Data(Constructor::Box | Constructor::Vector, args) => {
-            !args.iter().any(Type::is_bottom)
-        }
-        TypeKind::Data(Constructor::Pair | Constructor::Listof, args) => {
-            grow(|| args.iter().any(is_beyond_tests))
-        }
-        _ => false,
-    }
-}
-
-/// `then`, if `value` passes `predicate` or, lacking one, is true.
-fn assertion(at: At, value: &Var, predicate: Option<Arc<Term>>, then: Arc<Term>) -> Arc<Term> {
-    let test = match predicate {
-        Some(predicate) => at.apply(predicate, vec![at.var(value)]),
-        None => at.var(value),
-    };
-    at.branch(test, then, at.fail("Assertion failed on", value))
 }
 
 pub fn foreign(id: Identifier) -> Diagnostic {

@@ -4,6 +4,7 @@
 //! may be good Typed Racket but has no meaning here is unsupported, by name.
 //! Everything else becomes a core term, in the paper's forms where they suffice.
 
+mod assertions;
 mod bodies;
 mod build;
 mod conditionals;

@@ -11,9 +11,6 @@ use serde_json::Value;
 use tempfile::TempDir;
 use walkdir::WalkDir;
 
-/// The folders whose accepted cases all lie within the rules that the kernel checks.
-const CERTIFIED_FOLDERS: [&str; 3] = ["core", "forms", "rules"];
-
 fn suite() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("testsuite")
 }
@@ -103,16 +100,15 @@ fn programs_with_seeded_errors() -> TempDir {
 }
 
 #[test]
-fn every_case_gets_its_expected_verdict_and_the_core_is_certified() {
+fn every_case_gets_its_expected_verdict_and_each_acceptance_is_certified() {
     let results = results(&["check", "--certify"], &suite());
     assert_none(results.iter().filter_map(|(case, result)| {
         let expected = expected_verdict(case);
-        let holds_case = |folder: &&str| case.starts_with(suite().join(folder));
-        let needs_certificate = expected == "accept" && CERTIFIED_FOLDERS.iter().any(holds_case);
+
         if result["verdict"] != expected {
             Some(format!("expected {expected}: {result}"))
         } else {
-            (needs_certificate && result["certified"] != true)
+            (expected == "accept" && result["certified"] != true)
                 .then(|| format!("expected a certificate: {result}"))
         }
     }));

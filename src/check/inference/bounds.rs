@@ -261,10 +261,11 @@ impl Checker<'_> {
                 .for_each(|member| self.constrain(member, sup, bounds)),
             (TypeKind::Data(x, xs), TypeKind::Data(y, ys)) if x == y => {
                 for (index, (a, b)) in xs.iter().zip(ys).enumerate() {
-                    if x.variance(index) != Variance::Contravariant {
+                    let variance = x.variance(index);
+                    if matches!(variance, Variance::Covariant | Variance::Invariant) {
                         self.constrain(a, b, bounds);
                     }
-                    if x.variance(index) != Variance::Covariant {
+                    if matches!(variance, Variance::Contravariant | Variance::Invariant) {
                         self.constrain(b, a, bounds);
                     }
                 }
@@ -302,7 +303,10 @@ impl Checker<'_> {
             (TypeKind::Intersection(members), _) => {
                 let skeleton = bounds.skeleton(sup);
                 // A parent struct knows its type arguments, which a test for its child does not.
-                let alike = members.iter().find(|member| same_constructor(member, sup));
+                // And a vector that is `eq?` to another keeps its own.
+                let alike = members.iter().find(|member| {
+                    same_constructor(member, sup) || member.args_of(&Constructor::Vector).is_some()
+                });
                 if let Some(member) = alike.or_else(|| {
                     members
                         .iter()

@@ -138,7 +138,12 @@ fn map_leaves(ty: &Type, change: &dyn Fn(&Type) -> Type) -> Type {
 }
 
 fn is_covariant(constructor: &Constructor, args: &[Type]) -> bool {
-    (0..args.len()).all(|index| constructor.variance(index) == Variance::Covariant)
+    (0..args.len()).all(|index| {
+        matches!(
+            constructor.variance(index),
+            Variance::Covariant | Variance::Unused
+        )
+    })
 }
 
 /// A proper list's element types, and whether they fix its length.

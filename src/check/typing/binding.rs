@@ -2,7 +2,8 @@
 
 use super::{Goal, Typed};
 use crate::calculus::{
-    Atoms, Binder, Constructor, Let, Object, Prop, Role, Rule, Syntax, Term, Type, TypeResult, Var,
+    Atoms, Binder, Constant, Constructor, Let, Object, Prop, Role, Rule, Syntax, Term, TermKind,
+    Type, TypeResult, Var,
 };
 use crate::check::context::Binding;
 use crate::check::errors::Mismatch;
@@ -72,7 +73,11 @@ impl Checker<'_> {
             (None, Some(guess), _) => self.check(init, &Goal::Type(guess.clone(), "T-Define")),
             (None, None, _) => {
                 let typed = self.single_valued(init, &Goal::Infer);
-                let ty = self.binder_type(binder, &typed.result.ty);
+                let ty = match init.kind {
+                    // Typed Racket widens `#t`, but not `#f`.
+                    TermKind::Constant(Constant::Boolean(false)) => typed.result.ty.clone(),
+                    _ => self.binder_type(binder, &typed.result.ty),
+                };
                 self.widen(init, typed, ty)
             }
         };

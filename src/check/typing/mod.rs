@@ -195,6 +195,7 @@ impl Checker<'_> {
         match self.subresult_given(own, result, types) {
             Some(subresult) => self.t_subsume(term, typed, result.clone(), subresult),
             None => {
+                self.note_later_definitions(term.span, own, result);
                 let mismatch = self.result_mismatch(term.span, own, result);
                 self.fail(term, goal, mismatch)
             }

@@ -91,7 +91,7 @@ pub(super) const ROWS: &[Row] = &[
             test.procedure()
                 .map(|_| partial(&NEGATED, vec![test.clone()]))
         },
-    ),
+    ).refined(application::negate),
 ];
 
 // The procedures that primitives return. No program names them, so they need no type.

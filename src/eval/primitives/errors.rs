@@ -36,6 +36,9 @@ pub(super) const ROWS: &[Row] = &[
         })
     }),
     Row::general("raise-type-error", BLAME, THREE_OR_MORE, |args, _| {
+        if args.len() > 3 && matches!(args[2].natural(), Err(Fault::Raised(_))) {
+            return Err(args[2].violates_in("raise-argument-error", "exact-nonnegative-integer?"));
+        }
         blame(args, |expected, given| {
             format!("expected argument of type <{expected}>; given: {given}")
         })

@@ -68,7 +68,8 @@ fn fill(directive: Directive, value: &Value, world: &World) -> Result<String, Fa
         (Directive::Radix(radix), Value::Number(number)) if number.is_exact() => {
             Ok(number.to_string_in(radix))
         }
-        (Directive::Radix(_), _) => requires("an exact number"),
+        (Directive::Radix(_), Value::Number(_)) => requires("an exact number"),
+        (Directive::Radix(_), _) => Err(value.violates_in("inexact?", "number?")),
     }
 }
 

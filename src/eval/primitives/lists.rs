@@ -150,10 +150,17 @@ pub(super) fn list_ref(list: &Value, index: &Value) -> Answer {
     }
 }
 
+/// The element that `list-set` or `list-update` would replace.
+pub(super) fn settable(list: &Value, index: &Value) -> Answer {
+    if length(list)? <= index.natural()? {
+        return Err(Value::Null.violates_in("car", "pair?"));
+    }
+    list_ref(list, index)
+}
+
 /// `list-set`.
 pub(super) fn replace(list: &Value, index: &Value, element: Value) -> Answer {
-    length(list)?;
-    list_ref(list, index)?;
+    settable(list, index)?;
     let index = index.natural()?;
     Ok(prefix_onto(
         list,

@@ -86,7 +86,9 @@ pub(super) const ROWS: &[Row] = &[
         "fprintf",
         "(-> Output-Port String Any * Void)",
         Arity::at_least(2),
-        |args, world| emit(args.first(), &format(&args[1..], world)?, world),
+        |args, world| {
+            port(&args[0]).and_then(|_| emit(args.first(), &format(&args[1..], world)?, world))
+        },
     ),
     Row::general("format", "(-> String Any * String)", SOME, |args, world| {
         Ok(format(args, world)?.into())

@@ -1,6 +1,6 @@
 //! Calling a procedure on each element of one list or several.
 
-use super::lists::{append, length, list_ref, nonempty, replace};
+use super::lists::{append, length, nonempty, replace, settable};
 use super::refinements::traversals as refine;
 use super::{Answer, Arity, Row};
 use crate::calculus::Atoms;
@@ -223,9 +223,8 @@ pub(super) async fn build(task: &Task) -> Result<Vec<Value>, Fault> {
 
 async fn list_update(task: Task) -> Answer {
     let (list, index) = (&task.args[0], &task.args[1]);
-    length(list)?;
     let element = task
-        .call(task.procedure(2, 1)?, &[list_ref(list, index)?])
+        .call(task.procedure(2, 1)?, &[settable(list, index)?])
         .await?;
     replace(list, index, element)
 }

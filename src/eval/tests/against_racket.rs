@@ -181,6 +181,12 @@ fn each_primitive_returns_and_fails_where_rackets_does() {
     {
         let agrees = match &outcome {
             Outcome::Value(transcript) => returns && (unpredictable || *transcript == text),
+            // `compare` lets the wording differ, but not the operation that complains of its argument.
+            Outcome::Raised(raised)
+                if let Some((operation, _)) = text.split_once(": contract violation") =>
+            {
+                !returns && raised.message.starts_with(&format!("{operation}: "))
+            }
             _ => !returns,
         };
         if !agrees {

@@ -31,7 +31,12 @@ pub fn membership(code: &str, ty: &Ty) -> String {
     match ty {
         Ty::Base(Atoms::NONE) => "#f".into(),
         Ty::Base(atoms) if library::predicate_of(*atoms).is_none() => {
-            format!("((make-predicate {}) {code})", name_of(*atoms))
+            let test = format!("((make-predicate {}) {code})", name_of(*atoms));
+            // Racket's predicates leave NaN out of some types that hold it.
+            match atoms.contains(Atoms::FLOAT_NAN) {
+                true => format!("(or {test} (eqv? {code} +nan.0))"),
+                false => test,
+            }
         }
         Ty::Literal(text, _) => format!("(equal? {code} {text})"),
         Ty::Union(members) => {

@@ -21,7 +21,9 @@ impl Substitution<'_> {
                             {
                                 None
                             }
-                            Variance::Covariant | Variance::Invariant => Some(self.ty(arg)),
+                            Variance::Covariant | Variance::Invariant | Variance::Unused => {
+                                Some(self.ty(arg))
+                            }
                         });
                 // No erasure of an invariant argument is sound, so the whole type gives way.
                 match (args.collect(), constructor) {

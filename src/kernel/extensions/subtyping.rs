@@ -136,6 +136,9 @@ impl Kernel<'_> {
         let mut others = Vec::with_capacity(args.len());
         for (index, arg) in args.iter().enumerate() {
             others.push(match constructor.variance(index) {
+                Variance::Unused => {
+                    part(b.args_of(constructor).and_then(|all| all.get(index)))?.clone()
+                }
                 Variance::Covariant => self.above(next()?, arg)?.clone(),
                 Variance::Contravariant => self.below(next()?, arg)?.clone(),
                 Variance::Invariant => {

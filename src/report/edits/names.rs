@@ -14,12 +14,22 @@ const TYPES: &[&str] = &["A", "B", "C", "D"];
 const STRUCTS: &[&str] = &["s", "t"];
 
 /// The module with every name changed; then, in case the program uses a
-/// primitive that it also shadows, with those names left alone.
+/// primitive that it also shadows, with those names left alone; then, in case
+/// it is an accessor that fails, with the structs left alone too.
 pub fn renamed(root: &Datum) -> Vec<Datum> {
     let mut names = bound_names(root);
     let all = with_new_names(root, &names);
     names.retain(|name| primitives::lookup(name).is_none());
-    let mut modules = vec![all, with_new_names(root, &names)];
+    let unshadowed = with_new_names(root, &names);
+    for structure in Site::all(root)
+        .iter()
+        .filter_map(|site| Struct::of(site.node))
+    {
+        names.retain(|name| {
+            *name != structure.name && structure.field_names().all(|field| field != *name)
+        });
+    }
+    let mut modules = vec![all, unshadowed, with_new_names(root, &names)];
     modules.dedup();
     modules
 }

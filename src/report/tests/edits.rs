@@ -155,5 +155,10 @@ fn names_are_given_by_kind_and_structs_follow_theirs() {
                   (define (relabel [it : item] . more) (set-item-sku! it y) (item? more))";
     let after = "(define-type A Symbol) (struct s ([x : A]) #:mutable)
                  (define (f [z : s] . w) (set-s-x! z y) (s? w))";
-    assert_eq!(renamed(&module(before)), [module(after)]);
+    let with_its_struct = "(define-type A Symbol) (struct item ([sku : A]) #:mutable)
+                           (define (f [x : item] . z) (set-item-sku! x y) (item? z))";
+    assert_eq!(
+        renamed(&module(before)),
+        [module(after), module(with_its_struct)]
+    );
 }

@@ -1,8 +1,9 @@
-//! `apply` and `call-with-values`, whose procedure must take whatever is spread over it.
+//! `apply`, `call-with-values` and `negate`, whose procedure must take whatever is handed on to it.
 
 use super::{chain, element, for_all, is_null, spine};
 use crate::calculus::{Arrow, Atoms, Constructor, Primitive, Type, TypeKind, TypeResult};
-use crate::eval::primitives::refine;
+use crate::eval::primitives::{declared_type, refine};
+use crate::stack::grow;
 
 /// They raise when given no arguments.
 const EXTREMA: [&str; 2] = ["max", "min"];
@@ -61,10 +62,45 @@ fn with_result_of(callee: &Type, ty: impl FnOnce(Type) -> Type) -> Type {
 }
 
 fn result_count(procedure: &Type) -> usize {
-    procedure
+    match procedure.kind() {
+        TypeKind::Fun(arrow) => arrow
+            .result
+            .ty
+            .args_of(&Constructor::Values)
+            .map_or(1, <[Type]>::len),
+        TypeKind::All(_, _, body) => grow(|| result_count(body)),
+        TypeKind::Intersection(cases) => {
+            cases.first().map_or(1, |case| grow(|| result_count(case)))
+        }
+        // No declared type has more than two.
+        TypeKind::Primitive(primitive) if declared_type(*primitive).contains("(Values ") => 2,
+        _ => 1,
+    }
+}
+
+/// The negation takes whatever the cases of its procedure take.
+pub fn negate(args: &[Type]) -> Option<Type> {
+    let [procedure] = args else { return None };
+    let negated = |case: &Type| {
+        let arrow = case
+            .as_arrow()
+            .filter(|arrow| arrow.result.ty.is_single())?;
+        let result = TypeResult::plain(Type::base(Atoms::BOOLEAN));
+        Some(Type::from(Arrow {
+            result,
+            ..arrow.clone()
+        }))
+    };
+    // The declared type keeps the propositions of a predicate.
+    let is_predicate = procedure
         .as_arrow()
-        .and_then(|arrow| arrow.result.ty.args_of(&Constructor::Values))
-        .map_or(1, <[Type]>::len)
+        .is_some_and(|arrow| arrow.params.len() == 1 && arrow.rest.is_none());
+    let cases = procedure
+        .conjuncts()
+        .iter()
+        .map(negated)
+        .collect::<Option<Vec<_>>>()?;
+    (!is_predicate).then(|| Type::plain_arrow(args.to_vec(), Type::intersection(cases)))
 }
 
 /// The atoms of a numeric primitive's results on numbers of the atoms `args`.
