@@ -20,7 +20,7 @@ lint: setup ## Check formatting and clippy's lints, and compile a copy of racket
 	copy=$$(mktemp -d) && trap 'rm -rf "$$copy"' EXIT && cp racket/*.rkt "$$copy" && raco make "$$copy"/*.rkt
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 
-bench: setup ## Time lamtr and raco make side by side (about 5 minutes)
+bench: setup ## Time lamtr and raco make side by side (about 3 minutes)
 	$(CARGO) bench --locked --bench side_by_side -- $(ONLY)
 
 reader-corpus: setup ## Check the reader against Racket's on every file that comes with Racket
@@ -69,9 +69,14 @@ SEED ?= 1
 fuzz: setup ## Search for Typed Racket's bugs for a minute; the reports go to target/findings
 	$(LAMTR) fuzz --seed $(SEED) --seconds $(FUZZ_SECONDS) --out target/findings || [ $$? -eq 1 ]
 
-.PHONY: report reports
+.PHONY: report found-reports reports
 report: build ## Write the bug report of the curried-predicate program to compare/reports/
 	$(LAMTR) report testsuite/core/curried-predicate.rkt --out compare/reports/curried-predicate --force
+
+found-reports: build ## Write the reports of testsuite/found/ to compare/reports/
+	for file in testsuite/found/*.rkt; do \
+	  $(LAMTR) report "$$file" --out "compare/reports/$$(basename "$$file" .rkt)" --force || exit 1; \
+	done
 
 reports: build ## Report every disagreement in testsuite/, under target/reports/ (some minutes)
 	@failed=; \

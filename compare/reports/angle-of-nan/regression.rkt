@@ -1,0 +1,4 @@
+#;
+(exn-pred exn:fail:syntax? #rx"Type Checker")
+#lang typed/racket
+(unless ((make-predicate Zero) (angle +nan.0)) (add1 ""))

@@ -1,0 +1,3 @@
+#lang typed/racket
+(call-with-values (lambda () (values #t (lambda () "")))
+                  (lambda ([x : Any] [f : (-> Integer)]) (even? (f))))

@@ -1,0 +1,4 @@
+#lang typed/racket
+(define x
+  (check-duplicates '(-1 b)
+                    (lambda ([y : Symbol] [z : Symbol]) (symbol->string z))))

@@ -1,0 +1,3 @@
+#lang typed/racket
+(define x : Any "")
+(define y (exact? x))

@@ -1,0 +1,5 @@
+#lang typed/racket
+(unless (void? (hash-for-each '#hash(("a" . #f))
+                              (lambda ([x : String] [y : Boolean]) 0)
+                              0))
+  (add1 ""))

@@ -1,0 +1,2 @@
+#lang typed/racket
+(define x (for ([y (in-list (lambda () 0))]) 0))

@@ -1,0 +1,2 @@
+#lang typed/racket
+(define x (last-pair (vector 0)))

@@ -1,0 +1,2 @@
+#lang typed/racket
+(unless ((make-predicate Nonnegative-Real) (lcm -1/2 1)) (add1 ""))

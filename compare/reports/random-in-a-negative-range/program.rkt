@@ -1,0 +1,2 @@
+#lang typed/racket
+(unless ((make-predicate Nonnegative-Fixnum) (random -1 0)) (add1 ""))

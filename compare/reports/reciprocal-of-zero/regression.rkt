@@ -1,0 +1,4 @@
+#;
+(exn-pred exn:fail:syntax? #rx"Type Checker")
+#lang typed/racket
+(unless ((make-predicate Nonpositive-Real) (/ (ann 0.0 Real-Zero))) (add1 ""))
