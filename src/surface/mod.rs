@@ -74,7 +74,7 @@ pub fn primitive_type(primitive: Primitive) -> Type {
 }
 
 fn parse_declared_type(primitive: Primitive) -> Result<Type, Diagnostic> {
-    match reader::read_datums(primitives::declared_type(primitive))?.as_slice() {
+    match reader::read_datums(&primitives::declared_type(primitive))?.as_slice() {
         [datum] => Elaborator::new(Language::Table).lone_type(datum),
         _ => Err(Diagnostic::error(Default::default(), "expected one type")),
     }

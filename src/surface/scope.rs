@@ -94,8 +94,7 @@ impl Scope {
     pub fn imports_several_values(&self) -> bool {
         self.imported.values().any(|binding| match binding {
             Some(Binding::Primitive(primitive)) => {
-                primitive.name == "values"
-                    || primitives::declared_type(*primitive).contains("(Values")
+                primitive.name == "values" || primitives::returns_two_values(*primitive)
             }
             _ => false,
         })

@@ -12,7 +12,7 @@ const RESULT: char = '!';
 const IGNORED: char = '_';
 
 pub(super) fn rows() -> &'static [Row] {
-    static TEXTS: LazyLock<Vec<(String, String)>> = LazyLock::new(|| {
+    static NAMES: LazyLock<Vec<String>> = LazyLock::new(|| {
         let path = |length, bits: u32| {
             (0..length)
                 .map(|step| if bits >> step & 1 == 0 { 'a' } else { 'd' })
@@ -20,17 +20,15 @@ pub(super) fn rows() -> &'static [Row] {
         };
         let paths = (1..=LONGEST_PATH)
             .flat_map(|length| (0..1 << length).map(move |bits| path(length, bits)));
-        paths
-            .map(|path: String| (format!("c{path}r"), declared_type(&path)))
-            .collect()
+        paths.map(|path: String| format!("c{path}r")).collect()
     });
-    static ROWS: LazyLock<Vec<Row>> = LazyLock::new(|| {
-        TEXTS
-            .iter()
-            .map(|(name, ty)| Row::accessor(name, ty))
-            .collect()
-    });
+    static ROWS: LazyLock<Vec<Row>> =
+        LazyLock::new(|| NAMES.iter().map(|name| Row::accessor(name)).collect());
     &ROWS
+}
+
+fn path_of(name: &str) -> &str {
+    name.trim_start_matches('c').trim_end_matches('r')
 }
 
 /// The shapes of argument that `path` (last letter first) applies to, and whether
@@ -54,7 +52,8 @@ fn shapes(path: &str) -> Vec<(String, bool)> {
 }
 
 /// It has a variable for each part of the first shape, as Typed Racket's has.
-fn declared_type(path: &str) -> String {
+pub(super) fn declared_type(name: &str) -> String {
+    let path = path_of(name);
     let object = path.chars().rev().fold("p".to_owned(), |object, step| {
         format!("(c{step}r {object})")
     });
@@ -82,7 +81,7 @@ fn declared_type(path: &str) -> String {
 
 /// Running into the empty list raises, since a `Listof` may be empty.
 pub fn access(name: &str, whole: &Value) -> Answer {
-    let path = name.trim_start_matches('c').trim_end_matches('r');
+    let path = path_of(name);
     let mut part = whole;
     for step in path.bytes().rev() {
         part = match part {

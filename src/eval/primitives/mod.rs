@@ -28,6 +28,7 @@ pub use row::{Answer, Arity, Behaviour, Row};
 
 use crate::calculus::{Primitive, Type};
 use rustc_hash::FxHashMap;
+use std::borrow::Cow;
 use std::sync::LazyLock;
 
 const GROUPS: &[&[Row]] = &[
@@ -87,8 +88,20 @@ pub fn row(primitive: Primitive) -> &'static Row {
 }
 
 /// The type in Typed Racket's syntax.
-pub fn declared_type(primitive: Primitive) -> &'static str {
-    row(primitive).ty
+pub fn declared_type(primitive: Primitive) -> Cow<'static, str> {
+    match row(primitive) {
+        Row {
+            behaviour: Behaviour::Accessor,
+            name,
+            ..
+        } => accessors::declared_type(name).into(),
+        row => row.ty.into(),
+    }
+}
+
+/// No declared type has more than two.
+pub fn returns_two_values(primitive: Primitive) -> bool {
+    row(primitive).ty.contains("(Values ")
 }
 
 /// A function type of the primitive, chosen to suit a call on `arguments`.

@@ -73,8 +73,9 @@ impl Row {
         Self::new(name, ty, Arity::exactly(1), Behaviour::Predicate(atoms))
     }
 
-    pub const fn accessor(name: &'static str, ty: &'static str) -> Self {
-        Self::new(name, ty, Arity::exactly(1), Behaviour::Accessor)
+    /// Its type is spelled out when it is needed, which keeps the start quick.
+    pub const fn accessor(name: &'static str) -> Self {
+        Self::new(name, "", Arity::exactly(1), Behaviour::Accessor)
     }
 
     pub const fn unary(name: &'static str, ty: &'static str, run: fn(&Value) -> Answer) -> Self {

@@ -2,7 +2,7 @@
 
 use super::{chain, element, for_all, is_null, spine};
 use crate::calculus::{Arrow, Atoms, Constructor, Primitive, Type, TypeKind, TypeResult};
-use crate::eval::primitives::{declared_type, refine};
+use crate::eval::primitives::{refine, returns_two_values};
 use crate::stack::grow;
 
 /// They raise when given no arguments.
@@ -72,8 +72,7 @@ fn result_count(procedure: &Type) -> usize {
         TypeKind::Intersection(cases) => {
             cases.first().map_or(1, |case| grow(|| result_count(case)))
         }
-        // No declared type has more than two.
-        TypeKind::Primitive(primitive) if declared_type(*primitive).contains("(Values ") => 2,
+        TypeKind::Primitive(primitive) if returns_two_values(*primitive) => 2,
         _ => 1,
     }
 }
