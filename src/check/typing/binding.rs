@@ -2,8 +2,8 @@
 
 use super::{Goal, Typed};
 use crate::calculus::{
-    Atoms, Binder, Constant, Constructor, Let, Object, Prop, Role, Rule, Syntax, Term, TermKind,
-    Type, TypeResult, Var,
+    Atoms, Binder, Constructor, Let, Object, Prop, Role, Rule, Syntax, Term, TermKind, Type,
+    TypeResult, Var,
 };
 use crate::check::context::Binding;
 use crate::check::errors::Mismatch;
@@ -74,8 +74,9 @@ impl Checker<'_> {
             (None, None, _) => {
                 let typed = self.single_valued(init, &Goal::Infer);
                 let ty = match init.kind {
-                    // Typed Racket widens `#t`, but not `#f`.
-                    TermKind::Constant(Constant::Boolean(false)) => typed.result.ty.clone(),
+                    // Typed Racket does not widen `#f`, but may not have seen that a test gives it.
+                    TermKind::App(..) => self.binder_type(binder, &typed.result.ty),
+                    _ if typed.result.ty.tags() == Atoms::FALSE => typed.result.ty.clone(),
                     _ => self.binder_type(binder, &typed.result.ty),
                 };
                 self.widen(init, typed, ty)
@@ -258,7 +259,9 @@ fn kept_by_binding(result: &TypeResult, binding: &Let) -> TypeResult {
         (Role::Printed, _) if returned.is_ff() && result.ty.is_single() => {
             TypeResult::plain(Type::top())
         }
-        (Role::Definition, Some(_)) => TypeResult::plain(result.ty.clone()),
+        (Role::Definition, annotation) if annotation.is_some() || returned.is_ff() => {
+            TypeResult::plain(result.ty.clone())
+        }
         // `[b : Boolean #t]` may be false, for all that the annotation says.
         (_, Some(ty))
             if ty.tags().overlaps(Atoms::FALSE)

@@ -132,7 +132,14 @@ impl Checker<'_> {
                 self.procedure(term, goal)
             }
             TermKind::Set(var, value) => self.t_set(term, var, value),
-            TermKind::Ann(inner, ty) => self.annotated(inner, ty),
+            TermKind::Ann(inner, ty) => {
+                let (mut typed, ty) = self.fitting(inner, ty);
+                if typed.result.ty.is_bottom() {
+                    // The annotation hides the type, so the propositions must say that it never returns.
+                    typed = self.sharpen(inner, typed);
+                }
+                self.widen(inner, typed, ty)
+            }
             TermKind::Inst(inner, types) => self.instantiated(term, inner, types),
             _ => self.t_constant(term),
         }
@@ -140,9 +147,14 @@ impl Checker<'_> {
 
     /// `(ann e A)`: subsumption that forgets the type, and keeps the propositions and the object.
     pub(super) fn annotated(&mut self, term: &Arc<Term>, ty: &Type) -> Typed {
-        let ty = self.annotation(term, ty);
-        let typed = self.check(term, &Goal::Type(ty.clone(), "T-Subsume"));
+        let (typed, ty) = self.fitting(term, ty);
         self.widen(term, typed, ty)
+    }
+
+    /// A term's own result, which must fit the written type, and that type.
+    fn fitting(&mut self, term: &Arc<Term>, ty: &Type) -> (Typed, Type) {
+        let ty = self.annotation(term, ty);
+        (self.check(term, &Goal::Type(ty.clone(), "T-Subsume")), ty)
     }
 
     /// A type that the program wrote, which must be well formed.
@@ -162,6 +174,11 @@ impl Checker<'_> {
             Goal::Result(result) => (&result.ty, "T-Subsume"),
         };
         let own = &typed.result;
+        let never_returns = own.then.is_ff() && own.otherwise.is_ff() && own.ty.is_single();
+        if never_returns && self.is_extended() && !self.is_subtype(&own.ty, wanted) {
+            let typed = self.subsume(term, typed, TypeResult::never());
+            return self.meet(term, typed, goal);
+        }
         if own.ty.summary().has_unknown {
             self.found.unknown_at.get_or_insert(term.span);
         }
