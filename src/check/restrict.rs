@@ -88,6 +88,12 @@ impl Checker<'_> {
                 return Some(self.restrict_sym(a, b, bottom(self, Rule::RestrictBaseFun, b, a)));
             }
             (TypeKind::Union(members), _) => return Some(self.restrict_union(a, b, members)),
+            // It is below every type, but only its unfolding shows that it is empty.
+            (TypeKind::Data(Constructor::Alias(_), _), _)
+                if self.program.definitions.expose(a).is_bottom() =>
+            {
+                return self.restrict_unfolded(a, b);
+            }
             (_, TypeKind::Union(_)) => {}
             _ if a.is_apart_from(b) => return Some(bottom(self, Rule::RestrictApart, a, b)),
             _ => {}
