@@ -56,7 +56,6 @@ impl<'p> Checker<'p> {
         }
         self.budget.step()?;
         let atom = self.open_atom(goal)?;
-
         let (name, _, ty) = atom.as_atom()?;
         let cases = [
             Prop::is(name.clone(), ty.clone()),

@@ -140,6 +140,9 @@ impl Checker<'_> {
 
     /// An argument that returns only if `x` is a number shows, to what follows the call, that it is.
     fn t_strict(&mut self, term: &Arc<Term>, call: Typed, parts: &[Typed]) -> Typed {
+        if !self.is_extended() {
+            return call;
+        }
         let results = || parts.iter().map(|part| &part.result);
         // A variable shows no more than that it is defined.
         let fact = (term.children().into_iter().zip(results()))
@@ -147,7 +150,7 @@ impl Checker<'_> {
             .map(|(_, result)| on_return(result))
             .fold(Prop::tt(), Prop::and);
         let result = call.result.knowing(&fact);
-        if !self.is_extended() || result == call.result {
+        if result == call.result {
             return call;
         }
         let proof = self.justify(|checker| checker.entails(&Prop::returned(results()), &fact));

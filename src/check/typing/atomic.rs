@@ -89,20 +89,8 @@ impl Checker<'_> {
                     type_of(checker)
                 });
                 found.map(|(ty, proof)| {
-                    let [then, otherwise] = [true, false].map(|truthy| {
-                        Prop::and(defined.clone(), Prop::tested(&var.into(), truthy))
-                    });
-                    self.conclude(
-                        Rule::TForward,
-                        term,
-                        TypeResult {
-                            ty,
-                            then,
-                            otherwise,
-                            object: var.into(),
-                        },
-                        [proof],
-                    )
+                    let result = TypeResult::of_path(var.into(), ty).knowing(&defined);
+                    self.conclude(Rule::TForward, term, result, [proof])
                 })
             }
             None => None,

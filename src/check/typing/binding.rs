@@ -73,11 +73,14 @@ impl Checker<'_> {
             (None, Some(guess), _) => self.check(init, &Goal::Type(guess.clone(), "T-Define")),
             (None, None, _) => {
                 let typed = self.single_valued(init, &Goal::Infer);
-                let ty = match init.kind {
-                    // Typed Racket does not widen `#f`, but may not have seen that a test gives it.
-                    TermKind::App(..) => self.binder_type(binder, &typed.result.ty),
-                    _ if typed.result.ty.tags() == Atoms::FALSE => typed.result.ty.clone(),
-                    _ => self.binder_type(binder, &typed.result.ty),
+                // Typed Racket does not widen `#f`, but may not have seen that a test gives it.
+                let own = &typed.result.ty;
+                let stays_false =
+                    own.tags() == Atoms::FALSE && !matches!(init.kind, TermKind::App(..));
+                let ty = if stays_false {
+                    own.clone()
+                } else {
+                    self.binder_type(binder, own)
                 };
                 self.widen(init, typed, ty)
             }

@@ -121,6 +121,11 @@ fn a_variable_is_declared_just_before_its_first_early_mention() {
         outline("(define (f) (set! b 1)) (define-values (a b) (quotient/remainder 1 2))"),
         "[b] f a b"
     );
+    // The operands of `values` are bound one by one, so their temporaries show too.
+    assert_eq!(
+        outline("(define (f) (set! b 1)) (define-values (a b) (values 1 2))"),
+        "[b] f a b a b"
+    );
     assert_eq!(outline("(define (f) (define g 1) g) (define g 2)"), "f g");
 }
 

@@ -1,20 +1,20 @@
 //! Primitives that keep track of each element's own type.
 
-use super::{chain, element, fixed_elements, for_all, for_each, spine, truthy_arrow};
+use super::{chain, element, fixed_elements, for_all, for_arguments, spine, truthy_arrow};
 use crate::calculus::{
     Arrow, Atoms, Constant, Constructor, Name, Object, Path, Selector, Type, TypeKind, TypeResult,
 };
 use crate::number::Number;
 
 pub fn list(args: &[Type]) -> Option<Type> {
-    Some(for_each(args, |items| {
+    Some(for_arguments(args, |items| {
         truthy_arrow(items, Type::list(items.iter().cloned()))
     }))
 }
 
 pub fn list_star(args: &[Type]) -> Option<Type> {
     let last = args.len().checked_sub(1)?;
-    Some(for_each(args, |items| {
+    Some(for_arguments(args, |items| {
         Type::plain_arrow(items.to_vec(), chain(&items[..last], items[last].clone()))
     }))
 }
@@ -26,7 +26,7 @@ pub fn values(args: &[Type]) -> Option<Type> {
             Type::data(Constructor::Values, items.to_vec()),
         )
     };
-    (args.len() != 1).then(|| for_each(args, several))
+    (args.len() != 1).then(|| for_arguments(args, several))
 }
 
 pub fn hash(args: &[Type]) -> Option<Type> {
@@ -41,7 +41,7 @@ pub fn hash(args: &[Type]) -> Option<Type> {
 }
 
 pub fn cartesian_product(args: &[Type]) -> Option<Type> {
-    Some(for_each(args, |items| {
+    Some(for_arguments(args, |items| {
         let lists: Vec<_> = items.iter().cloned().map(Type::listof).collect();
         truthy_arrow(&lists, Type::listof(Type::list(items.iter().cloned())))
     }))

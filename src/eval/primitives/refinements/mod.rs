@@ -29,7 +29,7 @@ fn for_all(count: usize, body: impl FnOnce(&[Type]) -> Type) -> Type {
 
 /// `body` with a variable for each argument. Inference is quadratic in the
 /// variables, so a long call gets the instance at the arguments' own types.
-fn for_each(args: &[Type], body: impl FnOnce(&[Type]) -> Type) -> Type {
+fn for_arguments(args: &[Type], body: impl FnOnce(&[Type]) -> Type) -> Type {
     const MOST_VARIABLES: usize = 32;
     if args.len() > MOST_VARIABLES {
         body(args)
