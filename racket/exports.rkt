@@ -1,8 +1,8 @@
 #lang racket/base
-;; Prints what each of Typed Racket's languages exports, as src/surface/exports.txt keeps it:
+;; Prints what each of Typed Racket's languages exports, as src/front/builtin/exports.txt keeps it:
 ;; a line for each name, in byte order, with its sort and a digit for each language that has it.
 
-;; In the order of `Language` in src/surface/exports.rs.
+;; In the order of `Language` in src/front/builtin/exports.rs.
 (define languages '(typed/racket typed/racket/base typed/scheme typed/scheme/base typed-scheme))
 
 ;; The run-time names of a module, each with its sort.

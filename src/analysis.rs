@@ -2,10 +2,10 @@
 
 use crate::calculus::{Erasure, Program};
 use crate::check::{self, Checked};
-use crate::diagnostic::{Diagnostic, Kind};
+use crate::front::builtin;
 use crate::kernel::{self, Certificate};
-use crate::reader::{self, Module};
-use crate::surface;
+use crate::syntax::diagnostic::{Diagnostic, Kind};
+use crate::syntax::reader::{self, Module};
 
 /// What lamtr says of a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
@@ -59,7 +59,7 @@ pub fn analyze(text: &str, options: Options) -> Analysis {
 }
 
 pub fn analyze_module(module: &Module, options: Options) -> Analysis {
-    let (program, mut diagnostics) = surface::elaborate(module);
+    let (program, mut diagnostics) = builtin::elaborate(module);
     if diagnostics
         .iter()
         .any(|diagnostic| diagnostic.kind == Kind::Unsupported)

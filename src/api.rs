@@ -2,8 +2,8 @@
 //! none of the calculus behind them. `lamtr check --format json` prints the same.
 
 use crate::analysis::{Analysis, Options, Verdict, analyze};
-use crate::diagnostic::{Diagnostic, Kind};
-use crate::reader::Source;
+use crate::syntax::diagnostic::{Diagnostic, Kind};
+use crate::syntax::reader::Source;
 use serde::Serialize;
 
 /// Type checks the contents of one `.rkt` file. It needs no Racket, and runs nothing.

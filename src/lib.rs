@@ -17,15 +17,12 @@
 //! assert_eq!((bad.diagnostics[0].line, bad.diagnostics[0].column), (2, 6));
 //! ```
 
-mod diagnostic;
 mod stack;
-
-mod number;
-mod reader;
+mod syntax;
 
 mod calculus;
 mod eval;
-mod surface;
+mod front;
 
 mod check;
 mod kernel;
@@ -53,4 +50,4 @@ pub use calculus::Erasure;
 pub use cli::main;
 
 #[cfg(fuzzing)]
-pub use reader::{Source, layout, read_datums, read_module};
+pub use syntax::reader::{Source, layout, read_datums, read_module};

@@ -1,7 +1,7 @@
 //! A partition of all run-time values into atoms. Base types are sets of them,
 //! which makes their union, restriction and removal exact.
 
-use crate::number::Number;
+use crate::syntax::number::Number;
 use num::Signed;
 use std::ops::{BitAnd, BitOr, Sub};
 

@@ -1,8 +1,8 @@
 //! Base values: the paper's booleans, numbers and strings, and quoted data.
 
 use super::{Atoms, Constructor, Type, TypeKind};
-use crate::number::Number;
 use crate::stack::grow;
+use crate::syntax::number::Number;
 use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

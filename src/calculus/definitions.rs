@@ -5,8 +5,8 @@ use super::{
     Arrow, Atoms, Constant, Constructor, Name, Path, Selector, Syntax, Type, TypeKind, TypeResult,
     TypeVar, Variance,
 };
-use crate::number::Number;
 use crate::stack::grow;
+use crate::syntax::number::Number;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};

@@ -1,7 +1,7 @@
 //! Variables, and the paths that start from them.
 
 use super::Nominal;
-use crate::diagnostic::Span;
+use crate::syntax::diagnostic::Span;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};

@@ -4,16 +4,16 @@ use super::{
     Arrow, Atoms, Constant, Constructor, Definitions, Name, Object, Path, Prop, PropKind, Selector,
     Syntax, Type, TypeKind, TypeResult,
 };
-use crate::reader::build::{form, keyword, list, symbol};
-use crate::reader::{Datum, DatumKind, layout};
 use crate::stack::grow;
+use crate::syntax::reader::build::{form, keyword, list, symbol};
+use crate::syntax::reader::{Datum, DatumKind, layout};
 use std::fmt;
 use std::sync::Arc;
 
 /// Larger types are cut short, since one that doubles at each step has no end.
 const MOST_NODES: usize = 20_000;
 
-/// Turns types into datums that [`crate::surface`] reads back, where Typed Racket can spell them.
+/// Turns types into datums that [`crate::front::builtin`] reads back, where Typed Racket can spell them.
 #[derive(Default)]
 pub struct Printer<'a> {
     abbreviations: &'a [(Arc<str>, Type)],

@@ -4,8 +4,8 @@
 //! evaluator look through them with [`Term::bare`].
 
 use super::{Constant, Definitions, Primitive, StructOp, Type, TypeVar, Var};
-use crate::diagnostic::Span;
 use crate::stack::grow;
+use crate::syntax::diagnostic::Span;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 

@@ -4,9 +4,9 @@
 use super::errors::show;
 use super::{Checked, ErasureEvent, Failure};
 use crate::calculus::{Definitions, Judgment, Printer, Type, TypeKind};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::reader::layout;
 use crate::stack::grow;
+use crate::syntax::diagnostic::{Diagnostic, Span};
+use crate::syntax::reader::layout;
 
 /// Adds to `checked` what a comparison with the 2010 erasure's findings shows.
 pub fn blame_erasure(checked: &mut Checked, lenient: &Checked, definitions: &Definitions) {

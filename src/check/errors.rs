@@ -7,8 +7,8 @@ use crate::calculus::{
     Arrow, Constructor, Definitions, Judgment, Object, Printer, Term, Type, TypeKind, TypeResult,
     Var,
 };
-use crate::diagnostic::{Diagnostic, Span};
-use crate::reader::layout;
+use crate::syntax::diagnostic::{Diagnostic, Span};
+use crate::syntax::reader::layout;
 use std::sync::Arc;
 
 /// Listing the facts goes through the whole context, so later errors do without.

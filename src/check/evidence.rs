@@ -2,7 +2,7 @@
 
 use super::Checker;
 use crate::calculus::{Derivation, Judgment, Path, Prop, Rule, Type, Var};
-use crate::diagnostic::Span;
+use crate::syntax::diagnostic::Span;
 use std::sync::Arc;
 
 /// A derivation, or nothing while the checker is not recording.

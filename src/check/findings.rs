@@ -1,7 +1,7 @@
 //! What the checker learns about a program, beyond its verdict.
 
 use crate::calculus::{Derivation, Judgment, Prop, Type, Var};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::syntax::diagnostic::{Diagnostic, Span};
 use std::sync::Arc;
 
 #[derive(Debug, Default)]

@@ -7,7 +7,7 @@ use super::typing::Typed;
 use crate::calculus::{
     Arrow, Constructor, Object, Prop, Syntax, Term, TermKind, Type, TypeKind, TypeResult, Var,
 };
-use crate::diagnostic::{Diagnostic, Kind, Span};
+use crate::syntax::diagnostic::{Diagnostic, Kind, Span};
 use std::sync::Arc;
 
 /// Rule applications for one form of the module.

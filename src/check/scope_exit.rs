@@ -10,8 +10,8 @@ use crate::calculus::{
     Arrow, Atoms, Eraser, Erasure, Object, Polarity, Prop, PropKind, Rule, Syntax, Type,
     TypeResult, Var,
 };
-use crate::diagnostic::Span;
 use crate::stack::grow;
+use crate::syntax::diagnostic::Span;
 
 /// A variable that is about to be erased, while it is still in the context.
 pub struct Leaving<'a> {

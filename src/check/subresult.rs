@@ -2,7 +2,7 @@
 
 use super::{Checker, Evidence};
 use crate::calculus::{Atoms, Judgment, Object, Prop, Rule, TypeResult, Var};
-use crate::diagnostic::Span;
+use crate::syntax::diagnostic::Span;
 
 impl Checker<'_> {
     pub(super) fn subobject(&mut self, a: &Object, b: &Object) -> Option<Evidence> {

@@ -2,8 +2,8 @@
 
 use super::{Checker, Evidence};
 use crate::calculus::{Arrow, Constructor, Rule, Type, TypeKind, Var, Variance};
+use crate::front::builtin::primitive_type;
 use crate::stack::grow;
-use crate::surface::primitive_type;
 
 impl Checker<'_> {
     pub(super) fn is_subtype(&mut self, a: &Type, b: &Type) -> bool {

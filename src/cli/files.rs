@@ -1,7 +1,7 @@
 //! From the paths on the command line to source text.
 
 use crate::oracle::Subject;
-use crate::reader::Source;
+use crate::syntax::reader::Source;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};

@@ -1,8 +1,8 @@
 //! Diagnostics as rustc shows them, with Racket's line and column numbers.
 
 use super::terminal::{self, escape};
-use crate::diagnostic::{Diagnostic, Kind, Span};
-use crate::reader::Source;
+use crate::syntax::diagnostic::{Diagnostic, Kind, Span};
+use crate::syntax::reader::Source;
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use std::fmt::Display;
 use std::io::{self, IsTerminal};

@@ -3,8 +3,8 @@
 use super::{ErasureArgument, Failure, Status, files, render, terminal};
 use crate::analysis::{Options, Verdict, analyze};
 use crate::calculus::Program;
-use crate::diagnostic::{Diagnostic, Span};
 use crate::eval::{self, Limit, Limits, Outcome, Run};
+use crate::syntax::diagnostic::{Diagnostic, Span};
 use std::io::{self, IsTerminal};
 use std::ops::ControlFlow;
 use std::path::PathBuf;

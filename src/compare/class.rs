@@ -3,10 +3,10 @@
 use super::Opinion;
 use super::runs::{self, RunResult};
 use crate::analysis::Verdict;
-use crate::diagnostic::Kind;
 use crate::eval::Outcome;
 use crate::kernel::Certificate;
 use crate::oracle::{self, Answer};
+use crate::syntax::diagnostic::Kind;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 

@@ -5,7 +5,7 @@ use super::cache::{Cache, Entry};
 use super::{Finding, Opinion, Record, RunResult, classify};
 use crate::eval::{Outcome, Stuck};
 use crate::oracle::{Answer, Error, Limits, Oracle, Subject, Task, Verdict};
-use crate::reader::{self, Datum, Source};
+use crate::syntax::reader::{self, Datum, Source};
 use std::time::Duration;
 
 /// How many more times a warm worker is asked, and for how long at most, to see

@@ -2,7 +2,8 @@
 
 use crate::analysis::{self, Analysis, Options, Verdict};
 use crate::eval::{self, Limits, Run};
-use crate::{reader, surface};
+use crate::front::builtin;
+use crate::syntax::reader;
 use std::sync::OnceLock;
 
 /// Some seconds' worth. A longer run witnesses nothing, and blames nobody.
@@ -39,7 +40,7 @@ impl Opinion {
             Some(program) => Some(run(program)),
             None => {
                 let module = reader::read_module(self.text.as_ref()?).ok()?;
-                Some(run(&surface::elaborate(&module).0))
+                Some(run(&builtin::elaborate(&module).0))
             }
         };
         self.run.get_or_init(first_run).as_ref()

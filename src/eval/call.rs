@@ -7,7 +7,7 @@ use super::primitives::{Behaviour, Row, access};
 use super::procedure::Procedure;
 use super::task::Task;
 use super::{Fault, Value, heap};
-use crate::diagnostic::Span;
+use crate::syntax::diagnostic::Span;
 use std::task::{Context, Poll, Waker};
 
 impl Machine<'_> {

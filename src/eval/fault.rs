@@ -3,7 +3,7 @@
 use super::primitives::Arity;
 use super::procedure::Procedure;
 use super::{Limit, Outcome, Raised, Redex, Stuck, Value};
-use crate::diagnostic::Span;
+use crate::syntax::diagnostic::Span;
 use std::borrow::Cow;
 use std::rc::Rc;
 

@@ -2,8 +2,8 @@
 
 use super::Value;
 use super::meter::Charge;
-use crate::number::Number;
 use crate::stack::grow;
+use crate::syntax::number::Number;
 use std::cell::{Cell, Ref, RefCell};
 use std::mem::take;
 use std::rc::Rc;

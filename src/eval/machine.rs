@@ -10,7 +10,7 @@ use super::procedure::Procedure;
 use super::task::{Mailbox, Pending};
 use super::{Fault, Limit, Limits, Outcome, Value, World};
 use crate::calculus::{Definitions, Term, TermKind, Var};
-use crate::diagnostic::Span;
+use crate::syntax::diagnostic::Span;
 use std::rc::Rc;
 use std::sync::Arc;
 

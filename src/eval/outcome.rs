@@ -1,6 +1,6 @@
 //! The ways in which a run can end.
 
-use crate::diagnostic::Span;
+use crate::syntax::diagnostic::Span;
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,8 +6,8 @@ use super::structure::Instance;
 use super::table::Table;
 use super::value::Port;
 use super::{Fault, Limit, Value, World, meter};
-use crate::reader::{self, Datum, DatumKind};
 use crate::stack::grow;
+use crate::syntax::reader::{self, Datum, DatumKind};
 use rustc_hash::FxHashSet;
 use std::fmt::{self, Write};
 

@@ -132,7 +132,7 @@ fn list(items: impl IntoIterator<Item = String>) -> String {
 
 fn name(var: &Var) -> String {
     let mut text = String::new();
-    crate::reader::write_symbol(&mut text, var.name())
+    crate::syntax::reader::write_symbol(&mut text, var.name())
         .map(|()| text)
         .unwrap_or_default()
 }

@@ -2,8 +2,8 @@
 
 use super::{Fault, Limit, Value};
 use crate::calculus::Atoms;
-use crate::number::Number;
 use crate::stack::grow;
+use crate::syntax::number::Number;
 use std::cmp::Ordering;
 use std::rc::Rc;
 

@@ -15,8 +15,8 @@ mod tests;
 
 use crate::calculus::{Let, Program, Role, Term, TermKind};
 use crate::check::{Checked, ErasureEvent, Failure};
-use crate::diagnostic::Span;
-use crate::reader::Source;
+use crate::syntax::diagnostic::Span;
+use crate::syntax::reader::Source;
 use notation::Notation;
 use serde::Serialize;
 use std::collections::VecDeque;

@@ -6,8 +6,8 @@ use crate::calculus::{
     PropKind, Selector, Syntax, Type, TypeKind, TypeResult, Var,
 };
 use crate::eval::Value;
-use crate::reader::layout;
 use crate::stack::grow;
+use crate::syntax::reader::layout;
 
 /// A type or a proposition is cut short after this many nodes.
 const MOST_NODES: usize = 400;

@@ -3,8 +3,8 @@
 use super::notation::Notation;
 use super::{Explanation, Focus};
 use crate::analysis::{Options, analyze};
-use crate::reader::{Source, read_datums};
-use crate::surface::parse_type;
+use crate::front::builtin::parse_type;
+use crate::syntax::reader::{Source, read_datums};
 
 fn explained(body: &str, focus: Focus) -> Explanation {
     let source = Source::new(format!("#lang typed/racket\n{body}"));

@@ -5,8 +5,8 @@ use super::notation::Notation;
 use crate::calculus::{
     Constructor, Derivation, Judgment, Prop, PropKind, Rule, Term, TermKind, Type, TypeResult, Var,
 };
-use crate::reader::Source;
 use crate::stack::grow;
+use crate::syntax::reader::Source;
 use rustc_hash::FxHashMap;
 use serde::{Serialize, Serializer};
 use std::sync::Arc;

@@ -8,10 +8,10 @@ use super::generate::membership;
 use super::generate::spelling::{form, read_type};
 use super::generate::types::{Shape, Ty};
 use super::sites::{Site, Sites, edit};
-use crate::diagnostic::Span;
 use crate::eval::Outcome;
 use crate::oracle::Message;
-use crate::reader;
+use crate::syntax::diagnostic::Span;
+use crate::syntax::reader;
 
 /// Each question costs the checker about as much as a small definition.
 const MOST_PLACES: usize = 12;

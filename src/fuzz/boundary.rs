@@ -8,7 +8,7 @@ use super::generate::spelling::form;
 use super::generate::types::{Substitution, Ty};
 use super::generate::{Generator, numeric_types};
 use crate::calculus::Atoms;
-use crate::number::boundary_values;
+use crate::syntax::number::boundary_values;
 
 const CLIENTS: usize = 24;
 

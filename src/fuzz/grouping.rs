@@ -4,8 +4,8 @@
 use super::sites::head;
 use crate::compare::{Cause, Class};
 use crate::eval::primitives::{self, Behaviour};
-use crate::reader::{self, Datum, DatumKind};
 use crate::stack::grow;
+use crate::syntax::reader::{self, Datum, DatumKind};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 

@@ -2,8 +2,8 @@
 
 use super::dice::Dice;
 use super::sites::{Site, Sites, edit, head, text_of};
-use crate::diagnostic::Span;
-use crate::reader::{self, Datum, DatumKind};
+use crate::syntax::diagnostic::Span;
+use crate::syntax::reader::{self, Datum, DatumKind};
 
 type Edit = (Span, String);
 type Change<M> = fn(&M) -> Option<Edit>;

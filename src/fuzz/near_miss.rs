@@ -9,9 +9,10 @@ use super::mutate::Mutator;
 use super::sites::Sites;
 use crate::analysis::{self, Analysis, Options, Verdict};
 use crate::calculus::Atoms;
-use crate::diagnostic::{Kind, Span};
 use crate::eval::{self, Limits, Outcome};
-use crate::{reader, surface};
+use crate::front::builtin;
+use crate::syntax::diagnostic::{Kind, Span};
+use crate::syntax::reader;
 use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
@@ -79,7 +80,7 @@ impl Runner {
     /// How a program ends, if it is in the subset and well scoped.
     pub fn outcome(&self, text: &str) -> Option<Outcome> {
         self.runs.update(|runs| runs + 1);
-        let (program, diagnostics) = surface::elaborate(&reader::read_module(text).ok()?);
+        let (program, diagnostics) = builtin::elaborate(&reader::read_module(text).ok()?);
         let is_elaborated = diagnostics
             .iter()
             .all(|diagnostic| diagnostic.kind == Kind::Warning);

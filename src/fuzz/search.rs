@@ -13,7 +13,7 @@ use crate::analysis::{self, Options, Verdict};
 use crate::compare::{Cause, Class, Opinion, classify};
 use crate::eval::Outcome;
 use crate::oracle::{self, Answer, Error, Oracle, Subject, Task};
-use crate::reader;
+use crate::syntax::reader;
 use serde::{Deserialize, Serialize};
 use std::ops::AddAssign;
 

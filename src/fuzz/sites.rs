@@ -2,9 +2,9 @@
 //! goes by the look of forms alone; a wrong guess only makes a program that the
 //! checker throws out.
 
-use crate::diagnostic::Span;
-use crate::reader::{Datum, DatumKind};
 use crate::stack::grow;
+use crate::syntax::diagnostic::Span;
+use crate::syntax::reader::{Datum, DatumKind};
 
 pub struct Site<'a> {
     pub datum: &'a Datum,

@@ -15,7 +15,7 @@ mod walk;
 mod tests;
 
 use crate::calculus::{Derivation, Program};
-use crate::diagnostic::Span;
+use crate::syntax::diagnostic::Span;
 use walk::Kernel;
 
 /// The kernel's answer.

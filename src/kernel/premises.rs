@@ -3,7 +3,7 @@
 
 use super::walk::Kernel;
 use crate::calculus::{Derivation, Judgment, Object, Printer, Prop, Term, Type, TypeResult};
-use crate::diagnostic::Span;
+use crate::syntax::diagnostic::Span;
 use std::sync::Arc;
 
 pub type Outcome<T = ()> = Result<T, Box<Fault>>;

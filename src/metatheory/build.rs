@@ -4,9 +4,9 @@ use crate::calculus::{
     Binder, Constant, Lambda, Let, Nominal, Path, Role, Selector, StructOp, StructOpKind, Term,
     TermKind, Type, Var,
 };
-use crate::diagnostic::Span;
 use crate::eval::primitives;
-use crate::number::Number;
+use crate::syntax::diagnostic::Span;
+use crate::syntax::number::Number;
 use std::sync::Arc;
 
 pub type Expr = Arc<Term>;

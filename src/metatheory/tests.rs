@@ -7,7 +7,8 @@ use super::runner::{Fault, Property};
 use super::universe::Fragment;
 use crate::calculus::{Erasure, Prop, Type, TypeResult};
 use crate::eval::{Limits, Machine, Outcome, Value};
-use crate::{reader, surface};
+use crate::front::builtin;
+use crate::syntax::reader;
 
 /// The value of an environment variable that holds a number.
 fn setting(name: &str, default: u64) -> u64 {
@@ -90,12 +91,12 @@ fn type_soundness_fails_with_the_2010_erasure() {
 }
 
 fn parse_type(text: &str) -> Type {
-    surface::parse_type(&reader::read_datums(text).unwrap()[0]).unwrap()
+    builtin::parse_type(&reader::read_datums(text).unwrap()[0]).unwrap()
 }
 
 fn evaluate(text: &str) -> Value {
     let module = reader::read_module(&format!("#lang typed/racket\n{text}")).unwrap();
-    let (program, _) = surface::elaborate(&module);
+    let (program, _) = builtin::elaborate(&module);
     match Machine::new(&program.definitions, Limits::default()).evaluate(&program.body, &[]) {
         Outcome::Value(value) => value,
         _ => panic!("{text} has no value"),

@@ -2,9 +2,10 @@
 
 use super::build;
 use crate::calculus::{Atoms, Constant, Constructor, Definitions, Nominal, Program, Type, Var};
+use crate::front::builtin;
 use crate::fuzz::Dice;
-use crate::number::{self, Number};
-use crate::{reader, surface};
+use crate::syntax::number::{self, Number};
+use crate::syntax::reader;
 use std::sync::LazyLock;
 
 /// How much of the language a case may use.
@@ -29,7 +30,7 @@ const PRELUDE: &str = "#lang typed/racket
 (lambda ([a : Nest] [b : (Tree Any)] [c : (Flow Any)] [d : (Chain Any)]) 0)";
 
 pub static DEFINITIONS: LazyLock<Definitions> = LazyLock::new(|| {
-    let (program, diagnostics) = surface::elaborate(&reader::read_module(PRELUDE).unwrap());
+    let (program, diagnostics) = builtin::elaborate(&reader::read_module(PRELUDE).unwrap());
     assert_eq!(diagnostics, []);
     program.definitions
 });

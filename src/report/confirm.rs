@@ -3,7 +3,7 @@
 use super::{Bug, Error};
 use crate::compare::{Class, Comparison, Judge, Method};
 use crate::oracle::{self, Answer, Ending, Limits, Oracle, Subject, Task};
-use crate::reader::Source;
+use crate::syntax::reader::Source;
 
 /// A bug, with a program on which fresh Racket processes have just shown it.
 pub struct Report {

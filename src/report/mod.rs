@@ -18,7 +18,7 @@ pub use write::check_destination;
 use crate::compare::{Cause, Class, Judge, Opinion, classify};
 use crate::eval::{Outcome, Redex};
 use crate::oracle::{self, Answer, Oracle, Subject};
-use crate::reader::Source;
+use crate::syntax::reader::Source;
 use std::io;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};

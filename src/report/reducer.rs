@@ -10,8 +10,8 @@ use super::syntax::tree::{self, items, list, weight, with_forms};
 use super::{Bug, Deadline};
 use crate::compare::{Cause, Opinion};
 use crate::oracle::{self, Oracle, Verdict};
-use crate::reader::{self, Datum, Module, layout};
 use crate::stack::grow;
+use crate::syntax::reader::{self, Datum, Module, layout};
 use rustc_hash::FxHashSet;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 

@@ -6,11 +6,11 @@ use super::syntax::tree::{head, is_literal, items, list, read, rewritten, subtre
 use crate::analysis::{self, Analysis, Options, Verdict};
 use crate::calculus::{Erasure, Program};
 use crate::compare::{Class, Opinion};
-use crate::diagnostic::{Kind, Span};
 use crate::eval::{self, Limits, Outcome, Redex, Stuck};
+use crate::front::builtin;
 use crate::oracle;
-use crate::reader::{Datum, Module};
-use crate::surface;
+use crate::syntax::diagnostic::{Kind, Span};
+use crate::syntax::reader::{Datum, Module};
 
 /// The steps that an edited program gets, beyond twice those of its forebear.
 const SPARE_FUEL: u64 = 100_000;
@@ -172,7 +172,7 @@ impl Signs {
         let signs = Some(Self::unrun(&analysis, root)).filter(is_wanted)?;
         let program = match analysis.program {
             Some(program) => program,
-            None if signs.verdict == Verdict::Reject => surface::elaborate(module).0,
+            None if signs.verdict == Verdict::Reject => builtin::elaborate(module).0,
             None => return Some(signs),
         };
         Some(signs.after(&self.run_edit(&program), module, root))
@@ -184,7 +184,7 @@ impl Signs {
 
     /// Whether an edit of this program gets stuck. Most do not, and are spared the checker.
     pub fn edit_gets_stuck(&self, module: &Module) -> bool {
-        let (program, faults) = surface::elaborate(module);
+        let (program, faults) = builtin::elaborate(module);
         let is_well_formed = faults.iter().all(|fault| fault.kind == Kind::Warning);
         is_well_formed >= self.is_well_formed
             && matches!(self.run_edit(&program).outcome, Outcome::Stuck(it) if it.redex != Redex::Invalid)

@@ -6,7 +6,7 @@ use super::signs::{Place, is_checked};
 use super::syntax::tree::{list, subtrees};
 use crate::compare::Opinion;
 use crate::oracle::{Answer, Error, Limits, Message, Oracle, Subject, Task, Verdict};
-use crate::reader::{self, Datum, Source};
+use crate::syntax::reader::{self, Datum, Source};
 use std::time::Duration;
 
 /// The time limit while a hang is being reduced, of which a warm checker gets a part.

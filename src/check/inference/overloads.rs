@@ -6,8 +6,8 @@ use crate::calculus::{
 };
 use crate::check::{Checker, Evidence};
 use crate::eval::primitives;
+use crate::front::builtin::primitive_type;
 use crate::stack::grow;
-use crate::surface::primitive_type;
 
 pub struct Call<'a> {
     pub args: &'a [Type],

@@ -2,8 +2,8 @@
 //! variables, new boxes, and the accumulators of loops.
 
 use crate::calculus::{Atoms, Constant, Constructor, Type, TypeKind, Variance};
+use crate::front::builtin::primitive_type;
 use crate::stack::grow;
-use crate::surface::primitive_type;
 
 /// The type that Typed Racket gives a mutable place that starts out with a value of type `ty`.
 pub fn generalize(ty: &Type) -> Type {

@@ -3,10 +3,10 @@
 use crate::analysis::Verdict;
 use crate::cli::files::{self, InputError};
 use crate::compare::{Baseline, Class, Finding, Judge, Record};
-use crate::diagnostic::{Diagnostic, Span};
 use crate::kernel::Certificate;
 use crate::oracle::{self, Answer, Subject};
-use crate::reader::Source;
+use crate::syntax::diagnostic::{Diagnostic, Span};
+use crate::syntax::reader::Source;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use std::io;

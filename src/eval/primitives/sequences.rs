@@ -7,7 +7,7 @@ use crate::calculus::{Atoms, Constructor};
 use crate::eval::heap::Pair;
 use crate::eval::sequence::Sequence;
 use crate::eval::{Fault, Value, World};
-use crate::number::Number;
+use crate::syntax::number::Number;
 use std::rc::Rc;
 
 const ONE: Arity = Arity::exactly(1);

@@ -6,7 +6,7 @@ use super::{Answer, Arity, Row};
 use crate::calculus::Atoms;
 use crate::eval::task::Task;
 use crate::eval::{Fault, Value};
-use crate::number::Number;
+use crate::syntax::number::Number;
 use std::cmp::Ordering;
 
 const TWO: Arity = Arity::exactly(2);

@@ -6,7 +6,8 @@ use crate::eval::primitives::{self, Behaviour};
 use crate::eval::print::Style;
 use crate::eval::value::Port;
 use crate::eval::{Limits, Machine, Outcome, Value};
-use crate::{reader, surface};
+use crate::front::builtin;
+use crate::syntax::reader;
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -121,7 +122,7 @@ fn calls_of(
     pool: &Pool,
     rng: &mut ChaCha8Rng,
 ) -> Vec<Call> {
-    let declared = surface::primitive_type(primitive);
+    let declared = builtin::primitive_type(primitive);
     let body = declared.open_all().map_or(declared, |(_, body)| body);
     let arrows: Vec<_> = body.conjuncts().iter().filter_map(Type::as_arrow).collect();
     let call = |_| {

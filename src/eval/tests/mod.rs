@@ -7,7 +7,8 @@ mod types;
 mod usages;
 
 use crate::calculus::Program;
-use crate::{reader, surface};
+use crate::front::builtin;
+use crate::syntax::reader;
 use std::process::Command;
 
 /// The output of one of Racket's commands, which must not fail.
@@ -19,7 +20,7 @@ fn succeed(command: &mut Command) -> Vec<u8> {
 }
 
 fn elaborate(text: &str) -> Program {
-    let (program, diagnostics) = surface::elaborate(&reader::read_module(text).unwrap());
+    let (program, diagnostics) = builtin::elaborate(&reader::read_module(text).unwrap());
     assert_eq!(diagnostics, [], "{text}");
     program
 }

@@ -4,11 +4,11 @@ use crate::calculus::{
     Arrow, Binder, Constructor, Definitions, Lambda, Name, Prop, PropKind, Term, TermKind, Type,
     TypeKind, Var,
 };
-use crate::diagnostic::Span;
 use crate::eval::equality::Equality;
 use crate::eval::sequence::Sequence;
 use crate::eval::table::Table;
 use crate::eval::{Limits, Machine, Outcome, Value, primitives};
+use crate::syntax::diagnostic::Span;
 use rand::Rng;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;

@@ -3,7 +3,8 @@
 use super::sampling::{Sampler, argument, holds, inhabits};
 use crate::calculus::{Arrow, Definitions, Object, Primitive, Type, TypeKind};
 use crate::eval::{Limits, Machine, Outcome, Value, primitives};
-use crate::{reader, surface};
+use crate::front::builtin;
+use crate::syntax::reader;
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -26,7 +27,7 @@ fn types(text: &str) -> Vec<Type> {
     reader::read_datums(text)
         .unwrap()
         .iter()
-        .map(|datum| surface::parse_type(datum).unwrap())
+        .map(|datum| builtin::parse_type(datum).unwrap())
         .collect()
 }
 
@@ -116,7 +117,7 @@ fn declared_types_are_true() {
     let mut judge = Judge::new();
     let mut failures = Vec::new();
     for primitive in primitives::library() {
-        let ty = surface::primitive_type(primitive);
+        let ty = builtin::primitive_type(primitive);
         failures.extend(
             (0..INSTANCES)
                 .try_for_each(|_| judge.check(&primitive.into(), &ty))

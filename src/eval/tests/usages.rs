@@ -3,7 +3,7 @@
 use super::succeed;
 use crate::analysis::{Options, Verdict, analyze};
 use crate::eval::{self, Limits, Outcome};
-use crate::reader;
+use crate::syntax::reader;
 use std::process::Command;
 
 const DEFINITIONS: &str = r#"#lang typed/racket

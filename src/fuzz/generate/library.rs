@@ -5,7 +5,7 @@ use super::types::{Arrow, Shape, Substitution, Ty};
 use super::{Generator, Term};
 use crate::calculus::Atoms;
 use crate::eval::primitives::{self, Behaviour};
-use crate::reader;
+use crate::syntax::reader;
 use std::sync::LazyLock;
 
 /// One case of a primitive's type.

@@ -5,8 +5,8 @@ use super::types::{Arrow, Claim, Path, Prop, Shape, Ty};
 use super::{Feature, Generator};
 use crate::calculus::Atoms;
 use crate::fuzz::sites::is_keyword;
-use crate::reader::{Datum, DatumKind};
 use crate::stack::grow;
+use crate::syntax::reader::{Datum, DatumKind};
 
 const SHAPES: &[(&str, Shape)] = &[
     ("Pairof", Shape::Pair),

@@ -5,7 +5,7 @@ use super::spelling::form;
 use super::types::{Shape, Ty};
 use super::{Feature, Generator, MAX_DEPTH, Term};
 use crate::calculus::Atoms;
-use crate::number;
+use crate::syntax::number;
 
 pub const FAILURE: &str = "(error \"failed\")";
 

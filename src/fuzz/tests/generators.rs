@@ -10,7 +10,7 @@ use crate::fuzz::near_miss::Runner;
 use crate::fuzz::search::messages;
 use crate::fuzz::sites::Sites;
 use crate::oracle::{self, Subject, Task};
-use crate::reader::read_module;
+use crate::syntax::reader::read_module;
 
 fn is_stuck(text: &str) -> bool {
     Runner::default()

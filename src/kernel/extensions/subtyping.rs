@@ -4,13 +4,13 @@ use crate::calculus::{
     Constructor, Derivation, Object, Prop, Rule, Type, TypeKind, TypeResult, Variance,
 };
 use crate::eval::primitives::refine;
+use crate::front::builtin::primitive_type;
 use crate::kernel::context::Key;
 use crate::kernel::paper::Binders;
 use crate::kernel::premises::{
     Outcome, axiom, counted, ensure, fits, misfit, part, premises, same,
 };
 use crate::kernel::walk::Kernel;
-use crate::surface::primitive_type;
 
 /// An axiom that computes one side of the conclusion from the other.
 fn computed(node: &Derivation, stated: &Type, derived: Option<Type>) -> Outcome {

@@ -5,10 +5,10 @@ use crate::calculus::{
     Arrow, Atoms, Binder, Constant, Constructor, Judgment, Lambda, Let, Name, Object, Path,
     Program, Prop, Role, Rule, Selector, Term, TermKind, Type, TypeKind, TypeResult, TypeVar, Var,
 };
-use crate::diagnostic::Span;
 use crate::kernel::certify;
 use crate::kernel::context::Key;
 use crate::kernel::walk::Kernel;
+use crate::syntax::diagnostic::Span;
 use std::sync::Arc;
 
 fn var(name: &str) -> Var {

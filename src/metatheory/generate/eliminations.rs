@@ -4,9 +4,9 @@ use super::Terms;
 use super::terms::Typed;
 use crate::calculus::{Atoms, Constructor, StructOp, StructOpKind, TermKind, Type, TypeKind};
 use crate::eval::primitives;
+use crate::front::builtin::primitive_type;
 use crate::metatheory::build::*;
 use crate::metatheory::universe::{self, DEFINITIONS, STRUCTS};
-use crate::surface::primitive_type;
 use std::sync::LazyLock;
 
 const PAPER_PREDICATES: [&str; 3] = ["number?", "string?", "not"];

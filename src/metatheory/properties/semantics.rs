@@ -3,9 +3,9 @@
 use super::setting::{self, INDEX};
 use crate::calculus::{Judgment, Prop};
 use crate::eval::{self, Machine, Outcome, Progress, Value};
+use crate::front::builtin::term_to_datum;
 use crate::metatheory::model::{Answer, LIMITS, Probe};
 use crate::metatheory::runner::{Case, Failure, Fault, Property};
-use crate::surface::term_to_datum;
 
 const CHANGES: &str = "an answer turns from holding to refuted as the index grows";
 const REFUTED_EARLY: &str = "a relation is refuted at the smaller index";

@@ -3,13 +3,13 @@
 use crate::calculus::{Judgment, Printer, Program, Type, TypeResult, Var};
 use crate::check::judgments::{Derived, Judgments};
 use crate::eval::Value;
+use crate::front::builtin::term_to_datum;
 use crate::kernel;
 use crate::metatheory::build::{Expr, fresh};
 use crate::metatheory::generate::{Grammar, Terms, satisfied_context};
 use crate::metatheory::model::{Context, Model, Probe};
 use crate::metatheory::runner::{Case, Failure, Fault};
 use crate::metatheory::universe::{self, Fragment};
-use crate::surface::term_to_datum;
 
 /// Large enough for nearly every generated term that returns at all.
 pub const INDEX: Probe = Probe::at(300);

@@ -5,12 +5,12 @@ use super::setting::{self, INDEX, Rules};
 use crate::calculus::{Judgment, TypeResult};
 use crate::check::check_program;
 use crate::eval::{self, Outcome};
+use crate::front::builtin::term_to_datum;
 use crate::kernel;
 use crate::metatheory::build::Expr;
 use crate::metatheory::model::{LIMITS, Model};
 use crate::metatheory::runner::{Case, Failure, Fault, Property};
 use crate::metatheory::universe::Fragment;
-use crate::surface::term_to_datum;
 
 const ACCEPTED: &str = "the term is accepted";
 const RETURNS: &str = "the term returns a value";

@@ -1,6 +1,5 @@
 //! Putting a value, a function or a type where its name was.
 
-use crate::reader::Datum;
 use crate::report::syntax::bindings::{
     Binding, arrow_parts, block, declaration as declared, first_name, split_annotation, typed,
 };
@@ -8,6 +7,7 @@ use crate::report::syntax::roles::{Role, Site, is_let};
 use crate::report::syntax::tree::{
     form, head, items, list, occurrences, rewritten, spliced, substituted, symbol, weight,
 };
+use crate::syntax::reader::Datum;
 
 /// The most that copies of an inlined value may weigh. More would never be a gain.
 const MOST_COPIED: usize = 200;

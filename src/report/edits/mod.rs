@@ -13,7 +13,7 @@ pub use removal::without;
 pub use structure::with_constants_hidden;
 
 use super::syntax::roles::Site;
-use crate::reader::Datum;
+use crate::syntax::reader::Datum;
 
 /// An edit gives whole modules, the most promising first.
 pub type Edit = fn(&Site) -> Vec<Datum>;

@@ -2,10 +2,10 @@
 //! and a report tells nothing of the code that it came from.
 
 use crate::eval::primitives;
-use crate::reader::Datum;
 use crate::report::syntax::bindings::{Struct, arrow_parts, bound_names, first_name, struct_names};
 use crate::report::syntax::roles::{Role, Site};
 use crate::report::syntax::tree::{self, head, items, rewritten, symbol};
+use crate::syntax::reader::Datum;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const FUNCTIONS: &[&str] = &["f", "g", "h", "k"];

@@ -1,10 +1,10 @@
 //! Dropping a parameter, a field or a type variable, with the arguments for it.
 
 use crate::eval::primitives;
-use crate::reader::{Datum, DatumKind};
 use crate::report::syntax::bindings::{Struct, arrow_parts, bound_names, declaration};
 use crate::report::syntax::roles::{Role, Site};
 use crate::report::syntax::tree::{self, form, head, items, rewritten, spliced, symbol};
+use crate::syntax::reader::{Datum, DatumKind};
 
 /// For a function, a named `let` or a struct, whose calls are known by its name.
 pub fn of_named_function(site: &Site) -> Vec<Datum> {

@@ -1,9 +1,9 @@
 //! Dropping forms, clauses, bindings, arguments and options.
 
-use crate::reader::Datum;
 use crate::report::syntax::bindings::{add_users, declaration, defined_names};
 use crate::report::syntax::roles::{Role, Site};
 use crate::report::syntax::tree::{is_colon, is_keyword, items, list, spliced};
+use crate::syntax::reader::Datum;
 use std::ops::Range;
 
 /// The module without some items of the list at `site`. Definitions go with

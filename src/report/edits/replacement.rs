@@ -1,11 +1,11 @@
 //! Replacing an expression or a type by something smaller.
 
 use crate::eval::{self, Limits, Outcome};
-use crate::reader::{Datum, DatumKind, Module};
+use crate::front::builtin;
 use crate::report::syntax::bindings::{add_needs, bound_names};
 use crate::report::syntax::roles::{Role, Site};
 use crate::report::syntax::tree::{self, form, head, is_literal, items, rewritten, symbol};
-use crate::surface;
+use crate::syntax::reader::{Datum, DatumKind, Module};
 
 /// How far below a form its replacement may lie: `e` in `(let ([x e]) ...)` is three down.
 const DEEPEST_PART: usize = 3;
@@ -62,7 +62,7 @@ fn value_of(site: &Site) -> Option<Datum> {
     needed.push(true);
     add_needs(&forms, &mut needed);
     let needed = forms.into_iter().zip(needed).filter(|(_, needed)| *needed);
-    let (program, diagnostics) = surface::elaborate(&Module {
+    let (program, diagnostics) = builtin::elaborate(&Module {
         language: "typed/racket".into(),
         language_span: site.node.span,
         forms: needed.map(|(form, _)| form).collect(),

@@ -1,11 +1,11 @@
 //! Trading one kind of form for a plainer one.
 
-use crate::reader::Datum;
 use crate::report::syntax::bindings::{Struct, block};
 use crate::report::syntax::roles::{Role, Site, is_let, is_loop};
 use crate::report::syntax::tree::{
     self, form, head, is_literal, items, list, rewritten, spliced, symbol,
 };
+use crate::syntax::reader::Datum;
 
 /// The types, constructors and readers of the containers that may hold one value.
 const CONTAINERS: [&[&str]; 3] = [

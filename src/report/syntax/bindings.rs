@@ -2,7 +2,7 @@
 
 use super::roles::{Role, Site};
 use super::tree::{self, form, head, is_colon, is_keyword, items, list, symbol};
-use crate::reader::{Datum, DatumKind};
+use crate::syntax::reader::{Datum, DatumKind};
 
 /// A name, its value, and the type that is written beside them.
 pub struct Binding<'a> {

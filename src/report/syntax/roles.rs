@@ -1,8 +1,8 @@
 //! What each part of a program is for: code, a type, a name that is being bound.
 
 use super::tree::{head, is_colon, is_keyword, items};
-use crate::reader::Datum;
 use crate::stack::grow;
+use crate::syntax::reader::Datum;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {

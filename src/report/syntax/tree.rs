@@ -1,12 +1,12 @@
 //! Building, searching and editing datums. An edit keeps the places of what it
 //! moves, so a part of a reduced program can be traced back to where it began.
 
-use crate::diagnostic::Span;
-use crate::reader::{self, Datum, DatumKind, Module};
 use crate::stack::grow;
+use crate::syntax::diagnostic::Span;
+use crate::syntax::reader::{self, Datum, DatumKind, Module};
 use rustc_hash::FxHashSet;
 
-pub use crate::reader::build::{form, list, symbol};
+pub use crate::syntax::reader::build::{form, list, symbol};
 
 /// The datums in `text`, without places; none if it does not read.
 pub fn read(text: &str) -> Vec<Datum> {

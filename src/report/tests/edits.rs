@@ -1,9 +1,9 @@
 //! What the edits propose. No checker is asked.
 
-use crate::reader::{Datum, read_datums};
 use crate::report::edits::{EDITS, renamed, without};
 use crate::report::syntax::roles::Site;
 use crate::report::syntax::tree::{items, list, read, weight};
+use crate::syntax::reader::{Datum, read_datums};
 
 fn module(text: &str) -> Datum {
     list(read_datums(text).unwrap())

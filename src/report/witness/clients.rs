@@ -1,8 +1,8 @@
 //! Clients built from a type: code that relies on everything the type promises.
 
 use crate::calculus::{Atoms, Constructor, Definitions, Nominal, Type, TypeKind, Var};
-use crate::reader::Datum;
 use crate::report::syntax::tree::{self, form, list, symbol};
+use crate::syntax::reader::Datum;
 
 /// How many calls, selections and constructors deep a client goes.
 const DEPTH: usize = 5;

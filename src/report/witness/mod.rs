@@ -15,9 +15,9 @@ use super::{Bug, Deadline, Origin};
 use crate::analysis::{self, Options};
 use crate::calculus::Erasure;
 use crate::compare::{Class, Opinion};
-use crate::number::boundary_values;
 use crate::oracle::{Error, Oracle, Subject, Task};
-use crate::reader::{self, Datum, DatumKind, Module, layout};
+use crate::syntax::number::boundary_values;
+use crate::syntax::reader::{self, Datum, DatumKind, Module, layout};
 use clients::Builder;
 
 /// A value of each kind. The types do not say which value breaks a program, as they are what is wrong.

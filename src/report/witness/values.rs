@@ -3,11 +3,11 @@
 
 use super::clients::{Builder, interleave};
 use crate::calculus::{Arrow, Atoms, Constructor, Name, Printer, Syntax, Type, TypeKind, Var};
-use crate::diagnostic::Span;
-use crate::number::boundary_values;
-use crate::reader::{Datum, DatumKind};
 use crate::report::syntax::bindings::typed;
 use crate::report::syntax::tree::{self, form, list, symbol};
+use crate::syntax::diagnostic::Span;
+use crate::syntax::number::boundary_values;
+use crate::syntax::reader::{Datum, DatumKind};
 
 /// The most values that are kept of one type, and lists of arguments for one function.
 const MOST_VALUES: usize = 8;

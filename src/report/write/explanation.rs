@@ -5,10 +5,10 @@ use crate::analysis::Verdict;
 use crate::calculus::{Definitions, Printer, Type};
 use crate::check::ErasureEvent;
 use crate::compare::Cause;
-use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::eval::Outcome;
-use crate::reader::layout;
 use crate::report::Report;
+use crate::syntax::diagnostic::{Diagnostic, Kind, Span};
+use crate::syntax::reader::layout;
 
 const PAPER: &str =
     "Fu, Angiuli and Tobin-Hochstadt, *Revisiting Soundness for Occurrence Typing, Semantically*";

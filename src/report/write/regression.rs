@@ -4,8 +4,8 @@
 
 use crate::analysis::Verdict;
 use crate::oracle;
-use crate::reader::{Datum, DatumKind};
 use crate::report::Report;
+use crate::syntax::reader::{Datum, DatumKind};
 
 /// How often the test of an unstable verdict asks for one.
 const TRIES: usize = 60;

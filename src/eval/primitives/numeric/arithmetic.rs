@@ -7,7 +7,7 @@ use super::transfer::arithmetic as transfer;
 use crate::calculus::{Atoms, Type};
 use crate::eval::primitives::{Answer, Arity, Row};
 use crate::eval::{Fault, Value, World};
-use crate::number::{Number, Rounding};
+use crate::syntax::number::{Number, Rounding};
 use std::cmp::Ordering;
 
 macro_rules! rounding {

@@ -6,7 +6,7 @@ use super::transfer::arithmetic as transfer;
 use crate::calculus::Atoms;
 use crate::eval::primitives::{Answer, Arity, Row};
 use crate::eval::{Fault, Limit, Value};
-use crate::number::{Number, ParseError, Rounding};
+use crate::syntax::number::{Number, ParseError, Rounding};
 
 pub const ROWS: &[Row] = &[
     Row::unary(

@@ -8,7 +8,7 @@ use super::transfer::elementary as transfer;
 use crate::calculus::Atoms;
 use crate::eval::primitives::{Answer, Arity, Row};
 use crate::eval::{Value, World};
-use crate::number::{Computed, Number};
+use crate::syntax::number::{Computed, Number};
 use num::complex::Complex64;
 use std::f64::consts::PI;
 

@@ -7,7 +7,7 @@ use super::transfer::integers::{self as transfer, MAX_OUTCOMES};
 use crate::calculus::{Atoms, Type};
 use crate::eval::primitives::{Answer, Arity, Row};
 use crate::eval::{Fault, Value, World};
-use crate::number::Number;
+use crate::syntax::number::Number;
 use rand::Rng;
 
 const BINARY: &str = "(-> Integer Integer Integer)";

@@ -4,7 +4,7 @@
 use crate::calculus::Atoms;
 use crate::eval::primitives::Answer;
 use crate::eval::{Fault, Limit, Value, meter};
-use crate::number::{ArithmeticError, Computed, Number};
+use crate::syntax::number::{ArithmeticError, Computed, Number};
 
 pub type Operand = fn(&Value) -> Result<&Number, Fault>;
 

@@ -5,7 +5,7 @@ use super::operands::{Operand, integer, number, real};
 use crate::calculus::Atoms;
 use crate::eval::Value;
 use crate::eval::primitives::{Answer, Arity, Row};
-use crate::number::Number;
+use crate::syntax::number::Number;
 use std::cmp::Ordering;
 
 macro_rules! ordering {

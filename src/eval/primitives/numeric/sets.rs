@@ -1,7 +1,7 @@
 //! Sets of numbers, finer than atoms in that they keep bounds on their exact integers.
 
 use crate::calculus::{Atoms, Constant, FIXNUM_BOUND, INDEX_BOUND, Type, TypeKind};
-use crate::number::Number;
+use crate::syntax::number::Number;
 use std::ops::{BitOr, Neg};
 
 /// Bounds are exact up to this size, which is past the fixnums.

@@ -4,7 +4,7 @@ use super::{chain, element, fixed_elements, for_all, for_arguments, spine, truth
 use crate::calculus::{
     Arrow, Atoms, Constant, Constructor, Name, Object, Path, Selector, Type, TypeKind, TypeResult,
 };
-use crate::number::Number;
+use crate::syntax::number::Number;
 
 pub fn list(args: &[Type]) -> Option<Type> {
     Some(for_arguments(args, |items| {

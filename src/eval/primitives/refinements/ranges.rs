@@ -2,7 +2,7 @@
 
 use super::truthy_arrow;
 use crate::calculus::{Atoms, Constant, Constructor, Type};
-use crate::number::Number;
+use crate::syntax::number::Number;
 
 const NEGATIVE: Atoms = Atoms::NEGATIVE_BIGNUM
     .or(Atoms::NEGATIVE_FIXNUM)

@@ -7,7 +7,7 @@ mod soundness;
 use crate::calculus::Primitive;
 use crate::eval::primitives::{self, Answer, Behaviour, Row};
 use crate::eval::{Limits, Value, World};
-use crate::number::boundary_values;
+use crate::syntax::number::boundary_values;
 use rand::SeedableRng;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;

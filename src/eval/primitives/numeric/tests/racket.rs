@@ -3,7 +3,7 @@
 use super::soundness::refuted_type;
 use super::{assert_no_complaints, call, calls, line, rows, written};
 use crate::eval::Fault;
-use crate::number::Number;
+use crate::syntax::number::Number;
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -114,7 +114,7 @@ fn numbers_are_read_and_printed_as_racket_does() {
             .flatten()
             .map_or("#f".into(), |n| n.to_string())
     };
-    tokens.retain(|token| Number::parse(token) != Err(crate::number::ParseError::Limit));
+    tokens.retain(|token| Number::parse(token) != Err(crate::syntax::number::ParseError::Limit));
     let forms: Vec<String> = tokens
         .iter()
         .map(|token| format!("(string->number {token:?})"))

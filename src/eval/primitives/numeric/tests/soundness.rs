@@ -4,7 +4,7 @@ use super::{assert_no_complaints, call, calls, primitive, rows, written};
 use crate::calculus::{Atoms, Constant, Constructor, Definitions, Name, Prop, PropKind, Type};
 use crate::eval::primitives::{Answer, Behaviour, Row};
 use crate::eval::{Fault, Value};
-use crate::surface::primitive_type;
+use crate::front::builtin::primitive_type;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -127,7 +127,7 @@ fn a_false_type_is_refuted() {
 
 #[test]
 fn boundary_values_reach_every_atom() {
-    let reached = crate::number::boundary_values()
+    let reached = crate::syntax::number::boundary_values()
         .iter()
         .map(Atoms::of_number);
     assert_eq!(reached.fold(Atoms::NONE, Atoms::or), Atoms::NUMBER);

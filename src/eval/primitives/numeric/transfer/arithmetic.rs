@@ -6,7 +6,7 @@ use super::super::sets::Size::{
 use super::super::sets::{Cell, Numbers, UNBOUNDED};
 use super::{ONE, WHOLE, floats, positive_rationals, rounded};
 use crate::calculus::Atoms;
-use crate::number::Rounding;
+use crate::syntax::number::Rounding;
 
 pub fn add(a: Cell, b: Cell) -> Numbers {
     if let (Some(a), Some(b)) = (a.integers(), b.integers()) {

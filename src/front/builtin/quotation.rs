@@ -1,0 +1,176 @@
+//! Literals, `quote` and `quasiquote`.
+
+use super::build::At;
+use super::elaborator::{Call, Elaborator, Parsed, unsupported};
+use super::keywords::Form;
+use super::scope::Binding;
+use crate::calculus::{Constant, Term, TermKind};
+use crate::eval::primitives;
+use crate::stack::grow;
+use crate::syntax::diagnostic::{Diagnostic, Span};
+use crate::syntax::reader::{Datum, DatumKind};
+use std::sync::Arc;
+
+/// The longest quoted list. Its type has a pair for each element.
+pub const MAX_QUOTED_LENGTH: usize = super::MAX_TYPE_SIZE as usize / 2;
+
+/// The value of `(quote datum)`.
+pub fn constant(datum: &Datum) -> Parsed<Constant> {
+    let each = |items: &[Datum]| {
+        if items.len() > MAX_QUOTED_LENGTH {
+            let what = format!("a literal of more than {MAX_QUOTED_LENGTH} elements");
+            return Err(unsupported(datum.span, what));
+        }
+        grow(|| items.iter().map(constant).collect::<Parsed<Arc<[_]>>>())
+    };
+    let refuse = |what| Err(unsupported(datum.span, what));
+    Ok(match &datum.kind {
+        DatumKind::Boolean(value) => Constant::Boolean(*value),
+        DatumKind::Number(number) => Constant::Number(number.clone()),
+        DatumKind::String(text) => Constant::String(text.clone()),
+        DatumKind::Char(character) => Constant::Char(*character),
+        DatumKind::Symbol(name) => Constant::Symbol(name.clone()),
+        DatumKind::Keyword(name) => Constant::Keyword(name.clone()),
+        DatumKind::Bytes(bytes) => Constant::Bytes(bytes.clone()),
+        DatumKind::List(items) if items.is_empty() => Constant::Null,
+        DatumKind::List(items) => Constant::Pairs(each(items)?, Arc::new(Constant::Null)),
+        DatumKind::Dotted(items, tail) => {
+            Constant::Pairs(each(items)?, Arc::new(grow(|| constant(tail))?))
+        }
+        DatumKind::Vector(items) => Constant::Vector(each(items)?),
+        DatumKind::Annotation(_) => return refuse("a quoted `#{...}`"),
+        DatumKind::Extflonum(_) => return refuse("an extflonum literal"),
+        DatumKind::Regexp(..) => return refuse("a regular expression literal"),
+        DatumKind::Box(_) => return refuse("a box literal"),
+        DatumKind::Hash(..) => return refuse("a hash table inside a literal"),
+        DatumKind::Prefab(_) => return refuse("a prefab struct literal"),
+    })
+}
+
+/// The term for `(quote datum)`. No constant is a hash table, so a call makes it.
+pub fn literal(datum: &Datum, at: At) -> Parsed<Arc<Term>> {
+    match &datum.kind {
+        DatumKind::Hash(prefix, entries) => {
+            let maker = prefix.trim_start_matches('#');
+            if primitives::lookup(maker).is_none() {
+                return Err(unsupported(datum.span, format!("a `#{maker}` literal")));
+            }
+            let parts = entries.iter().flat_map(|(key, value)| [key, value]);
+            let parts = parts.map(|part| grow(|| literal(part, At(part.span))));
+            Ok(at.call(maker, parts.collect::<Parsed<_>>()?))
+        }
+        _ => Ok(at.constant(constant(datum)?)),
+    }
+}
+
+impl<'a> Elaborator<'a> {
+    pub fn quotation(&mut self, form: Form, call: Call<'a>) -> Parsed<Arc<Term>> {
+        match call.args {
+            [datum] if form == Form::Quote => literal(datum, At(call.span)),
+            [datum] => self.template(datum),
+            _ => Err(call.malformed("datum")),
+        }
+    }
+
+    /// The form that `items` spell, if it is one that a template gives a meaning to.
+    fn escape(&mut self, items: &'a [Datum]) -> Option<Form> {
+        match self.meaning(items.first()?)? {
+            Binding::Form(form @ (Form::Unquote | Form::UnquoteSplicing | Form::Quasiquote)) => {
+                Some(form)
+            }
+            _ => None,
+        }
+    }
+
+    fn template(&mut self, datum: &'a Datum) -> Parsed<Arc<Term>> {
+        let at = At(datum.span);
+        grow(|| match &datum.kind {
+            DatumKind::List(items) => self.list_template(items, None, datum),
+            DatumKind::Dotted(items, tail) => self.list_template(items, Some(tail), datum),
+            DatumKind::Vector(items) => match &self.list_template(items, None, datum)?.kind {
+                TermKind::Constant(_) => Ok(at.constant(constant(datum)?)),
+                _ => Err(unsupported(datum.span, "`unquote` in a vector")),
+            },
+            _ => Ok(at.constant(constant(datum)?)),
+        })
+    }
+
+    fn list_template(
+        &mut self,
+        items: &'a [Datum],
+        tail: Option<&'a Datum>,
+        whole: &'a Datum,
+    ) -> Parsed<Arc<Term>> {
+        let at = At(whole.span);
+        // `(a . ,b)` reads as `(a unquote b)`, so an escape may start anywhere.
+        let escape =
+            (0..items.len()).find_map(|start| Some((start, self.escape(&items[start..])?)));
+        let (elements, escaped) = items.split_at(escape.map_or(items.len(), |(start, _)| start));
+        let mut rest = match (escape, tail) {
+            (Some((_, form)), _) => Some(self.unquoted(form, escaped, whole.span)?),
+            (None, Some(tail)) => Some(self.template(tail)?),
+            (None, None) => None,
+        };
+        let is_quoted =
+            |term: &Term, datum| matches!(&term.kind, TermKind::Constant(_)) && term.span == datum;
+        let mut is_constant = escape.is_none()
+            && rest
+                .iter()
+                .zip(tail)
+                .all(|(term, tail)| is_quoted(term, tail.span));
+        // The elements before `rest`, last first.
+        let mut run = Vec::new();
+        for element in elements.iter().rev() {
+            match element.as_list() {
+                Some(items @ [_, spliced]) if self.escape(items) == Some(Form::UnquoteSplicing) => {
+                    let spliced = self.expression(spliced);
+                    rest = Some(match prepend(at, std::mem::take(&mut run), rest) {
+                        Some(after) => at.call("append", vec![spliced, after]),
+                        None => spliced,
+                    });
+                    is_constant = false;
+                }
+                _ => {
+                    let term = self.template(element)?;
+                    is_constant &= is_quoted(&term, element.span);
+                    run.push(term);
+                }
+            }
+        }
+        match prepend(at, run, rest) {
+            Some(built) if !is_constant => Ok(built),
+            _ => Ok(at.constant(constant(whole)?)),
+        }
+    }
+
+    fn unquoted(&mut self, form: Form, escaped: &'a [Datum], span: Span) -> Parsed<Arc<Term>> {
+        match (form, escaped) {
+            (Form::Unquote, [_, expression]) => Ok(self.expression(expression)),
+            (Form::UnquoteSplicing, [_, _]) => Err(Diagnostic::error(
+                span,
+                "`unquote-splicing` has no list to splice into",
+            )),
+            (Form::Quasiquote, _) => Err(unsupported(span, "a nested `quasiquote`")),
+            _ => Err(unsupported(
+                span,
+                "`unquote` without exactly one expression",
+            )),
+        }
+    }
+}
+
+/// The list of `reversed`'s elements followed by `rest`, unless there is neither.
+fn prepend(at: At, mut reversed: Vec<Arc<Term>>, rest: Option<Arc<Term>>) -> Option<Arc<Term>> {
+    match rest {
+        Some(rest) => Some(
+            reversed
+                .into_iter()
+                .fold(rest, |cdr, car| at.call("cons", vec![car, cdr])),
+        ),
+        None if reversed.is_empty() => None,
+        None => {
+            reversed.reverse();
+            Some(at.call("list", reversed))
+        }
+    }
+}

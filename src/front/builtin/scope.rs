@@ -1,0 +1,147 @@
+//! What names mean. Variables, keywords and types share one name space, as in Racket.
+
+use super::exports::{Language, Sort};
+use super::keywords::{self, Form, TypeForm};
+use crate::calculus::{Atoms, Constant, Primitive, Var};
+use crate::eval::Value;
+use crate::eval::primitives::{self, Behaviour};
+use crate::syntax::diagnostic::Span;
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Binding {
+    Var(Var),
+    Primitive(Primitive),
+    Constant(Constant),
+    Form(Form),
+    Base(Atoms),
+    TypeForm(TypeForm),
+    /// An index into the elaborator's aliases.
+    Alias(usize),
+    /// An index into the elaborator's structs. Its options say what the name is good for.
+    Struct {
+        index: usize,
+        constructs: bool,
+        is_type: bool,
+    },
+    /// Bound in Racket, to something outside the subset.
+    Foreign(Sort),
+}
+
+struct Entry {
+    name: Arc<str>,
+    binding: Binding,
+    span: Span,
+    shadowed: Option<usize>,
+}
+
+/// A point to which the scope can return.
+#[derive(Clone, Copy)]
+pub struct Mark(usize);
+
+pub struct Scope {
+    pub language: Language,
+    entries: Vec<Entry>,
+    innermost: FxHashMap<Arc<str>, usize>,
+    /// The language's answers for the names that were asked about.
+    imported: FxHashMap<Arc<str>, Option<Binding>>,
+}
+
+impl Scope {
+    pub fn new(language: Language) -> Self {
+        Self {
+            language,
+            entries: Vec::new(),
+            innermost: FxHashMap::default(),
+            imported: FxHashMap::default(),
+        }
+    }
+
+    pub fn lookup(&mut self, name: &Arc<str>) -> Option<Binding> {
+        if let Some(entry) = self.entry_since(Mark(0), name) {
+            return Some(entry.binding.clone());
+        }
+        if let Some(known) = self.imported.get(name) {
+            return known.clone();
+        }
+        let binding = import(self.language, name);
+        self.imported.insert(name.clone(), binding.clone());
+        binding
+    }
+
+    fn entry_since(&self, mark: Mark, name: &str) -> Option<&Entry> {
+        let index = self.innermost.get(name).filter(|index| **index >= mark.0)?;
+        self.entries.get(*index)
+    }
+
+    /// Where `name` was bound, if that was after `mark`.
+    pub fn bound_since(&self, mark: Mark, name: &str) -> Option<Span> {
+        self.entry_since(mark, name).map(|entry| entry.span)
+    }
+
+    pub fn bind(&mut self, name: &Arc<str>, span: Span, binding: Binding) {
+        let shadowed = self.innermost.insert(name.clone(), self.entries.len());
+        self.entries.push(Entry {
+            name: name.clone(),
+            binding,
+            span,
+            shadowed,
+        });
+    }
+
+    /// Whether a primitive that may return several values has been looked up.
+    pub fn imports_several_values(&self) -> bool {
+        self.imported.values().any(|binding| match binding {
+            Some(Binding::Primitive(primitive)) => {
+                primitive.name == "values" || primitives::returns_two_values(*primitive)
+            }
+            _ => false,
+        })
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark(self.entries.len())
+    }
+
+    /// Drops the bindings made after `mark`.
+    pub fn restore(&mut self, mark: Mark) {
+        for entry in self.entries.drain(mark.0..).rev() {
+            match entry.shadowed {
+                Some(index) => self.innermost.insert(entry.name, index),
+                None => self.innermost.remove(&entry.name),
+            };
+        }
+    }
+}
+
+/// What `language` binds `name` to.
+pub fn import(language: Language, name: &str) -> Option<Binding> {
+    let base = || keywords::named(Atoms::NAMED, name).map(Binding::Base);
+    let Some(sort) = language.export(name) else {
+        return base().filter(|_| language == Language::Table);
+    };
+    let known = match sort {
+        Sort::Type => {
+            base().or_else(|| keywords::spelled(keywords::TYPE_FORMS, name).map(Binding::TypeForm))
+        }
+        Sort::Value | Sort::Syntax => Form::named(name)
+            .map(Binding::Form)
+            .or_else(|| primitives::lookup(name).map(primitive)),
+    };
+    Some(known.unwrap_or(Binding::Foreign(sort)))
+}
+
+/// A row that is a base value is a constant of the calculus, as `true` and `null` are.
+fn primitive(primitive: Primitive) -> Binding {
+    let Behaviour::Constant(value) = primitives::row(primitive).behaviour else {
+        return Binding::Primitive(primitive);
+    };
+    match &value() {
+        Value::Boolean(value) => Binding::Constant(Constant::Boolean(*value)),
+        Value::Number(number) => Binding::Constant(Constant::Number(number.clone())),
+        Value::Null => Binding::Constant(Constant::Null),
+        Value::Eof => Binding::Constant(Constant::Eof),
+        _ => Binding::Primitive(primitive),
+    }
+}

@@ -1,0 +1,356 @@
+//! The syntax of types: names, literals, and the way into the constructors.
+
+mod aliases;
+mod arrows;
+mod constructors;
+mod props;
+
+use super::MAX_TYPE_SIZE;
+use super::elaborator::{Call, Elaborator, Identifier, Parsed, keyword, unsupported};
+use super::exports::Sort;
+use super::keywords::{Form, TypeForm};
+use super::quotation::constant;
+use super::scope::Binding;
+use crate::calculus::{
+    Atoms, Constant, Constructor, Nominal, Syntax, Type, TypeKind, TypeVar, Var,
+};
+use crate::stack::grow;
+use crate::syntax::diagnostic::{Diagnostic, Span};
+use crate::syntax::number::Number;
+use crate::syntax::reader::{Datum, DatumKind};
+use constructors::{list_onto, needs_arguments, nullary, wrong_count};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+
+/// What types see beyond the names in scope.
+#[derive(Default)]
+pub struct TypeScope<'a> {
+    /// The type variables, innermost last. No term variable hides one.
+    pub vars: Vec<(Arc<str>, TypeVar)>,
+    /// The term variables that propositions mention.
+    pub subjects: Vec<(Var, Span)>,
+    /// The variables of each declared `All` that stands directly under another. Typed Racket
+    /// scopes them over the function too, and a core term cannot.
+    unscoped: FxHashSet<&'a str>,
+    aliases: Vec<aliases::Alias<'a>>,
+    /// The index and the parameters of the alias whose body is being parsed.
+    current_alias: Option<(usize, Vec<TypeVar>)>,
+    /// The name of each `Rec` type so far, by its body under an `All` of its variables.
+    recursive: FxHashMap<Type, Nominal>,
+    /// The arrows whose results enclose this point, innermost last.
+    arrows: Vec<arrows::Parameters<'a>>,
+}
+
+/// A type of the program's own.
+enum Defined {
+    Alias(usize),
+    Struct(Nominal),
+}
+
+pub fn is_star(datum: &Datum) -> bool {
+    matches!(datum.as_symbol(), Some("*" | "...*"))
+}
+
+/// Refuses the `...` of variable-arity polymorphism.
+pub fn refuse_dots(items: &[Datum]) -> Parsed<()> {
+    let is_dots = |item: &&Datum| {
+        item.as_symbol().is_some_and(|name| name.starts_with("...")) && !is_star(item)
+    };
+    match items.iter().find(is_dots) {
+        Some(dots) => Err(unsupported(
+            dots.span,
+            "`...` in a type (variable-arity polymorphism)",
+        )),
+        None => Ok(()),
+    }
+}
+
+fn within_limit<T: Syntax>(syntax: T, span: Span) -> Parsed<T> {
+    if syntax.summary().size > MAX_TYPE_SIZE {
+        return Err(unsupported(
+            span,
+            format!("a type that expands to more than {MAX_TYPE_SIZE} nodes"),
+        ));
+    }
+    Ok(syntax)
+}
+
+/// The type of just this value.
+fn singleton(value: &Constant, span: Span) -> Parsed<Type> {
+    const PORTABLE: std::ops::Range<i64> = -(1 << 30)..1 << 28;
+    match value {
+        Constant::Number(Number::Small(n))
+            if !PORTABLE.contains(n) && (-(1 << 62)..1 << 62).contains(n) =>
+        {
+            Err(unsupported(
+                span,
+                "the type of an integer that is a fixnum on some machines only",
+            ))
+        }
+        Constant::Pairs(cars, tail) => grow(|| {
+            let cars = cars.iter().map(|car| singleton(car, span));
+            Ok(list_onto(
+                cars.collect::<Parsed<_>>()?,
+                singleton(tail, span)?,
+            ))
+        }),
+        _ => {
+            let ty = value.least_type();
+            let many = Atoms::NUMBER
+                - Atoms::INTEGER
+                - Atoms::FLOAT_POSITIVE_ZERO
+                - Atoms::FLOAT_NEGATIVE_ZERO;
+            match ty.kind() {
+                TypeKind::Literal(_) => Ok(ty),
+                TypeKind::Base(atoms) if !atoms.overlaps(many | Atoms::BYTES) => Ok(ty),
+                _ => Err(unsupported(span, "the singleton type of this literal")),
+            }
+        }
+    }
+}
+
+impl<'a> Elaborator<'a> {
+    pub fn type_or_unknown(&mut self, datum: &'a Datum) -> Type {
+        let ty = self.parse_type(datum);
+        self.recover(ty).unwrap_or_else(Type::unknown)
+    }
+
+    /// A type that goes into the term at hand.
+    pub fn annotation(&mut self, datum: &'a Datum) -> Type {
+        let ty = self.type_or_unknown(datum);
+        self.forward.mention_all(&ty);
+        ty
+    }
+
+    /// As [`Self::annotation`], where there may be several values.
+    pub fn result_annotation(&mut self, datum: &'a Datum) -> Type {
+        let ty = self.parse_result(datum);
+        let ty = self.recover(ty).unwrap_or_else(Type::unknown);
+        self.forward.mention_all(&ty);
+        ty
+    }
+
+    /// A type, or `(Values type ...)`.
+    pub fn parse_result(&mut self, datum: &'a Datum) -> Parsed<Type> {
+        let call = Call::of(datum).filter(|call| match self.scope.lookup(call.head.name) {
+            Some(Binding::Primitive(primitive)) => primitive.name == "values",
+            meaning => meaning == Some(Binding::TypeForm(TypeForm::Values)),
+        });
+        match call {
+            Some(call) => Ok(Type::data(
+                Constructor::Values,
+                self.parse_types(call.args)?,
+            )),
+            None => self.parse_type(datum),
+        }
+    }
+
+    pub fn parse_type(&mut self, datum: &'a Datum) -> Parsed<Type> {
+        let span = datum.span;
+        let ty = match &datum.kind {
+            DatumKind::Symbol(name) => self.type_name(Identifier { name, span }),
+            DatumKind::List(items) => grow(|| self.compound_type(items, datum)),
+            DatumKind::Dotted(cars, tail) => {
+                grow(|| Ok(list_onto(self.parse_types(cars)?, self.parse_type(tail)?)))
+            }
+            DatumKind::Keyword(name) => Err(unsupported(
+                span,
+                format!("the keyword `#:{name}` in a type"),
+            )),
+            _ => singleton(&constant(datum)?, span),
+        };
+        within_limit(ty?, span)
+    }
+
+    fn parse_types(&mut self, datums: &'a [Datum]) -> Parsed<Vec<Type>> {
+        refuse_dots(datums)?;
+        Ok(datums
+            .iter()
+            .map(|datum| self.type_or_unknown(datum))
+            .collect())
+    }
+
+    /// One type, or a function type that lacks its parentheses.
+    pub fn unparenthesized_type(&mut self, items: &'a [Datum], span: Span) -> Parsed<Type> {
+        match items {
+            [sole] => self.parse_type(sole),
+            [all, args @ ..]
+                if self.is_type_form(all, TypeForm::All) && self.first_arrow(args).is_some() =>
+            {
+                let head = Identifier::expect(all)?;
+                grow(|| self.type_form(TypeForm::All, Call { head, args, span }))
+            }
+            _ => self
+                .infix_arrow(items, span)?
+                .ok_or_else(|| Diagnostic::error(span, "expected one type")),
+        }
+    }
+
+    fn is_type_form(&mut self, datum: &Datum, form: TypeForm) -> bool {
+        matches!(self.meaning(datum), Some(Binding::TypeForm(own)) if own == form)
+    }
+
+    /// The variables of `items`, if they spell `(All (A ...) type)`.
+    pub fn quantified(&mut self, items: &'a [Datum]) -> &'a [Datum] {
+        let Some((vars, mut body)) = self.split_all(items) else {
+            return &[];
+        };
+        while let Some((inner, rest)) = self.split_all(body) {
+            self.types
+                .unscoped
+                .extend(inner.iter().filter_map(Datum::as_symbol));
+            body = rest;
+        }
+        vars
+    }
+
+    fn split_all(&mut self, items: &'a [Datum]) -> Option<(&'a [Datum], &'a [Datum])> {
+        let parts = match items {
+            [sole] => sole.as_list()?,
+            _ => items,
+        };
+        match parts {
+            [all, vars, body @ ..] if self.is_type_form(all, TypeForm::All) => {
+                Some((vars.as_list()?, body))
+            }
+            _ => None,
+        }
+    }
+
+    /// Brings new type variables into scope.
+    pub fn bind_type_vars(&mut self, names: &'a [Datum]) -> Parsed<Vec<TypeVar>> {
+        refuse_dots(names)?;
+        if let Some(row) = names.iter().find(|name| keyword(name) == Some("row")) {
+            return Err(unsupported(row.span, "row polymorphism (`#:row`)"));
+        }
+        let (mut vars, mut seen) = (Vec::new(), FxHashSet::default());
+        for name in names {
+            let Identifier { name, span } = Identifier::expect(name)?;
+            if !seen.insert(name) {
+                return Err(Diagnostic::error(
+                    span,
+                    format!("the type variable `{name}` is bound twice"),
+                ));
+            }
+            let var = TypeVar::fresh(name.clone());
+            self.types.vars.push((name.clone(), var.clone()));
+            vars.push(var);
+        }
+        Ok(vars)
+    }
+
+    fn type_name(&mut self, id: Identifier) -> Parsed<Type> {
+        if let Some((_, var)) = self
+            .types
+            .vars
+            .iter()
+            .rev()
+            .find(|(name, _)| name == id.name)
+        {
+            return Ok(Type::var(var));
+        }
+        match self.scope.lookup(id.name) {
+            Some(Binding::Base(atoms)) => Ok(Type::base(atoms)),
+            Some(Binding::TypeForm(TypeForm::Sexp)) => Ok(self.sexp(Type::bottom(), id.span)),
+            Some(Binding::TypeForm(form)) => nullary(form, id),
+            meaning => match self.defined_type(id, meaning)? {
+                (0, defined) => self.apply_defined(defined, Vec::new(), id.span),
+                _ => Err(needs_arguments(id)),
+            },
+        }
+    }
+
+    /// The type that `id` names, after the number of its parameters.
+    fn defined_type(&self, id: Identifier, meaning: Option<Binding>) -> Parsed<(usize, Defined)> {
+        let error = |what| {
+            Err(Diagnostic::error(
+                id.span,
+                format!("`{}` is {what}", id.name),
+            ))
+        };
+        match meaning {
+            Some(Binding::Alias(index)) => {
+                Ok((self.types.alias_arity(index), Defined::Alias(index)))
+            }
+            Some(Binding::Struct {
+                index,
+                is_type: true,
+                ..
+            }) => {
+                let structure = &self.structs[index];
+                Ok((
+                    structure.params.len(),
+                    Defined::Struct(structure.nominal.clone()),
+                ))
+            }
+            // The names of Racket's own structs, such as `exn`, are syntax and types at once.
+            Some(Binding::Foreign(Sort::Type | Sort::Syntax)) => {
+                Err(unsupported(id.span, format!("the type `{}`", id.name)))
+            }
+            Some(Binding::Base(_)) => error("a type that takes no arguments"),
+            Some(_) => error("not a type"),
+            None if self.types.unscoped.contains(&**id.name) => Err(unsupported(
+                id.span,
+                format!("using `{}`, a variable of a nested `All`,", id.name),
+            )),
+            None => Err(Diagnostic::error(
+                id.span,
+                format!("unbound type name `{}`", id.name),
+            )),
+        }
+    }
+
+    fn apply_defined(&mut self, defined: Defined, args: Vec<Type>, span: Span) -> Parsed<Type> {
+        match defined {
+            Defined::Alias(index) => self.apply_alias(index, args, span),
+            Defined::Struct(nominal) => Ok(Type::data(Constructor::Struct(nominal), args)),
+        }
+    }
+
+    fn compound_type(&mut self, items: &'a [Datum], datum: &'a Datum) -> Parsed<Type> {
+        let call = Call::of(datum);
+        let meaning = call.and_then(|call| self.scope.lookup(call.head.name));
+        // `(All (A) A -> A)` and `'->` hold an arrow without being one.
+        if !matches!(
+            meaning,
+            Some(Binding::TypeForm(TypeForm::All) | Binding::Form(Form::Quote))
+        ) && let Some(arrow) = self.infix_arrow(items, datum.span)?
+        {
+            return Ok(arrow);
+        }
+        let call = call.ok_or_else(|| Diagnostic::error(datum.span, "expected a type"))?;
+        match (meaning, call.args) {
+            (Some(Binding::TypeForm(form)), _) => self.type_form(form, call),
+            (Some(Binding::Form(Form::CaseLambda { .. })), _) => {
+                self.type_form(TypeForm::Cases, call)
+            }
+            (Some(Binding::Primitive(cons)), _) if cons.name == "cons" => {
+                self.type_form(TypeForm::Pairof, call)
+            }
+            (Some(Binding::Form(Form::Quote)), [quoted]) => {
+                singleton(&constant(quoted)?, call.span)
+            }
+            (None, _)
+                if self
+                    .types
+                    .vars
+                    .iter()
+                    .any(|(name, _)| name == call.head.name) =>
+            {
+                Err(unsupported(call.span, "applying a type variable"))
+            }
+            (meaning, args) => match self.defined_type(call.head, meaning)? {
+                // Versions of Typed Racket differ on whether a name for an `All` takes arguments.
+                (0, Defined::Alias(_)) => Err(unsupported(
+                    call.span,
+                    "applying a type name that has no parameters",
+                )),
+                (count @ 1.., defined) if count == args.len() => {
+                    let args = self.parse_types(args)?;
+                    self.apply_defined(defined, args, call.span)
+                }
+                (count, _) => Err(wrong_count(call, count)),
+            },
+        }
+    }
+}

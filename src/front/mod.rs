@@ -1,0 +1,3 @@
+//! The ways from a module to the core calculus.
+
+pub mod builtin;

@@ -1,0 +1,5 @@
+//! Racket as text: places, numbers and datums. Nothing here knows of types.
+
+pub mod diagnostic;
+pub mod number;
+pub mod reader;
