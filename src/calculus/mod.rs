@@ -11,6 +11,7 @@ mod definitions;
 mod derivation;
 mod erasure;
 mod names;
+pub mod notation;
 mod print;
 mod props;
 mod substitution;

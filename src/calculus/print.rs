@@ -13,7 +13,7 @@ use std::sync::Arc;
 /// Larger types are cut short, since one that doubles at each step has no end.
 const MOST_NODES: usize = 20_000;
 
-/// Turns types into datums that [`crate::front::builtin`] reads back, where Typed Racket can spell them.
+/// Turns types into datums that [`super::notation`] reads back, where Typed Racket can spell them.
 #[derive(Default)]
 pub struct Printer<'a> {
     abbreviations: &'a [(Arc<str>, Type)],

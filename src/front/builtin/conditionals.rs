@@ -3,7 +3,7 @@
 use super::build::At;
 use super::elaborator::{Call, Elaborator, Parsed, list_of};
 use super::keywords::Form;
-use super::quotation::constant;
+use crate::calculus::notation::constant;
 use crate::calculus::{Constant, Term, Var};
 use crate::syntax::diagnostic::Diagnostic;
 use crate::syntax::reader::Datum;

@@ -8,6 +8,7 @@ use super::functions::{Function, Named, elements, take_forall, take_type_vars};
 use super::keywords::{Definer, Form};
 use super::scope::{Binding, Mark};
 use super::signatures::Signature;
+use crate::calculus::notation::Meaning;
 use crate::calculus::{Binder, StructOp, Var};
 use crate::stack::grow;
 use crate::syntax::diagnostic::{Diagnostic, Span};
@@ -91,7 +92,7 @@ impl<'a> Elaborator<'a> {
                 self.report(unsupported(id.span, what));
             }
         }
-        self.settle_aliases(first_alias);
+        self.notation().settle_aliases(first_alias);
         if is_module {
             self.settle_structs();
         }
@@ -166,7 +167,11 @@ impl<'a> Elaborator<'a> {
                 let var = self.define_name(named, None, block);
                 block.define([var], Value::Predicate(ty), call.span);
             }
-            Definer::DefineType => self.define_type(call, block.mark)?,
+            Definer::DefineType => {
+                let (id, index) = self.types.declare_alias(call)?;
+                let alias = Binding::Type(Meaning::Alias(index));
+                self.bind_once(block.mark, id.name, id.span, alias);
+            }
             Definer::Struct | Definer::DefineStruct if block.is_module => {
                 self.define_struct(definer, call, block)?;
             }

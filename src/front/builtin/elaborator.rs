@@ -5,15 +5,13 @@ use super::exports::Language;
 use super::keywords::{Definer, Form};
 use super::scope::{Binding, Mark, Scope};
 use super::structs::Struct;
-use super::types::TypeScope;
+pub use crate::calculus::notation::{Call, Identifier, Parsed, keyword, list_of, unsupported};
+use crate::calculus::notation::{Notation, TypeScope};
 use crate::calculus::{Definitions, Program, Term, Type, Var};
 use crate::syntax::diagnostic::{Diagnostic, Span};
-use crate::syntax::reader::{Datum, DatumKind};
+use crate::syntax::reader::Datum;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
-
-/// A result, or the reason why the form at hand has none.
-pub type Parsed<T> = Result<T, Diagnostic>;
 
 pub struct Elaborator<'a> {
     pub scope: Scope,
@@ -31,79 +29,6 @@ pub struct Elaborator<'a> {
     diagnostics: Vec<Diagnostic>,
 }
 
-/// An identifier as it was written.
-#[derive(Clone, Copy)]
-pub struct Identifier<'a> {
-    pub name: &'a Arc<str>,
-    pub span: Span,
-}
-
-impl<'a> Identifier<'a> {
-    pub fn of(datum: &'a Datum) -> Option<Self> {
-        let span = datum.span;
-        match &datum.kind {
-            DatumKind::Symbol(name) => Some(Self { name, span }),
-            _ => None,
-        }
-    }
-
-    pub fn expect(datum: &'a Datum) -> Parsed<Self> {
-        Self::of(datum).ok_or_else(|| Diagnostic::error(datum.span, "expected an identifier"))
-    }
-
-    pub fn unbound(self) -> Diagnostic {
-        Diagnostic::error(self.span, format!("unbound identifier `{}`", self.name))
-    }
-
-    pub fn fresh_var(self) -> Var {
-        Var::fresh(self.name.clone(), self.span)
-    }
-}
-
-/// A list that starts with an identifier.
-#[derive(Clone, Copy)]
-pub struct Call<'a> {
-    pub head: Identifier<'a>,
-    pub args: &'a [Datum],
-    pub span: Span,
-}
-
-impl<'a> Call<'a> {
-    pub fn of(datum: &'a Datum) -> Option<Self> {
-        let (head, args) = datum.as_list()?.split_first()?;
-        Some(Self {
-            head: Identifier::of(head)?,
-            args,
-            span: datum.span,
-        })
-    }
-
-    /// The error for a form whose arguments do not have the shape `expected`.
-    pub fn malformed(self, expected: &str) -> Diagnostic {
-        let name = self.head.name;
-        let message = format!("bad syntax in `{name}`: expected `({name} {expected})`");
-        Diagnostic::error(self.span, message)
-    }
-}
-
-/// Says that `what`, a singular noun phrase, is outside the subset.
-pub fn unsupported(span: Span, what: impl std::fmt::Display) -> Diagnostic {
-    Diagnostic::unsupported(span, format!("{what} is unsupported"))
-}
-
-pub fn keyword(datum: &Datum) -> Option<&str> {
-    match &datum.kind {
-        DatumKind::Keyword(name) => Some(name),
-        _ => None,
-    }
-}
-
-/// The elements of `datum`, which should be a list of `what`.
-pub fn list_of<'a>(datum: &'a Datum, what: &str) -> Parsed<&'a [Datum]> {
-    let expected = || Diagnostic::error(datum.span, format!("expected a list of {what}"));
-    datum.as_list().ok_or_else(expected)
-}
-
 impl<'a> Elaborator<'a> {
     pub fn new(language: Language) -> Self {
         Self {
@@ -118,6 +43,31 @@ impl<'a> Elaborator<'a> {
             copies: 1,
             diagnostics: Vec::new(),
         }
+    }
+
+    /// The parser of types, with the names that are in scope here.
+    pub fn notation(&mut self) -> Notation<'_, 'a> {
+        Notation {
+            names: &mut self.scope,
+            types: &mut self.types,
+            definitions: &mut self.definitions,
+            diagnostics: &mut self.diagnostics,
+        }
+    }
+
+    /// A type that goes into the term at hand.
+    pub fn annotation(&mut self, datum: &'a Datum) -> Type {
+        let ty = self.notation().type_or_unknown(datum);
+        self.forward.mention_all(&ty);
+        ty
+    }
+
+    /// As [`Self::annotation`], where there may be several values.
+    pub fn result_annotation(&mut self, datum: &'a Datum) -> Type {
+        let ty = self.notation().parse_result(datum);
+        let ty = self.recover(ty).unwrap_or_else(Type::unknown);
+        self.forward.mention_all(&ty);
+        ty
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
@@ -180,14 +130,6 @@ impl<'a> Elaborator<'a> {
                 Some(ty)
             }
             _ => None,
-        }
-    }
-
-    pub fn lone_type(mut self, datum: &'a Datum) -> Parsed<Type> {
-        let ty = self.parse_type(datum)?;
-        match self.diagnostics.pop() {
-            Some(diagnostic) => Err(diagnostic),
-            None => Ok(ty),
         }
     }
 

@@ -12,8 +12,6 @@ pub enum Language {
     Scheme,
     SchemeBase,
     TypedScheme,
-    /// That of the table of primitives: `typed/racket`, and the types that it cannot spell.
-    Table,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,10 +36,7 @@ impl Language {
 
     /// The sort of `name`, if this language exports it.
     pub fn export(self, name: &str) -> Option<Sort> {
-        let digit = match self {
-            Self::Table => b'0',
-            _ => b'0' + self as u8,
-        };
+        let digit = b'0' + self as u8;
         let (sort, digits) = entry(name)?.split_once(' ')?;
         digits.as_bytes().contains(&digit).then_some(match sort {
             "value" => Sort::Value,

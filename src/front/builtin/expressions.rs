@@ -6,6 +6,7 @@ use super::exports::Sort;
 use super::keywords::Form;
 use super::quotation::literal;
 use super::scope::Binding;
+use crate::calculus::notation::refuse_dots;
 use crate::calculus::{Role, Term, TermKind, Var};
 use crate::stack::grow;
 use crate::syntax::diagnostic::{Diagnostic, Span};
@@ -91,10 +92,7 @@ impl<'a> Elaborator<'a> {
             Binding::Struct { .. } => return Err(misused("not this struct's constructor")),
             Binding::Foreign(Sort::Value | Sort::Syntax) => return Err(foreign(id)),
             Binding::Form(_) => return Err(misused("a keyword, and not an expression")),
-            Binding::Base(_)
-            | Binding::TypeForm(_)
-            | Binding::Alias(_)
-            | Binding::Foreign(Sort::Type) => {
+            Binding::Type(_) | Binding::Foreign(Sort::Type) => {
                 return Err(misused("a type, and not an expression"));
             }
         };
@@ -263,7 +261,7 @@ impl<'a> Elaborator<'a> {
     }
 
     fn ascribe(&mut self, term: &'a Datum, ty: &'a Datum, span: Span) -> Arc<Term> {
-        let quantified = self.quantified(slice::from_ref(ty));
+        let quantified = self.notation().quantified(slice::from_ref(ty));
         let term = self.declared_expression(term, quantified);
         At(span).term(TermKind::Ann(term, self.result_annotation(ty)))
     }
@@ -284,7 +282,7 @@ impl<'a> Elaborator<'a> {
         types: &'a [Datum],
         span: Span,
     ) -> Parsed<Arc<Term>> {
-        super::types::refuse_dots(types)?;
+        refuse_dots(types)?;
         let term = self.expression(term);
         let types = types.iter().map(|ty| self.annotation(ty)).collect();
         Ok(At(span).term(TermKind::Inst(term, types)))

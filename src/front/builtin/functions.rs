@@ -4,7 +4,7 @@ use super::MAX_BODY_COPIES;
 use super::build::{At, Link, chain};
 use super::elaborator::{Call, Elaborator, Identifier, Parsed, keyword, list_of, unsupported};
 use super::keywords::LambdaStyle;
-use super::types::{is_star, refuse_dots};
+use crate::calculus::notation::{is_star, refuse_dots};
 use crate::calculus::{Binder, Constant, Lambda, Role, Term, TermKind, Type};
 use crate::stack::grow;
 use crate::syntax::diagnostic::{Diagnostic, Span};
@@ -268,7 +268,7 @@ impl<'a> Elaborator<'a> {
     ) -> Parsed<Arc<Term>> {
         self.scoped(|this| {
             let outside = this.types.vars.len();
-            let vars = this.bind_type_vars(own.unwrap_or(quantified))?;
+            let vars = this.notation().bind_type_vars(own.unwrap_or(quantified))?;
             if own.is_some() {
                 let synonyms = quantified.iter().filter_map(Identifier::of).zip(&vars);
                 let synonyms = synonyms.map(|(id, var)| (id.name.clone(), var.clone()));

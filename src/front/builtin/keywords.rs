@@ -1,5 +1,7 @@
 //! The names that have a fixed meaning in the subset, unless a program rebinds them.
 
+use crate::calculus::notation::{named, spelled};
+
 /// A form that only a module or a body may hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Definer {
@@ -187,84 +189,6 @@ pub const LOOPS: &[(&str, Gather)] = &[
     ("/first", Gather::First),
     ("/last", Gather::Last),
 ];
-
-/// A type or a type constructor that is not a base type.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TypeForm {
-    Any,
-    Union,
-    Intersection,
-    Option,
-    Arrow,
-    OptionalArrow,
-    Cases,
-    Predicate,
-    Values,
-    All,
-    Rec,
-    Pairof,
-    Listof,
-    List,
-    ListStar,
-    Boxof,
-    BoxTop,
-    Vectorof,
-    VectorTop,
-    HashTable,
-    HashTableTop,
-    MutableHash,
-    MutableHashTop,
-    ImmutableHash,
-    Sequenceof,
-    Sexp,
-    Sexpof,
-    Top,
-    Bot,
-}
-
-pub const TYPE_FORMS: &[(TypeForm, &[&str])] = &[
-    (TypeForm::Any, &["Any"]),
-    (TypeForm::Union, &["U", "Union", "Un"]),
-    (TypeForm::Intersection, &["∩", "Intersection"]),
-    (TypeForm::Option, &["Option"]),
-    (TypeForm::Arrow, &["->", "→"]),
-    (TypeForm::OptionalArrow, &["->*"]),
-    (TypeForm::Cases, &["case->", "case→"]),
-    (TypeForm::Predicate, &["pred"]),
-    (TypeForm::Values, &["Values"]),
-    (TypeForm::All, &["All", "∀"]),
-    (TypeForm::Rec, &["Rec", "mu"]),
-    (TypeForm::Pairof, &["Pairof", "Pair"]),
-    (TypeForm::Listof, &["Listof"]),
-    (TypeForm::List, &["List", "Tuple"]),
-    (TypeForm::ListStar, &["List*"]),
-    (TypeForm::Boxof, &["Boxof"]),
-    (TypeForm::BoxTop, &["BoxTop"]),
-    (TypeForm::Vectorof, &["Vectorof"]),
-    (TypeForm::VectorTop, &["VectorTop"]),
-    (TypeForm::HashTable, &["HashTable"]),
-    (TypeForm::HashTableTop, &["HashTableTop"]),
-    (TypeForm::MutableHash, &["Mutable-HashTable"]),
-    (TypeForm::MutableHashTop, &["Mutable-HashTableTop"]),
-    (TypeForm::ImmutableHash, &["Immutable-HashTable"]),
-    (TypeForm::Sequenceof, &["Sequenceof"]),
-    (TypeForm::Sexp, &["Sexp"]),
-    (TypeForm::Sexpof, &["Sexpof"]),
-    (TypeForm::Top, &["Top"]),
-    (TypeForm::Bot, &["Bot"]),
-];
-
-/// The row of `table` that has `name` among its spellings.
-pub fn spelled<T: Copy>(table: &[(T, &[&str])], name: &str) -> Option<T> {
-    let row = table.iter().find(|(_, names)| names.contains(&name));
-    row.map(|(meaning, _)| *meaning)
-}
-
-/// The row of `table` for `name`.
-pub fn named<T: Clone>(table: &[(&str, T)], name: &str) -> Option<T> {
-    let row = table.iter().find(|(own, _)| *own == name);
-    row.map(|(_, meaning)| meaning.clone())
-}
 
 impl Form {
     pub fn named(name: &str) -> Option<Self> {

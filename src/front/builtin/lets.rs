@@ -58,7 +58,7 @@ impl<'a> Elaborator<'a> {
     pub fn binding_clause(&mut self, datum: &'a Datum, several: bool) -> Parsed<Clause<'a>> {
         let (names, init) = self.names_and_value(datum, several)?;
         let quantified = match names.as_slice() {
-            [Named { ty: Some(ty), .. }] => self.quantified(std::slice::from_ref(ty)),
+            [Named { ty: Some(ty), .. }] => self.notation().quantified(std::slice::from_ref(ty)),
             _ => &[],
         };
         let binders = names.into_iter().map(|named| self.binder(named)).collect();

@@ -23,23 +23,22 @@ mod signatures;
 mod structs;
 #[cfg(test)]
 mod tests;
-mod types;
 #[cfg(test)]
 mod unparse;
 
 #[cfg(test)]
+pub use crate::calculus::notation::parse_type;
+#[cfg(test)]
 pub use unparse::{term_to_datum, to_module};
 
+use crate::calculus::notation::parse_signature;
 use crate::calculus::{Primitive, Program, Type};
 use crate::eval::primitives;
 use crate::syntax::diagnostic::Diagnostic;
-use crate::syntax::reader::{self, Module};
+use crate::syntax::reader::Module;
 use elaborator::Elaborator;
 use exports::Language;
 use std::sync::{LazyLock, OnceLock};
-
-/// The most nodes that a written type may have once its aliases are expanded.
-const MAX_TYPE_SIZE: u32 = 50_000;
 
 /// How many times optional parameters may repeat the body of a function.
 const MAX_BODY_COPIES: usize = 256;
@@ -56,12 +55,6 @@ pub fn elaborate(module: &Module) -> (Program, Vec<Diagnostic>) {
     elaborator.module(&module.forms)
 }
 
-/// One type, with the names of `typed/racket` in scope and no others.
-#[cfg(test)]
-pub fn parse_type(datum: &reader::Datum) -> Result<Type, Diagnostic> {
-    Elaborator::new(Language::Racket).lone_type(datum)
-}
-
 /// The type that the table of primitives declares.
 pub fn primitive_type(primitive: Primitive) -> Type {
     static TYPES: LazyLock<Vec<OnceLock<Type>>> =
@@ -74,8 +67,5 @@ pub fn primitive_type(primitive: Primitive) -> Type {
 }
 
 fn parse_declared_type(primitive: Primitive) -> Result<Type, Diagnostic> {
-    match reader::read_datums(&primitives::declared_type(primitive))?.as_slice() {
-        [datum] => Elaborator::new(Language::Table).lone_type(datum),
-        _ => Err(Diagnostic::error(Default::default(), "expected one type")),
-    }
+    parse_signature(&primitives::declared_type(primitive))
 }

@@ -4,48 +4,13 @@ use super::build::At;
 use super::elaborator::{Call, Elaborator, Parsed, unsupported};
 use super::keywords::Form;
 use super::scope::Binding;
-use crate::calculus::{Constant, Term, TermKind};
+use crate::calculus::notation::constant;
+use crate::calculus::{Term, TermKind};
 use crate::eval::primitives;
 use crate::stack::grow;
 use crate::syntax::diagnostic::{Diagnostic, Span};
 use crate::syntax::reader::{Datum, DatumKind};
 use std::sync::Arc;
-
-/// The longest quoted list. Its type has a pair for each element.
-pub const MAX_QUOTED_LENGTH: usize = super::MAX_TYPE_SIZE as usize / 2;
-
-/// The value of `(quote datum)`.
-pub fn constant(datum: &Datum) -> Parsed<Constant> {
-    let each = |items: &[Datum]| {
-        if items.len() > MAX_QUOTED_LENGTH {
-            let what = format!("a literal of more than {MAX_QUOTED_LENGTH} elements");
-            return Err(unsupported(datum.span, what));
-        }
-        grow(|| items.iter().map(constant).collect::<Parsed<Arc<[_]>>>())
-    };
-    let refuse = |what| Err(unsupported(datum.span, what));
-    Ok(match &datum.kind {
-        DatumKind::Boolean(value) => Constant::Boolean(*value),
-        DatumKind::Number(number) => Constant::Number(number.clone()),
-        DatumKind::String(text) => Constant::String(text.clone()),
-        DatumKind::Char(character) => Constant::Char(*character),
-        DatumKind::Symbol(name) => Constant::Symbol(name.clone()),
-        DatumKind::Keyword(name) => Constant::Keyword(name.clone()),
-        DatumKind::Bytes(bytes) => Constant::Bytes(bytes.clone()),
-        DatumKind::List(items) if items.is_empty() => Constant::Null,
-        DatumKind::List(items) => Constant::Pairs(each(items)?, Arc::new(Constant::Null)),
-        DatumKind::Dotted(items, tail) => {
-            Constant::Pairs(each(items)?, Arc::new(grow(|| constant(tail))?))
-        }
-        DatumKind::Vector(items) => Constant::Vector(each(items)?),
-        DatumKind::Annotation(_) => return refuse("a quoted `#{...}`"),
-        DatumKind::Extflonum(_) => return refuse("an extflonum literal"),
-        DatumKind::Regexp(..) => return refuse("a regular expression literal"),
-        DatumKind::Box(_) => return refuse("a box literal"),
-        DatumKind::Hash(..) => return refuse("a hash table inside a literal"),
-        DatumKind::Prefab(_) => return refuse("a prefab struct literal"),
-    })
-}
 
 /// The term for `(quote datum)`. No constant is a hash table, so a call makes it.
 pub fn literal(datum: &Datum, at: At) -> Parsed<Arc<Term>> {

@@ -1,8 +1,9 @@
 //! What names mean. Variables, keywords and types share one name space, as in Racket.
 
 use super::exports::{Language, Sort};
-use super::keywords::{self, Form, TypeForm};
-use crate::calculus::{Atoms, Constant, Primitive, Var};
+use super::keywords::{Definer, Form};
+use crate::calculus::notation::{Meaning, Names, WORDS, Word, spelled};
+use crate::calculus::{Constant, Nominal, Primitive, Var};
 use crate::eval::Value;
 use crate::eval::primitives::{self, Behaviour};
 use crate::syntax::diagnostic::Span;
@@ -15,15 +16,13 @@ pub enum Binding {
     Primitive(Primitive),
     Constant(Constant),
     Form(Form),
-    Base(Atoms),
-    TypeForm(TypeForm),
-    /// An index into the elaborator's aliases.
-    Alias(usize),
+    Type(Meaning),
     /// An index into the elaborator's structs. Its options say what the name is good for.
     Struct {
         index: usize,
         constructs: bool,
-        is_type: bool,
+        /// The struct's identity and the number of its parameters, if this name is its type's.
+        as_type: Option<(Nominal, usize)>,
     },
     /// Bound in Racket, to something outside the subset.
     Foreign(Sort),
@@ -115,16 +114,46 @@ impl Scope {
     }
 }
 
+impl Names for Scope {
+    fn meaning(&mut self, name: &Arc<str>) -> Option<Meaning> {
+        Some(match self.lookup(name)? {
+            Binding::Type(meaning) => meaning,
+            Binding::Var(var) => Meaning::Var(var),
+            Binding::Struct {
+                as_type: Some((nominal, count)),
+                ..
+            } => Meaning::Struct(nominal, count),
+            Binding::Primitive(primitive) => {
+                spelled(WORDS, primitive.name).map_or(Meaning::Other, Meaning::Word)
+            }
+            Binding::Form(form) => borrowed(form).map_or(Meaning::Other, Meaning::Word),
+            // The names of Racket's own structs, such as `exn`, are syntax and types at once.
+            Binding::Foreign(Sort::Type | Sort::Syntax) => Meaning::Foreign,
+            _ => Meaning::Other,
+        })
+    }
+}
+
+/// What a form's name means inside a type.
+fn borrowed(form: Form) -> Option<Word> {
+    Some(match form {
+        Form::Definer(Definer::Colon) => Word::Colon,
+        Form::Quote => Word::Quote,
+        Form::CaseLambda { .. } => Word::CaseLambda,
+        Form::And => Word::And,
+        Form::Or => Word::Or,
+        Form::If => Word::If,
+        Form::When => Word::When,
+        Form::Unless => Word::Unless,
+        _ => return None,
+    })
+}
+
 /// What `language` binds `name` to.
 pub fn import(language: Language, name: &str) -> Option<Binding> {
-    let base = || keywords::named(Atoms::NAMED, name).map(Binding::Base);
-    let Some(sort) = language.export(name) else {
-        return base().filter(|_| language == Language::Table);
-    };
+    let sort = language.export(name)?;
     let known = match sort {
-        Sort::Type => {
-            base().or_else(|| keywords::spelled(keywords::TYPE_FORMS, name).map(Binding::TypeForm))
-        }
+        Sort::Type => Meaning::standard(name).map(Binding::Type),
         Sort::Value | Sort::Syntax => Form::named(name)
             .map(Binding::Form)
             .or_else(|| primitives::lookup(name).map(primitive)),

@@ -50,8 +50,12 @@ impl<'a> Elaborator<'a> {
                 continue;
             };
             let ty = self.scoped(|this| {
-                let vars = this.bind_type_vars(signature.type_vars.unwrap_or_default())?;
-                let ty = this.unparenthesized_type(signature.ty, signature.id.span)?;
+                let vars = this
+                    .notation()
+                    .bind_type_vars(signature.type_vars.unwrap_or_default())?;
+                let ty = this
+                    .notation()
+                    .unparenthesized_type(signature.ty, signature.id.span)?;
                 Ok(if vars.is_empty() {
                     ty
                 } else {
@@ -103,7 +107,7 @@ impl<'a> Elaborator<'a> {
                 if is_sole {
                     *quantified = signature
                         .type_vars
-                        .unwrap_or_else(|| self.quantified(signature.ty));
+                        .unwrap_or_else(|| self.notation().quantified(signature.ty));
                 }
             }
         }
@@ -157,9 +161,10 @@ impl<'a> Elaborator<'a> {
                 if !formals.optional.is_empty() || formals.unannotated().is_some() {
                     return None;
                 }
-                let result = self.parse_result(result);
+                let result = self.notation().parse_result(result);
                 let result = self.recover(result).unwrap_or_else(Type::unknown);
-                let mut type_of = |param: &Named<'a>| Some(self.type_or_unknown(param.ty?));
+                let mut type_of =
+                    |param: &Named<'a>| Some(self.notation().type_or_unknown(param.ty?));
                 let params = formals.required.iter().filter_map(&mut type_of).collect();
                 let rest = formals.rest.as_ref().and_then(type_of);
                 Some(
@@ -170,7 +175,7 @@ impl<'a> Elaborator<'a> {
                     .into(),
                 )
             }
-            Value::Predicate(ty) => Some(Type::predicate(self.type_or_unknown(ty))),
+            Value::Predicate(ty) => Some(Type::predicate(self.notation().type_or_unknown(ty))),
             Value::StructOp(op) => self.definitions.op_type(op),
             Value::Invalid => Some(Type::unknown()),
             Value::Expression(_) | Value::Function(_) => None,

@@ -169,10 +169,10 @@ impl<'a> Elaborator<'a> {
             options.type_name.filter(other),
         );
         let index = self.structs.len();
-        let role = |constructs, is_type| Binding::Struct {
+        let role = |constructs, is_type: bool| Binding::Struct {
             index,
             constructs,
-            is_type,
+            as_type: is_type.then(|| (structure.nominal.clone(), structure.params.len())),
         };
         let mut bind =
             |name: &Arc<str>, span, binding| self.bind_once(block.mark, name, span, binding);
@@ -249,7 +249,7 @@ impl<'a> Elaborator<'a> {
     }
 
     fn struct_definition(&mut self, structure: &Struct<'a>) -> StructDefinition {
-        let params = self.bind_type_vars(structure.params);
+        let params = self.notation().bind_type_vars(structure.params);
         let params = self.recover(params).unwrap_or_default();
         let parent = self.lineage(structure.parent).next().map(|parent| {
             // The parent takes the first of the child's parameters.
@@ -266,7 +266,7 @@ impl<'a> Elaborator<'a> {
         let parent = parent.and_then(|parent| self.recover(parent));
         let mut fields = Vec::new();
         for (id, written) in &structure.fields {
-            let ty = self.type_or_unknown(written);
+            let ty = self.notation().type_or_unknown(written);
             if ty.summary().has_vars() {
                 self.report(unsupported(
                     written.span,

@@ -285,9 +285,10 @@ impl<'d> Writer<'d> {
     fn term(&mut self, term: &Term) -> Datum {
         grow(|| match &term.kind {
             TermKind::Constant(constant) => literal(constant),
-            TermKind::Primitive(primitive) => {
-                symbol(super::keywords::named(STAND_INS, primitive.name).unwrap_or(primitive.name))
-            }
+            TermKind::Primitive(primitive) => symbol(
+                crate::calculus::notation::named(STAND_INS, primitive.name)
+                    .unwrap_or(primitive.name),
+            ),
             TermKind::Var(var) => self.var(var),
             TermKind::Lambda(_) | TermKind::CaseLambda(_) => self.function(term, Vec::new()),
             TermKind::TypeAbs(vars, function) => {

@@ -1,9 +1,10 @@
 //! The list of exports against the installed Racket, and the tables against the list.
 
 use crate::calculus::Atoms;
+use crate::calculus::notation::TYPE_FORMS;
 use crate::eval::primitives;
 use crate::front::builtin::exports::{EXPORTS, Language, Sort};
-use crate::front::builtin::keywords::{FORMS, TYPE_FORMS};
+use crate::front::builtin::keywords::FORMS;
 use crate::front::builtin::scope::{Binding, import};
 use std::collections::BTreeSet;
 use std::process::Command;

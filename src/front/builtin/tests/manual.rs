@@ -1,12 +1,12 @@
 //! Keeps the lists in docs/subset.md the same as the tables that the code uses.
 
 use crate::calculus::Atoms;
+use crate::calculus::notation::{MAX_QUOTED_LENGTH, MAX_TYPE_SIZE, TYPE_FORMS};
 use crate::eval::primitives;
+use crate::front::builtin::MAX_BODY_COPIES;
 use crate::front::builtin::exports::Language;
-use crate::front::builtin::keywords::{FORMS, LOOPS, TYPE_FORMS};
-use crate::front::builtin::quotation::MAX_QUOTED_LENGTH;
+use crate::front::builtin::keywords::{FORMS, LOOPS};
 use crate::front::builtin::structs::MAX_ANCESTORS;
-use crate::front::builtin::{MAX_BODY_COPIES, MAX_TYPE_SIZE};
 use std::fmt::Write;
 
 const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/subset.md");

@@ -1,12 +1,7 @@
 //! Propositions and objects, in the two syntaxes of plain and of dependent arrows.
 
+use super::{Call, Identifier, Meaning, Notation, Parsed, TypeForm, Word, keyword, unsupported};
 use crate::calculus::{Object, Path, Prop, PropKind, Selector, Type, TypeResult};
-use crate::front::builtin::elaborator::{
-    Call, Elaborator, Identifier, Parsed, keyword, unsupported,
-};
-use crate::front::builtin::exports::Language;
-use crate::front::builtin::keywords::{Form, TypeForm};
-use crate::front::builtin::scope::Binding;
 use crate::stack::grow;
 use crate::syntax::diagnostic::{Diagnostic, Span};
 use crate::syntax::number::Number;
@@ -73,7 +68,7 @@ fn take_section<'a>(items: &mut &'a [Datum], name: &str) -> Parsed<&'a [Datum]> 
     Ok(section)
 }
 
-impl<'a> Elaborator<'a> {
+impl<'a> Notation<'_, 'a> {
     /// What follows the colon of a plain arrow: `T`, or `#:+ P ... #:- P ... #:object o`.
     pub(super) fn plain_latent(
         &mut self,
@@ -104,7 +99,7 @@ impl<'a> Elaborator<'a> {
         result.then = all(self.plain_props(take_section(&mut items, "+")?)?);
         result.otherwise = all(self.plain_props(take_section(&mut items, "-")?)?);
         match take_section(&mut items, "object")? {
-            object @ [first, ..] if self.scope.language == Language::Table => {
+            object @ [first, ..] if self.names.is_library() => {
                 result.object = Object::Path(self.plain_object(object, first.span)?);
             }
             // Typed Racket reads the object of a plain arrow, and ignores it.
@@ -134,8 +129,8 @@ impl<'a> Elaborator<'a> {
 
     fn constant_prop(&mut self, datum: &Datum) -> Option<Prop> {
         match self.meaning(datum)? {
-            Binding::TypeForm(TypeForm::Top) => Some(Prop::tt()),
-            Binding::TypeForm(TypeForm::Bot) => Some(Prop::ff()),
+            Meaning::Form(TypeForm::Top) => Some(Prop::tt()),
+            Meaning::Form(TypeForm::Bot) => Some(Prop::ff()),
             _ => None,
         }
     }
@@ -197,13 +192,10 @@ impl<'a> Elaborator<'a> {
     }
 
     fn selector(&mut self, datum: &Datum) -> Option<Selector> {
-        let Binding::Primitive(primitive) = self.meaning(datum)? else {
-            return None;
-        };
-        match primitive.name {
-            "car" => Some(Selector::Car),
-            "cdr" => Some(Selector::Cdr),
-            "length" if self.scope.language == Language::Table => Some(Selector::Length),
+        match self.meaning(datum)? {
+            Meaning::Word(Word::Car) => Some(Selector::Car),
+            Meaning::Word(Word::Cdr) => Some(Selector::Cdr),
+            Meaning::Word(Word::Length) if self.names.is_library() => Some(Selector::Length),
             _ => None,
         }
     }
@@ -223,8 +215,8 @@ impl<'a> Elaborator<'a> {
     }
 
     fn subject(&mut self, id: Identifier) -> Parsed<Path> {
-        match self.scope.lookup(id.name).ok_or_else(|| id.unbound())? {
-            Binding::Var(var) => {
+        match self.names.meaning(id.name).ok_or_else(|| id.unbound())? {
+            Meaning::Var(var) => {
                 self.types.subjects.push((var.clone(), id.span));
                 Ok(Path::from(&var))
             }
@@ -281,9 +273,8 @@ impl<'a> Elaborator<'a> {
             ));
         }
         let call = Call::of(datum).ok_or_else(malformed)?;
-        let connective = self.scope.lookup(call.head.name).ok_or_else(malformed)?;
-        if matches!(connective, Binding::Primitive(test) if matches!(test.name, "<" | "<=" | "=" | ">=" | ">"))
-        {
+        let connective = self.names.meaning(call.head.name).ok_or_else(malformed)?;
+        if connective == Meaning::Word(Word::Comparison) {
             return Err(unsupported(
                 datum.span,
                 "a comparison in a proposition (a refinement)",
@@ -295,18 +286,18 @@ impl<'a> Elaborator<'a> {
             .map(|part| grow(|| self.dependent_prop(part)));
         let parts = parts.collect::<Parsed<Vec<_>>>()?;
         let prop = match (connective, parts.as_slice()) {
-            (Binding::Form(Form::And), _) => all(parts),
-            (Binding::Form(Form::Or), _) => any(parts),
-            (Binding::Primitive(not), [p]) if not.name == "not" => negated(p),
-            (Binding::Form(Form::When), [p, q]) => Prop::or(negated(p), q.clone()),
-            (Binding::Form(Form::Unless), [p, q]) => Prop::or(p.clone(), q.clone()),
-            (Binding::Form(Form::If), [p, q, r]) => Prop::or(
+            (Meaning::Word(Word::And), _) => all(parts),
+            (Meaning::Word(Word::Or), _) => any(parts),
+            (Meaning::Word(Word::Not), [p]) => negated(p),
+            (Meaning::Word(Word::When), [p, q]) => Prop::or(negated(p), q.clone()),
+            (Meaning::Word(Word::Unless), [p, q]) => Prop::or(p.clone(), q.clone()),
+            (Meaning::Word(Word::If), [p, q, r]) => Prop::or(
                 Prop::and(p.clone(), q.clone()),
                 Prop::and(negated(p), r.clone()),
             ),
             _ => return Err(malformed()),
         };
-        super::within_limit(prop, datum.span)
+        super::types::within_limit(prop, datum.span)
     }
 
     fn dependent_object(&mut self, datum: &'a Datum) -> Parsed<Path> {

@@ -2,13 +2,10 @@
 //! again: then it is a recursive type, whose free type variables become further parameters.
 
 use super::constructors::invariant;
-use crate::calculus::{Atoms, Constructor, Nominal, Syntax, Type, TypeKind, TypeVar};
-use crate::front::builtin::elaborator::{
-    Call, Elaborator, Identifier, Parsed, keyword, unsupported,
+use super::{
+    Call, Identifier, Meaning, Notation, Parsed, TypeForm, TypeScope, keyword, unsupported,
 };
-use crate::front::builtin::keywords::TypeForm;
-use crate::front::builtin::scope::{Binding, Mark};
-use crate::front::builtin::types::TypeScope;
+use crate::calculus::{Atoms, Constructor, Nominal, Syntax, Type, TypeKind, TypeVar};
 use crate::stack::grow;
 use crate::syntax::diagnostic::{Diagnostic, Span};
 use crate::syntax::reader::Datum;
@@ -35,7 +32,43 @@ enum State {
     Parsed(Vec<TypeVar>, Type),
 }
 
-impl TypeScope<'_> {
+impl<'a> TypeScope<'a> {
+    /// Records a `define-type`. The caller binds the name to [`Meaning::Alias`] of the number,
+    /// and calls [`Notation::settle_aliases`] once all names of the block are bound.
+    pub fn declare_alias(&mut self, call: Call<'a>) -> Parsed<(Identifier<'a>, usize)> {
+        if let Some(option) = call.args.iter().find_map(keyword) {
+            return Err(unsupported(
+                call.span,
+                format!("`#:{option}` in `{}`", call.head.name),
+            ));
+        }
+        let [header, body] = call.args else {
+            return Err(call.malformed("name type"));
+        };
+        let (id, params) = match Call::of(header) {
+            Some(header) => (header.head, header.args),
+            None => (Identifier::expect(header)?, &[][..]),
+        };
+        let outer = self.vars.clone();
+        self.aliases.push(Alias {
+            id,
+            params,
+            body,
+            outer,
+            state: State::Unparsed,
+            names_itself: false,
+        });
+        Ok((id, self.aliases.len() - 1))
+    }
+
+    /// The parameters of a settled alias, and the type that it stands for.
+    pub fn settled_alias(&self, index: usize) -> Option<(&[TypeVar], &Type)> {
+        match &self.aliases.get(index)?.state {
+            State::Parsed(params, ty) => Some((params, ty)),
+            _ => None,
+        }
+    }
+
     pub fn alias_count(&self) -> usize {
         self.aliases.len()
     }
@@ -52,39 +85,7 @@ fn recursive_type(nominal: &Nominal, vars: &[TypeVar]) -> Type {
     )
 }
 
-impl<'a> Elaborator<'a> {
-    pub fn define_type(&mut self, call: Call<'a>, mark: Mark) -> Parsed<()> {
-        if let Some(option) = call.args.iter().find_map(keyword) {
-            return Err(unsupported(
-                call.span,
-                format!("`#:{option}` in `{}`", call.head.name),
-            ));
-        }
-        let [header, body] = call.args else {
-            return Err(call.malformed("name type"));
-        };
-        let (id, params) = match Call::of(header) {
-            Some(header) => (header.head, header.args),
-            None => (Identifier::expect(header)?, &[][..]),
-        };
-        self.bind_once(
-            mark,
-            id.name,
-            id.span,
-            Binding::Alias(self.types.aliases.len()),
-        );
-        let outer = self.types.vars.clone();
-        self.types.aliases.push(Alias {
-            id,
-            params,
-            body,
-            outer,
-            state: State::Unparsed,
-            names_itself: false,
-        });
-        Ok(())
-    }
-
+impl<'a> Notation<'_, 'a> {
     /// Parses the aliases from `first` on, while the names that they see are in scope.
     pub fn settle_aliases(&mut self, first: usize) {
         for index in first..self.types.aliases.len() {
@@ -174,9 +175,10 @@ impl<'a> Elaborator<'a> {
 
     fn alias_body(&mut self, body: &'a Datum) -> Type {
         let may_be_constructor = match self.meaning(body) {
-            Some(Binding::Alias(index)) => self.types.alias_arity(index) > 0,
-            Some(Binding::Struct { index, .. }) => !self.structs[index].params.is_empty(),
-            Some(Binding::TypeForm(form)) => form != TypeForm::Top && form != TypeForm::Bot,
+            Some(Meaning::Alias(index)) => self.types.alias_arity(index) > 0,
+            Some(Meaning::Struct(_, count)) => count > 0,
+            Some(Meaning::Known(params, _)) => !params.is_empty(),
+            Some(Meaning::Form(form)) => form != TypeForm::Top && form != TypeForm::Bot,
             _ => false,
         };
         let ty = self

@@ -1,11 +1,7 @@
 //! The type constructors that Typed Racket provides.
 
+use super::{Call, Identifier, Notation, Parsed, TypeForm, keyword, unsupported};
 use crate::calculus::{Atoms, Constructor, Type};
-use crate::front::builtin::elaborator::{
-    Call, Elaborator, Identifier, Parsed, keyword, unsupported,
-};
-use crate::front::builtin::exports::Language;
-use crate::front::builtin::keywords::TypeForm;
 use crate::syntax::diagnostic::Diagnostic;
 
 pub fn wrong_count(call: Call, expected: usize) -> Diagnostic {
@@ -61,7 +57,7 @@ pub fn nullary(form: TypeForm, id: Identifier) -> Parsed<Type> {
     }
 }
 
-impl<'a> Elaborator<'a> {
+impl<'a> Notation<'_, 'a> {
     pub(super) fn type_form(&mut self, form: TypeForm, call: Call<'a>) -> Parsed<Type> {
         Ok(match form {
             TypeForm::Union => Type::union(self.parse_types(call.args)?),
@@ -135,14 +131,14 @@ impl<'a> Elaborator<'a> {
             .map_err(|_| wrong_count(call, COUNT))
     }
 
-    /// A mutable container. The table of primitives may give its writes types of their own.
+    /// A mutable container. The library may give its writes types of their own.
     fn container<const COUNT: usize>(
         &mut self,
         constructor: Constructor,
         call: Call<'a>,
     ) -> Parsed<Type> {
         if let Some((reads, [write, writes @ ..])) = call.args.split_at_checked(COUNT)
-            && self.scope.language == Language::Table
+            && self.names.is_library()
             && keyword(write) == Some("write")
             && writes.len() == COUNT
         {

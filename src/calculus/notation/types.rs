@@ -1,50 +1,22 @@
 //! The syntax of types: names, literals, and the way into the constructors.
 
-mod aliases;
-mod arrows;
-mod constructors;
-mod props;
-
-use super::MAX_TYPE_SIZE;
-use super::elaborator::{Call, Elaborator, Identifier, Parsed, keyword, unsupported};
-use super::exports::Sort;
-use super::keywords::{Form, TypeForm};
-use super::quotation::constant;
-use super::scope::Binding;
-use crate::calculus::{
-    Atoms, Constant, Constructor, Nominal, Syntax, Type, TypeKind, TypeVar, Var,
+use super::constructors::{list_onto, needs_arguments, nullary, wrong_count};
+use super::literals::{constant, singleton};
+use super::{
+    Call, Identifier, MAX_TYPE_SIZE, Meaning, Notation, Parsed, TypeForm, Word, keyword,
+    unsupported,
 };
+use crate::calculus::{Constructor, Nominal, Syntax, Type, TypeVar};
 use crate::stack::grow;
 use crate::syntax::diagnostic::{Diagnostic, Span};
-use crate::syntax::number::Number;
 use crate::syntax::reader::{Datum, DatumKind};
-use constructors::{list_onto, needs_arguments, nullary, wrong_count};
-use rustc_hash::{FxHashMap, FxHashSet};
-use std::sync::Arc;
-
-/// What types see beyond the names in scope.
-#[derive(Default)]
-pub struct TypeScope<'a> {
-    /// The type variables, innermost last. No term variable hides one.
-    pub vars: Vec<(Arc<str>, TypeVar)>,
-    /// The term variables that propositions mention.
-    pub subjects: Vec<(Var, Span)>,
-    /// The variables of each declared `All` that stands directly under another. Typed Racket
-    /// scopes them over the function too, and a core term cannot.
-    unscoped: FxHashSet<&'a str>,
-    aliases: Vec<aliases::Alias<'a>>,
-    /// The index and the parameters of the alias whose body is being parsed.
-    current_alias: Option<(usize, Vec<TypeVar>)>,
-    /// The name of each `Rec` type so far, by its body under an `All` of its variables.
-    recursive: FxHashMap<Type, Nominal>,
-    /// The arrows whose results enclose this point, innermost last.
-    arrows: Vec<arrows::Parameters<'a>>,
-}
+use rustc_hash::FxHashSet;
 
 /// A type of the program's own.
 enum Defined {
     Alias(usize),
     Struct(Nominal),
+    Known(Vec<TypeVar>, Type),
 }
 
 pub fn is_star(datum: &Datum) -> bool {
@@ -65,7 +37,7 @@ pub fn refuse_dots(items: &[Datum]) -> Parsed<()> {
     }
 }
 
-fn within_limit<T: Syntax>(syntax: T, span: Span) -> Parsed<T> {
+pub(super) fn within_limit<T: Syntax>(syntax: T, span: Span) -> Parsed<T> {
     if syntax.summary().size > MAX_TYPE_SIZE {
         return Err(unsupported(
             span,
@@ -75,66 +47,17 @@ fn within_limit<T: Syntax>(syntax: T, span: Span) -> Parsed<T> {
     Ok(syntax)
 }
 
-/// The type of just this value.
-fn singleton(value: &Constant, span: Span) -> Parsed<Type> {
-    const PORTABLE: std::ops::Range<i64> = -(1 << 30)..1 << 28;
-    match value {
-        Constant::Number(Number::Small(n))
-            if !PORTABLE.contains(n) && (-(1 << 62)..1 << 62).contains(n) =>
-        {
-            Err(unsupported(
-                span,
-                "the type of an integer that is a fixnum on some machines only",
-            ))
-        }
-        Constant::Pairs(cars, tail) => grow(|| {
-            let cars = cars.iter().map(|car| singleton(car, span));
-            Ok(list_onto(
-                cars.collect::<Parsed<_>>()?,
-                singleton(tail, span)?,
-            ))
-        }),
-        _ => {
-            let ty = value.least_type();
-            let many = Atoms::NUMBER
-                - Atoms::INTEGER
-                - Atoms::FLOAT_POSITIVE_ZERO
-                - Atoms::FLOAT_NEGATIVE_ZERO;
-            match ty.kind() {
-                TypeKind::Literal(_) => Ok(ty),
-                TypeKind::Base(atoms) if !atoms.overlaps(many | Atoms::BYTES) => Ok(ty),
-                _ => Err(unsupported(span, "the singleton type of this literal")),
-            }
-        }
-    }
-}
-
-impl<'a> Elaborator<'a> {
+impl<'a> Notation<'_, 'a> {
     pub fn type_or_unknown(&mut self, datum: &'a Datum) -> Type {
         let ty = self.parse_type(datum);
         self.recover(ty).unwrap_or_else(Type::unknown)
     }
 
-    /// A type that goes into the term at hand.
-    pub fn annotation(&mut self, datum: &'a Datum) -> Type {
-        let ty = self.type_or_unknown(datum);
-        self.forward.mention_all(&ty);
-        ty
-    }
-
-    /// As [`Self::annotation`], where there may be several values.
-    pub fn result_annotation(&mut self, datum: &'a Datum) -> Type {
-        let ty = self.parse_result(datum);
-        let ty = self.recover(ty).unwrap_or_else(Type::unknown);
-        self.forward.mention_all(&ty);
-        ty
-    }
-
     /// A type, or `(Values type ...)`.
     pub fn parse_result(&mut self, datum: &'a Datum) -> Parsed<Type> {
-        let call = Call::of(datum).filter(|call| match self.scope.lookup(call.head.name) {
-            Some(Binding::Primitive(primitive)) => primitive.name == "values",
-            meaning => meaning == Some(Binding::TypeForm(TypeForm::Values)),
+        let call = Call::of(datum).filter(|call| match self.names.meaning(call.head.name) {
+            Some(Meaning::Word(word)) => word == Word::Values,
+            meaning => meaning == Some(Meaning::Form(TypeForm::Values)),
         });
         match call {
             Some(call) => Ok(Type::data(
@@ -162,7 +85,7 @@ impl<'a> Elaborator<'a> {
         within_limit(ty?, span)
     }
 
-    fn parse_types(&mut self, datums: &'a [Datum]) -> Parsed<Vec<Type>> {
+    pub fn parse_types(&mut self, datums: &'a [Datum]) -> Parsed<Vec<Type>> {
         refuse_dots(datums)?;
         Ok(datums
             .iter()
@@ -186,8 +109,8 @@ impl<'a> Elaborator<'a> {
         }
     }
 
-    fn is_type_form(&mut self, datum: &Datum, form: TypeForm) -> bool {
-        matches!(self.meaning(datum), Some(Binding::TypeForm(own)) if own == form)
+    pub(super) fn is_type_form(&mut self, datum: &Datum, form: TypeForm) -> bool {
+        matches!(self.meaning(datum), Some(Meaning::Form(own)) if own == form)
     }
 
     /// The variables of `items`, if they spell `(All (A ...) type)`.
@@ -249,10 +172,10 @@ impl<'a> Elaborator<'a> {
         {
             return Ok(Type::var(var));
         }
-        match self.scope.lookup(id.name) {
-            Some(Binding::Base(atoms)) => Ok(Type::base(atoms)),
-            Some(Binding::TypeForm(TypeForm::Sexp)) => Ok(self.sexp(Type::bottom(), id.span)),
-            Some(Binding::TypeForm(form)) => nullary(form, id),
+        match self.names.meaning(id.name) {
+            Some(Meaning::Base(atoms)) => Ok(Type::base(atoms)),
+            Some(Meaning::Form(TypeForm::Sexp)) => Ok(self.sexp(Type::bottom(), id.span)),
+            Some(Meaning::Form(form)) => nullary(form, id),
             meaning => match self.defined_type(id, meaning)? {
                 (0, defined) => self.apply_defined(defined, Vec::new(), id.span),
                 _ => Err(needs_arguments(id)),
@@ -261,7 +184,7 @@ impl<'a> Elaborator<'a> {
     }
 
     /// The type that `id` names, after the number of its parameters.
-    fn defined_type(&self, id: Identifier, meaning: Option<Binding>) -> Parsed<(usize, Defined)> {
+    fn defined_type(&self, id: Identifier, meaning: Option<Meaning>) -> Parsed<(usize, Defined)> {
         let error = |what| {
             Err(Diagnostic::error(
                 id.span,
@@ -269,25 +192,13 @@ impl<'a> Elaborator<'a> {
             ))
         };
         match meaning {
-            Some(Binding::Alias(index)) => {
+            Some(Meaning::Alias(index)) => {
                 Ok((self.types.alias_arity(index), Defined::Alias(index)))
             }
-            Some(Binding::Struct {
-                index,
-                is_type: true,
-                ..
-            }) => {
-                let structure = &self.structs[index];
-                Ok((
-                    structure.params.len(),
-                    Defined::Struct(structure.nominal.clone()),
-                ))
-            }
-            // The names of Racket's own structs, such as `exn`, are syntax and types at once.
-            Some(Binding::Foreign(Sort::Type | Sort::Syntax)) => {
-                Err(unsupported(id.span, format!("the type `{}`", id.name)))
-            }
-            Some(Binding::Base(_)) => error("a type that takes no arguments"),
+            Some(Meaning::Struct(nominal, count)) => Ok((count, Defined::Struct(nominal))),
+            Some(Meaning::Known(params, ty)) => Ok((params.len(), Defined::Known(params, ty))),
+            Some(Meaning::Foreign) => Err(unsupported(id.span, format!("the type `{}`", id.name))),
+            Some(Meaning::Base(_)) => error("a type that takes no arguments"),
             Some(_) => error("not a type"),
             None if self.types.unscoped.contains(&**id.name) => Err(unsupported(
                 id.span,
@@ -304,30 +215,27 @@ impl<'a> Elaborator<'a> {
         match defined {
             Defined::Alias(index) => self.apply_alias(index, args, span),
             Defined::Struct(nominal) => Ok(Type::data(Constructor::Struct(nominal), args)),
+            Defined::Known(params, ty) => Ok(ty.substitute_types(&params, &args)),
         }
     }
 
     fn compound_type(&mut self, items: &'a [Datum], datum: &'a Datum) -> Parsed<Type> {
         let call = Call::of(datum);
-        let meaning = call.and_then(|call| self.scope.lookup(call.head.name));
+        let meaning = call.and_then(|call| self.names.meaning(call.head.name));
         // `(All (A) A -> A)` and `'->` hold an arrow without being one.
         if !matches!(
             meaning,
-            Some(Binding::TypeForm(TypeForm::All) | Binding::Form(Form::Quote))
+            Some(Meaning::Form(TypeForm::All) | Meaning::Word(Word::Quote))
         ) && let Some(arrow) = self.infix_arrow(items, datum.span)?
         {
             return Ok(arrow);
         }
         let call = call.ok_or_else(|| Diagnostic::error(datum.span, "expected a type"))?;
         match (meaning, call.args) {
-            (Some(Binding::TypeForm(form)), _) => self.type_form(form, call),
-            (Some(Binding::Form(Form::CaseLambda { .. })), _) => {
-                self.type_form(TypeForm::Cases, call)
-            }
-            (Some(Binding::Primitive(cons)), _) if cons.name == "cons" => {
-                self.type_form(TypeForm::Pairof, call)
-            }
-            (Some(Binding::Form(Form::Quote)), [quoted]) => {
+            (Some(Meaning::Form(form)), _) => self.type_form(form, call),
+            (Some(Meaning::Word(Word::CaseLambda)), _) => self.type_form(TypeForm::Cases, call),
+            (Some(Meaning::Word(Word::Cons)), _) => self.type_form(TypeForm::Pairof, call),
+            (Some(Meaning::Word(Word::Quote)), [quoted]) => {
                 singleton(&constant(quoted)?, call.span)
             }
             (None, _)
@@ -341,7 +249,7 @@ impl<'a> Elaborator<'a> {
             }
             (meaning, args) => match self.defined_type(call.head, meaning)? {
                 // Versions of Typed Racket differ on whether a name for an `All` takes arguments.
-                (0, Defined::Alias(_)) => Err(unsupported(
+                (0, Defined::Alias(_) | Defined::Known(..)) => Err(unsupported(
                     call.span,
                     "applying a type name that has no parameters",
                 )),

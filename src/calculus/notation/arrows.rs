@@ -1,13 +1,10 @@
 //! Function types: plain arrows, prefix or infix, dependent arrows, `->*` and `case->`.
 
-use super::{is_star, refuse_dots, within_limit};
-use crate::calculus::{Arrow, Atoms, Type, TypeKind, TypeResult, Var};
-use crate::front::builtin::MAX_BODY_COPIES;
-use crate::front::builtin::elaborator::{
-    Call, Elaborator, Identifier, Parsed, keyword, list_of, unsupported,
+use super::types::{is_star, refuse_dots, within_limit};
+use super::{
+    Call, Identifier, MAX_OPTIONAL_CASES, Notation, Parsed, TypeForm, keyword, list_of, unsupported,
 };
-use crate::front::builtin::exports::Language;
-use crate::front::builtin::keywords::TypeForm;
+use crate::calculus::{Arrow, Atoms, Type, TypeKind, TypeResult, Var};
 use crate::stack::grow;
 use crate::syntax::diagnostic::{Diagnostic, Span};
 use crate::syntax::reader::Datum;
@@ -57,7 +54,7 @@ fn refuse_keywords(domain: &[Datum]) -> Parsed<()> {
     }
 }
 
-impl<'a> Elaborator<'a> {
+impl<'a> Notation<'_, 'a> {
     /// The arrow whose result `result` parses, with the parameters in scope.
     fn arrow(
         &mut self,
@@ -169,14 +166,14 @@ impl<'a> Elaborator<'a> {
         latent: Option<&'a [Datum]>,
     ) -> Parsed<Type> {
         let (params, rest) = self.domain(domain)?;
-        let is_table = self.scope.language == Language::Table;
-        if latent.is_some() && rest.is_some() && !is_table {
+        let is_library = self.names.is_library();
+        if latent.is_some() && rest.is_some() && !is_library {
             return Err(Diagnostic::error(
                 result.span,
                 "an arrow with `*` may not have propositions",
             ));
         }
-        let is_unary = params.len() == 1 || is_table;
+        let is_unary = params.len() == 1 || is_library;
         self.arrow(params, rest, Vec::new(), |this| match latent {
             None => Ok(TypeResult::plain(this.parse_result(result)?)),
             Some([]) => Err(Diagnostic::error(
@@ -281,8 +278,9 @@ impl<'a> Elaborator<'a> {
         let required = list_of(required, "types")?;
         refuse_keywords(required)?;
         refuse_keywords(optional)?;
-        if optional.len() >= MAX_BODY_COPIES {
-            let what = format!("a function type with {MAX_BODY_COPIES} or more optional arguments");
+        if optional.len() >= MAX_OPTIONAL_CASES {
+            let what =
+                format!("a function type with {MAX_OPTIONAL_CASES} or more optional arguments");
             return Err(unsupported(call.span, what));
         }
         let types = [self.parse_types(required)?, self.parse_types(optional)?].concat();
@@ -312,7 +310,7 @@ impl<'a> Elaborator<'a> {
                     .conjuncts()
                     .iter()
                     .all(|arrow| arrow.as_arrow().is_some()) => {}
-                _ if self.scope.language == Language::Table => {}
+                _ if self.names.is_library() => {}
                 // A recursive name may stand for an arrow.
                 TypeKind::Data(..) if case.tags() == Atoms::ANY => {
                     return Err(unsupported(

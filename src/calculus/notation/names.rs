@@ -1,0 +1,160 @@
+//! What a name can mean inside a type.
+
+use crate::calculus::{Atoms, Nominal, Type, TypeVar, Var};
+use std::sync::Arc;
+
+/// A scope, as far as types see it. Type variables are not its business.
+pub trait Names {
+    /// What `name` is bound to, if anything.
+    fn meaning(&mut self, name: &Arc<str>) -> Option<Meaning>;
+
+    /// Whether this is the scope of the library's signatures, which may say more than Typed
+    /// Racket can: `#:write`, `#:object`, `length` in a path, and propositions beside `*`.
+    fn is_library(&self) -> bool {
+        false
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Meaning {
+    Base(Atoms),
+    Form(TypeForm),
+    Word(Word),
+    /// A `define-type`, as [`super::TypeScope::declare_alias`] numbered it.
+    Alias(usize),
+    /// A struct, and the number of its type parameters.
+    Struct(Nominal, usize),
+    /// A type that was parsed elsewhere, after its parameters.
+    Known(Vec<TypeVar>, Type),
+    /// A variable, which a proposition may mention.
+    Var(Var),
+    /// What may be a type of Racket's that lamtr lacks.
+    Foreign,
+    /// Anything else, which is not a type.
+    Other,
+}
+
+impl Meaning {
+    /// The meaning of a name that `typed/racket` exports, if the notation has one for it.
+    pub fn standard(name: &str) -> Option<Self> {
+        let base = named(Atoms::NAMED, name).map(Self::Base);
+        base.or_else(|| spelled(TYPE_FORMS, name).map(Self::Form))
+            .or_else(|| spelled(WORDS, name).map(Self::Word))
+    }
+}
+
+/// A form or a function of Racket's whose name the notation borrows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Word {
+    Colon,
+    Quote,
+    CaseLambda,
+    Values,
+    Cons,
+    Car,
+    Cdr,
+    Length,
+    And,
+    Or,
+    Not,
+    If,
+    When,
+    Unless,
+    Comparison,
+}
+
+pub const WORDS: &[(Word, &[&str])] = &[
+    (Word::Colon, &[":"]),
+    (Word::Quote, &["quote"]),
+    (Word::CaseLambda, &["case-lambda", "case-lambda:"]),
+    (Word::Values, &["values"]),
+    (Word::Cons, &["cons"]),
+    (Word::Car, &["car"]),
+    (Word::Cdr, &["cdr"]),
+    (Word::Length, &["length"]),
+    (Word::And, &["and"]),
+    (Word::Or, &["or"]),
+    (Word::Not, &["not"]),
+    (Word::If, &["if"]),
+    (Word::When, &["when"]),
+    (Word::Unless, &["unless"]),
+    (Word::Comparison, &["<", "<=", "=", ">=", ">"]),
+];
+
+/// A type or a type constructor that is not a base type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TypeForm {
+    Any,
+    Union,
+    Intersection,
+    Option,
+    Arrow,
+    OptionalArrow,
+    Cases,
+    Predicate,
+    Values,
+    All,
+    Rec,
+    Pairof,
+    Listof,
+    List,
+    ListStar,
+    Boxof,
+    BoxTop,
+    Vectorof,
+    VectorTop,
+    HashTable,
+    HashTableTop,
+    MutableHash,
+    MutableHashTop,
+    ImmutableHash,
+    Sequenceof,
+    Sexp,
+    Sexpof,
+    Top,
+    Bot,
+}
+
+pub const TYPE_FORMS: &[(TypeForm, &[&str])] = &[
+    (TypeForm::Any, &["Any"]),
+    (TypeForm::Union, &["U", "Union", "Un"]),
+    (TypeForm::Intersection, &["∩", "Intersection"]),
+    (TypeForm::Option, &["Option"]),
+    (TypeForm::Arrow, &["->", "→"]),
+    (TypeForm::OptionalArrow, &["->*"]),
+    (TypeForm::Cases, &["case->", "case→"]),
+    (TypeForm::Predicate, &["pred"]),
+    (TypeForm::Values, &["Values"]),
+    (TypeForm::All, &["All", "∀"]),
+    (TypeForm::Rec, &["Rec", "mu"]),
+    (TypeForm::Pairof, &["Pairof", "Pair"]),
+    (TypeForm::Listof, &["Listof"]),
+    (TypeForm::List, &["List", "Tuple"]),
+    (TypeForm::ListStar, &["List*"]),
+    (TypeForm::Boxof, &["Boxof"]),
+    (TypeForm::BoxTop, &["BoxTop"]),
+    (TypeForm::Vectorof, &["Vectorof"]),
+    (TypeForm::VectorTop, &["VectorTop"]),
+    (TypeForm::HashTable, &["HashTable"]),
+    (TypeForm::HashTableTop, &["HashTableTop"]),
+    (TypeForm::MutableHash, &["Mutable-HashTable"]),
+    (TypeForm::MutableHashTop, &["Mutable-HashTableTop"]),
+    (TypeForm::ImmutableHash, &["Immutable-HashTable"]),
+    (TypeForm::Sequenceof, &["Sequenceof"]),
+    (TypeForm::Sexp, &["Sexp"]),
+    (TypeForm::Sexpof, &["Sexpof"]),
+    (TypeForm::Top, &["Top"]),
+    (TypeForm::Bot, &["Bot"]),
+];
+
+/// The row of `table` that has `name` among its spellings.
+pub fn spelled<T: Copy>(table: &[(T, &[&str])], name: &str) -> Option<T> {
+    let row = table.iter().find(|(_, names)| names.contains(&name));
+    row.map(|(meaning, _)| *meaning)
+}
+
+/// The row of `table` for `name`.
+pub fn named<T: Clone>(table: &[(&str, T)], name: &str) -> Option<T> {
+    let row = table.iter().find(|(own, _)| *own == name);
+    row.map(|(_, meaning)| meaning.clone())
+}
