@@ -5,6 +5,7 @@ use super::cache::{Cache, Entry};
 use super::{Finding, Opinion, Record, RunResult, classify};
 use crate::eval::{Outcome, Stuck};
 use crate::oracle::{Answer, Error, Limits, Oracle, Subject, Task, Verdict};
+use crate::syntax::forms::{Form, is_form};
 use crate::syntax::reader::{self, Datum, Source};
 use std::time::Duration;
 
@@ -227,11 +228,9 @@ fn has_local_definitions(text: &str) -> bool {
     let mut pending: Vec<&Datum> = module.forms.iter().collect();
     while let Some(datum) = pending.pop() {
         let parts = datum.as_list().unwrap_or_default();
-        let starts_with = |datum: &Datum, prefix| {
-            let head = datum.as_list().and_then(|list| list.first()?.as_symbol());
-            head.is_some_and(|head| head.starts_with(prefix))
-        };
-        if starts_with(datum, "letrec") || parts.iter().any(|part| starts_with(part, "define")) {
+        if is_form(datum, Form::is_letrec)
+            || parts.iter().any(|part| is_form(part, Form::is_definition))
+        {
             return true;
         }
         pending.extend(parts);

@@ -5,18 +5,17 @@ use super::sites::head;
 use crate::compare::{Cause, Class};
 use crate::eval::primitives::{self, Behaviour};
 use crate::stack::grow;
+use crate::syntax::forms::{Definer, Form, LambdaStyle};
 use crate::syntax::reader::{self, Datum, DatumKind};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
 /// Ingredients that several words spell.
 const SPELLINGS: &[(&str, &[&str])] = &[
-    ("assignment", &["set!"]),
     ("proposition", &["#:+", "#:-", "@"]),
     ("object", &["#:object"]),
-    ("polymorphism", &["All", "#:forall", "inst", "plambda:"]),
-    ("struct", &["struct", "define-struct"]),
-    ("overloading", &["case->", "case-lambda"]),
+    ("polymorphism", &["All", "#:forall"]),
+    ("overloading", &["case->"]),
     ("values", &["Values", "call-with-values"]),
     ("equality", &["eq?", "eqv?", "equal?"]),
     (
@@ -25,7 +24,6 @@ const SPELLINGS: &[(&str, &[&str])] = &[
     ),
     ("sequence", &["Sequenceof"]),
     ("intersection", &["∩"]),
-    ("cast", &["cast"]),
 ];
 
 /// Primitives that only build, open or use up a value, in nearly any program.
@@ -163,7 +161,8 @@ impl Signature {
 fn gather(datum: &Datum, found: &mut BTreeSet<String>) {
     match &datum.kind {
         DatumKind::List(_)
-            if head(datum) == Some("quote") && datum.to_string().len() < EXTREME_DIGITS => {}
+            if Form::of(datum) == Some(Form::Quote) && datum.to_string().len() < EXTREME_DIGITS => {
+        }
         DatumKind::List(items) => {
             found.extend(shape(datum, items).map(str::to_owned));
             items.iter().for_each(|item| grow(|| gather(item, found)));
@@ -186,8 +185,16 @@ fn word(word: &str) -> Option<&str> {
     if let Some((ingredient, _)) = SPELLINGS.iter().find(|(_, words)| words.contains(&word)) {
         return Some(ingredient);
     }
-    if word.starts_with("for/") || word.starts_with("for*/") {
-        return word.split('/').next_back();
+    if let Some(form) = Form::named(word) {
+        return match form {
+            Form::Set => Some("assignment"),
+            Form::Inst | Form::Lambda(LambdaStyle::Polymorphic) => Some("polymorphism"),
+            Form::Definer(Definer::Struct | Definer::DefineStruct) => Some("struct"),
+            Form::CaseLambda { .. } => Some("overloading"),
+            Form::Cast => Some("cast"),
+            Form::For { .. } => word.split_once('/').map(|(_, gathered)| gathered),
+            _ => None,
+        };
     }
     let is_predicate = matches!(
         primitives::row(primitives::lookup(word)?).behaviour,
@@ -218,19 +225,21 @@ fn shape(list: &Datum, items: &[Datum]) -> Option<&'static str> {
 
 /// Whether a body or a `letrec` means something else than nested `let`s would.
 fn is_out_of_order(items: &[Datum]) -> bool {
-    let is_definition = |form: &Datum| matches!(head(form), Some("define" | ":"));
+    let is_definition = |form: &Datum| matches!(Form::of(form), Some(Form::Definer(_)));
     let forms = items.get(2..).unwrap_or_default();
     let follows_expression = |pair: &[Datum]| {
         pair[0].as_list().is_some() && !is_definition(&pair[0]) && is_definition(&pair[1])
     };
     let (binders, name_at): (Vec<_>, _) = match items {
-        [keyword, clauses, ..] if keyword.as_symbol() == Some("letrec") => {
+        [keyword, clauses, ..]
+            if keyword.as_symbol().and_then(Form::named) == Some(Form::Letrec) =>
+        {
             (clauses.as_list().unwrap_or_default().iter().collect(), 0)
         }
         _ => (
             forms
                 .iter()
-                .filter(|form| head(form) == Some("define"))
+                .filter(|form| Form::of(form) == Some(Form::Definer(Definer::Define)))
                 .collect(),
             1,
         ),

@@ -4,6 +4,7 @@
 
 use crate::stack::grow;
 use crate::syntax::diagnostic::Span;
+use crate::syntax::forms::{self, Form, Role, items};
 use crate::syntax::reader::{Datum, DatumKind};
 
 pub struct Site<'a> {
@@ -31,14 +32,6 @@ pub fn head(datum: &Datum) -> Option<&str> {
     datum.as_list()?.first()?.as_symbol()
 }
 
-pub fn is_keyword(datum: &Datum) -> bool {
-    matches!(datum.kind, DatumKind::Keyword(_))
-}
-
-fn is_colon(datum: &Datum) -> bool {
-    datum.as_symbol() == Some(":")
-}
-
 pub fn text_of<'t>(text: &'t str, datum: &Datum) -> &'t str {
     text.get(datum.span.start as usize..datum.span.end as usize)
         .unwrap_or_default()
@@ -61,204 +54,90 @@ pub fn edit(text: &str, mut edits: Vec<(Span, String)>) -> String {
 impl<'a> Sites<'a> {
     pub fn of(forms: &'a [Datum]) -> Self {
         let mut sites = Self::default();
-        sites.body(forms);
+        sites.sequences.push(forms);
+        for form in forms {
+            sites.visit(form, Role::Code, true);
+        }
         sites
     }
 
-    fn body(&mut self, forms: &'a [Datum]) {
-        self.sequences.push(forms);
-        for form in forms {
-            let rest = form
-                .as_list()
-                .and_then(|items| items.get(1..))
-                .unwrap_or_default();
-            match head(form).map(|name| name.trim_end_matches(':')) {
-                Some("define" | "define-values") => {
-                    self.definition(rest, head(form) == Some("define-values"))
+    fn visit(&mut self, datum: &'a Datum, role: Role, is_step: bool) {
+        let form = Form::of(datum).filter(|_| role == Role::Code);
+        match (role, &datum.kind) {
+            (Role::Data | Role::Word, _) => return,
+            (Role::Type, _) => return self.ty(datum),
+            (Role::Binder, DatumKind::Symbol(name)) if &**name != "*" => self.scope.push(name),
+            (Role::Binder, DatumKind::Dotted(first, last)) => {
+                for part in first.iter().chain([&**last]) {
+                    grow(|| self.visit(part, role, false));
                 }
-                Some("" | "define-type") => rest.iter().skip(1).for_each(|ty| self.ty(ty)),
-                Some("struct" | "define-struct") => {
-                    let fields = rest
-                        .iter()
-                        .filter_map(Datum::as_list)
-                        .flatten()
-                        .filter_map(Datum::as_list);
-                    for field in fields {
-                        self.annotations(field);
-                    }
-                }
-                Some("provide" | "define-predicate") => {}
-                _ => self.expression(form, true),
             }
-        }
-    }
-
-    fn definition(&mut self, items: &'a [Datum], is_multiple: bool) {
-        let Some((target, rest)) = skip_quantifier(items).split_first() else {
-            return;
-        };
-        let mark = self.scope.len();
-        if target.as_symbol().is_some() || is_multiple {
-            self.annotations(rest)
-                .last()
-                .into_iter()
-                .for_each(|value| self.expression(value, false));
-            return self.bind(target);
-        }
-        self.bind(target);
-        // A function whose type is inferred may not mention itself.
-        let name = (mark < self.scope.len()).then(|| self.scope.remove(mark));
-        let body = self.annotations(rest);
-        grow(|| self.body(body));
-        self.scope.truncate(mark);
-        self.scope.extend(name);
-    }
-
-    /// Brings into scope the names in a list of parameters or a function's header.
-    fn bind(&mut self, formals: &'a Datum) {
-        match &formals.kind {
-            DatumKind::Symbol(name) => self.scope.push(name),
-            DatumKind::Dotted(items, tail) => items
-                .iter()
-                .chain([&**tail])
-                .for_each(|item| grow(|| self.bind(item))),
-            DatumKind::List(items) => {
-                let (names, annotation) =
-                    items.split_at(items.iter().position(is_colon).unwrap_or(items.len()));
-                names.iter().for_each(|name| grow(|| self.bind(name)));
-                self.annotations(annotation);
+            (Role::Code, _) if datum.as_symbol().and_then(Form::named).is_some() => {}
+            (Role::Code, _) if !matches!(form, Some(Form::Definer(_))) => {
+                let scope = self.scope[self.scope.len().saturating_sub(SCOPE_KEPT)..].to_vec();
+                self.expressions.push(Site {
+                    datum,
+                    scope,
+                    is_step,
+                });
             }
+            (Role::Bindings, _) => self.sequences.push(items(datum)),
             _ => {}
         }
+        grow(|| self.parts(datum, role, form));
     }
 
-    /// Notes the type after a colon near the start, and gives what follows it.
-    fn annotations(&mut self, items: &'a [Datum]) -> &'a [Datum] {
-        match items {
-            [colon, ty, rest @ ..] | [_, colon, ty, rest @ ..] if is_colon(colon) => {
-                self.ty(ty);
-                rest
+    fn parts(&mut self, datum: &'a Datum, role: Role, form: Option<Form>) {
+        let mark = self.scope.len();
+        let roles: Vec<Role> = forms::roles_of_parts(datum, role).collect();
+        let is_case = role == Role::Binding && items(datum).first().is_some_and(is_formals);
+        let has_body = match form {
+            Some(form) => form == Form::Begin || form.binds_in_its_code(),
+            None => role == Role::Clause || is_case,
+        };
+        let last_run = roles.iter().rposition(|role| Some(role) != roles.last());
+        let body = last_run.map_or(1, |before| before + 1);
+        if has_body || matches!(form, Some(Form::CaseLambda { .. })) {
+            self.sequences.extend(items(datum).get(body..));
+        }
+        // What a definition or a binding names is not in scope in its own value.
+        let mut named = Vec::new();
+        for (index, (part, own)) in items(datum).iter().zip(roles).enumerate() {
+            let is_branch = form.is_some_and(Form::is_conditional) && index > 1;
+            self.visit(part, own, is_branch || has_body && index >= body);
+            if own == Role::Binder && self.scope.len() > mark {
+                match form {
+                    Some(Form::Definer(_)) if is_formals(part) && !defines_values(datum) => {
+                        named.push(self.scope.remove(mark))
+                    }
+                    Some(Form::Definer(_)) => named.extend(self.scope.drain(mark..)),
+                    None if role == Role::Binding && !is_case => {
+                        named.extend(self.scope.drain(mark..))
+                    }
+                    _ => {}
+                }
             }
-            _ => items,
+        }
+        if !matches!(role, Role::Binder | Role::Bindings) {
+            self.scope.truncate(mark);
+        }
+        if form.is_none_or(Form::binds_in_its_code) {
+            self.scope.extend(named);
         }
     }
 
     fn ty(&mut self, ty: &'a Datum) {
         self.types.push(ty);
-        ty.as_list()
-            .unwrap_or_default()
-            .iter()
-            .for_each(|part| grow(|| self.ty(part)));
-    }
-
-    fn expression(&mut self, datum: &'a Datum, is_step: bool) {
-        let scope = self.scope[self.scope.len().saturating_sub(SCOPE_KEPT)..].to_vec();
-        self.expressions.push(Site {
-            datum,
-            scope,
-            is_step,
-        });
-        let mark = self.scope.len();
-        if let Some(items) = datum.as_list() {
-            grow(|| self.compound(head(datum).unwrap_or_default().trim_end_matches(':'), items));
+        for part in items(ty) {
+            grow(|| self.ty(part));
         }
-        self.scope.truncate(mark);
-    }
-
-    fn compound(&mut self, head: &str, items: &'a [Datum]) {
-        match (head, items) {
-            ("quote" | "quasiquote", _) => {}
-            ("lambda" | "λ", [_, rest @ ..]) => self.function(skip_quantifier(rest)),
-            ("case-lambda", [_, clauses @ ..]) => {
-                self.sequences.push(clauses);
-                clauses
-                    .iter()
-                    .filter_map(Datum::as_list)
-                    .for_each(|clause| self.function(clause));
-            }
-            ("ann" | "cast" | "inst", [_, value, types @ ..]) => {
-                self.expression(value, false);
-                types.iter().for_each(|ty| self.ty(ty));
-            }
-            ("make-predicate", [_, ty]) => self.ty(ty),
-            ("set!", [_, _, value]) => self.expression(value, false),
-            ("begin", [_, forms @ ..]) => self.body(forms),
-            ("if" | "when" | "unless" | "and" | "or", [_, test, rest @ ..]) => {
-                self.expression(test, false);
-                rest.iter().for_each(|branch| self.expression(branch, true));
-            }
-            ("cond", [_, clauses @ ..]) | ("case", [_, _, clauses @ ..]) => {
-                for (test, body) in clauses
-                    .iter()
-                    .filter_map(|clause| clause.as_list()?.split_first())
-                {
-                    if head == "cond" && test.as_symbol() != Some("else") {
-                        self.expression(test, false);
-                    }
-                    self.scoped_body(body);
-                }
-            }
-            ("do", _) => {}
-            (_, [_, rest @ ..])
-                if head.starts_with("let")
-                    || head == "for"
-                    || head.starts_with("for/")
-                    || head.starts_with("for*") =>
-            {
-                self.binding_form(rest, if head.ends_with("/fold") { 2 } else { 1 });
-            }
-            _ => items.iter().for_each(|item| self.expression(item, false)),
-        }
-    }
-
-    fn scoped_body(&mut self, forms: &'a [Datum]) {
-        let mark = self.scope.len();
-        self.body(forms);
-        self.scope.truncate(mark);
-    }
-
-    fn function(&mut self, items: &'a [Datum]) {
-        let Some((formals, rest)) = items.split_first() else {
-            return;
-        };
-        let mark = self.scope.len();
-        self.bind(formals);
-        let body = self.annotations(rest);
-        self.body(body);
-        self.scope.truncate(mark);
-    }
-
-    /// A `let` or a loop, with `groups` lists of clauses before its body.
-    fn binding_form(&mut self, items: &'a [Datum], groups: usize) {
-        let items = self.annotations(items);
-        let items = &items[items
-            .iter()
-            .take_while(|item| item.as_symbol().is_some())
-            .count()..];
-        let (groups, body) = items.split_at(groups.min(items.len()));
-        for clauses in groups.iter().filter_map(Datum::as_list) {
-            self.sequences.push(clauses);
-            let clauses = clauses
-                .iter()
-                .take_while(|clause| !is_keyword(clause))
-                .filter_map(Datum::as_list);
-            for clause in clauses.clone() {
-                self.annotations(clause)
-                    .last()
-                    .into_iter()
-                    .for_each(|value| self.expression(value, false));
-            }
-            clauses
-                .filter_map(<[Datum]>::first)
-                .for_each(|name| self.bind(name));
-        }
-        self.body(body);
     }
 }
 
-fn skip_quantifier(items: &[Datum]) -> &[Datum] {
-    match items {
-        [keyword, _, rest @ ..] if is_keyword(keyword) => rest,
-        _ => items,
-    }
+fn is_formals(datum: &Datum) -> bool {
+    matches!(datum.kind, DatumKind::List(_) | DatumKind::Dotted(..))
+}
+
+fn defines_values(datum: &Datum) -> bool {
+    Form::of(datum) == Some(Form::Definer(forms::Definer::DefineValues))
 }

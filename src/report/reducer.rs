@@ -5,12 +5,12 @@
 use super::edits::{self, CUTS, EDITS, Edit};
 use super::signs::Signs;
 use super::symptom::{Examiner, Symptom};
-use super::syntax::roles::Site;
 use super::syntax::tree::{self, items, list, weight, with_forms};
 use super::{Bug, Deadline};
 use crate::compare::{Cause, Opinion};
 use crate::oracle::{self, Oracle, Verdict};
 use crate::stack::grow;
+use crate::syntax::forms::Site;
 use crate::syntax::reader::{self, Datum, Module, layout};
 use rustc_hash::FxHashSet;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};

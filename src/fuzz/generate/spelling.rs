@@ -4,8 +4,8 @@
 use super::types::{Arrow, Claim, Path, Prop, Shape, Ty};
 use super::{Feature, Generator};
 use crate::calculus::Atoms;
-use crate::fuzz::sites::is_keyword;
 use crate::stack::grow;
+use crate::syntax::forms::is_keyword;
 use crate::syntax::reader::{Datum, DatumKind};
 
 const SHAPES: &[(&str, Shape)] = &[

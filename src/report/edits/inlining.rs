@@ -3,10 +3,10 @@
 use crate::report::syntax::bindings::{
     Binding, arrow_parts, block, declaration as declared, first_name, split_annotation, typed,
 };
-use crate::report::syntax::roles::{Role, Site, is_let};
 use crate::report::syntax::tree::{
     form, head, items, list, occurrences, rewritten, spliced, substituted, symbol, weight,
 };
+use crate::syntax::forms::{Form, Role, Site, is_form};
 use crate::syntax::reader::Datum;
 
 /// The most that copies of an inlined value may weigh. More would never be a gain.
@@ -39,7 +39,7 @@ pub fn let_binding(site: &Site) -> Vec<Datum> {
         let (bindings, index) = site.parent()?;
         let (whole, at) = bindings
             .parent()
-            .filter(|(whole, _)| is_let(head(whole.node)))?;
+            .filter(|(whole, _)| is_form(whole.node, Form::is_let))?;
         let others = spliced(bindings.node, index..index + 1, []);
         let scope = match items(&others).is_empty() && at == 1 {
             true => block(items(whole.node).get(2..)?),

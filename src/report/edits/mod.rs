@@ -12,7 +12,7 @@ pub use names::renamed;
 pub use removal::without;
 pub use structure::with_constants_hidden;
 
-use super::syntax::roles::Site;
+use crate::syntax::forms::Site;
 use crate::syntax::reader::Datum;
 
 /// An edit gives whole modules, the most promising first.

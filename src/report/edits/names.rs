@@ -3,8 +3,8 @@
 
 use crate::eval::primitives;
 use crate::report::syntax::bindings::{Struct, arrow_parts, bound_names, first_name, struct_names};
-use crate::report::syntax::roles::{Role, Site};
 use crate::report::syntax::tree::{self, head, items, rewritten, symbol};
+use crate::syntax::forms::{Role, Site};
 use crate::syntax::reader::Datum;
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -2,8 +2,8 @@
 
 use crate::eval::primitives;
 use crate::report::syntax::bindings::{Struct, arrow_parts, bound_names, declaration};
-use crate::report::syntax::roles::{Role, Site};
 use crate::report::syntax::tree::{self, form, head, items, rewritten, spliced, symbol};
+use crate::syntax::forms::{Role, Site};
 use crate::syntax::reader::{Datum, DatumKind};
 
 /// For a function, a named `let` or a struct, whose calls are known by its name.

@@ -1,8 +1,8 @@
 //! Dropping forms, clauses, bindings, arguments and options.
 
 use crate::report::syntax::bindings::{add_users, declaration, defined_names};
-use crate::report::syntax::roles::{Role, Site};
 use crate::report::syntax::tree::{is_colon, is_keyword, items, list, spliced};
+use crate::syntax::forms::{Role, Site};
 use crate::syntax::reader::Datum;
 use std::ops::Range;
 

@@ -3,8 +3,8 @@
 use crate::eval::{self, Limits, Outcome};
 use crate::front::builtin;
 use crate::report::syntax::bindings::{add_needs, bound_names};
-use crate::report::syntax::roles::{Role, Site};
-use crate::report::syntax::tree::{self, form, head, is_literal, items, rewritten, symbol};
+use crate::report::syntax::tree::{self, form, is_literal, items, rewritten, symbol};
+use crate::syntax::forms::{Form, Role, Site, is_form};
 use crate::syntax::reader::{Datum, DatumKind, Module};
 
 /// How far below a form its replacement may lie: `e` in `(let ([x e]) ...)` is three down.
@@ -77,7 +77,7 @@ fn value_of(site: &Site) -> Option<Datum> {
 }
 
 fn parts(site: &Site) -> Vec<Datum> {
-    if !matches!(site.role, Role::Code | Role::Type) || head(site.node).starts_with("define") {
+    if !matches!(site.role, Role::Code | Role::Type) || is_form(site.node, Form::is_definition) {
         return Vec::new();
     }
     let mut level: Vec<Site> = site.children().collect();

@@ -1,10 +1,10 @@
 //! Trading one kind of form for a plainer one.
 
 use crate::report::syntax::bindings::{Struct, block};
-use crate::report::syntax::roles::{Role, Site, is_let, is_loop};
 use crate::report::syntax::tree::{
     self, form, head, is_literal, items, list, rewritten, spliced, symbol,
 };
+use crate::syntax::forms::{Form, Role, Site, is_form};
 use crate::syntax::reader::Datum;
 
 /// The types, constructors and readers of the containers that may hold one value.
@@ -22,7 +22,7 @@ pub fn flatten(site: &Site) -> Vec<Datum> {
     let parts = items(site.node);
     let body: Vec<Datum> = match (head(site.node), parts) {
         ("begin", [_, body @ ..]) | ("when" | "unless", [_, _, body @ ..]) => body.to_vec(),
-        (name, [_, bindings, body @ ..]) if is_let(name) => {
+        (_, [_, bindings, body @ ..]) if is_form(site.node, Form::is_let) => {
             let define = |binding: &Datum| form("define", items(binding).to_vec());
             items(bindings)
                 .iter()
@@ -39,7 +39,7 @@ pub fn flatten(site: &Site) -> Vec<Datum> {
 
 /// One pass of a loop, as a `let*`. Each variable takes a value that is written in its sequence.
 pub fn unroll(site: &Site) -> Vec<Datum> {
-    if !is_loop(head(site.node)) {
+    if !is_form(site.node, Form::is_loop) {
         return Vec::new();
     }
     let children: Vec<Site> = site.children().collect();
@@ -136,7 +136,9 @@ pub fn simpler_form(site: &Site) -> Vec<Datum> {
         ("apply", [_, call @ .., last]) if matches!(head(last), "list" | "quote") => {
             Some(list([call.to_vec(), elements(last)].concat()))
         }
-        (name, _) if name.starts_with("for") && name != "for" && is_loop(name) => plain_loop(site),
+        (name, _) if name != "for" && matches!(Form::of(site.node), Some(Form::For { .. })) => {
+            plain_loop(site)
+        }
         ("case-lambda", [_, clause]) => Some(form("lambda", items(clause).to_vec())),
         _ => None,
     };

@@ -1,7 +1,7 @@
 //! Definitions, declarations and functions, taken apart.
 
-use super::roles::{Role, Site};
 use super::tree::{self, form, head, is_colon, is_keyword, items, list, symbol};
+use crate::syntax::forms::{Definer, Form, Role, Site};
 use crate::syntax::reader::{Datum, DatumKind};
 
 /// A name, its value, and the type that is written beside them.
@@ -24,7 +24,9 @@ impl<'a> Binding<'a> {
 
     /// From a `define` or a `define-type`. A function's value is its `lambda`.
     pub fn of_definition(definition: &'a Datum) -> Option<Self> {
-        let ("define" | "define-type" | "define-type-alias") = head(definition) else {
+        let Form::Definer(Definer::Define | Definer::DefineTyped | Definer::DefineType) =
+            Form::of(definition)?
+        else {
             return None;
         };
         let parts = items(definition).get(1..)?;
@@ -69,7 +71,7 @@ pub fn block(body: &[Datum]) -> Datum {
 /// The name and the type in `(: x T)` or `(: f : A -> B)`.
 pub fn declaration(datum: &Datum) -> Option<(&str, Datum)> {
     let ty = match items(datum) {
-        _ if head(datum) != ":" => return None,
+        _ if Form::of(datum) != Some(Form::Definer(Definer::Colon)) => return None,
         [_, _, ty] | [_, _, _, ty] => ty.clone(),
         [_, _, colon, arrow @ ..] if is_colon(colon) => list(arrow.to_vec()),
         _ => return None,
@@ -104,7 +106,7 @@ pub struct Struct<'a> {
 
 impl<'a> Struct<'a> {
     pub fn of(definition: &'a Datum) -> Option<Self> {
-        let ("struct" | "define-struct") = head(definition) else {
+        let Form::Definer(Definer::Struct | Definer::DefineStruct) = Form::of(definition)? else {
             return None;
         };
         let parts = items(definition);
@@ -149,9 +151,11 @@ pub fn defined_names(definition: &Datum) -> Vec<String> {
     if let Some(structure) = Struct::of(definition) {
         return struct_names(structure.name, structure.field_names());
     }
-    let headers = match (head(definition), items(definition)) {
-        ("define-values", [_, names, ..]) => items(names),
-        (name, _) if !name.starts_with("define") => &[],
+    let headers = match (Form::of(definition), items(definition)) {
+        (Some(Form::Definer(Definer::DefineValues)), [_, names, ..]) => items(names),
+        // A macro's definition, say, which the table does not know.
+        (None, _) if !head(definition).starts_with("define") => &[],
+        (Some(form), _) if !form.is_definition() => &[],
         (_, [_, option, _, header, ..]) if is_keyword(option) => std::slice::from_ref(header),
         (_, [_, header, ..]) => std::slice::from_ref(header),
         _ => &[],

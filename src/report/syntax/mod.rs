@@ -4,5 +4,4 @@
 //! it only proposes programs, and the checkers then judge each one.
 
 pub mod bindings;
-pub mod roles;
 pub mod tree;

@@ -3,9 +3,11 @@
 
 use crate::stack::grow;
 use crate::syntax::diagnostic::Span;
+use crate::syntax::forms::{Form, Site};
 use crate::syntax::reader::{self, Datum, DatumKind, Module};
 use rustc_hash::FxHashSet;
 
+pub use crate::syntax::forms::{head, is_colon, is_keyword, items};
 pub use crate::syntax::reader::build::{form, list, symbol};
 
 /// The datums in `text`, without places; none if it does not read.
@@ -26,37 +28,22 @@ pub fn with_forms(module: &Module, root: &Datum) -> Module {
     }
 }
 
-/// Empty unless the datum is a list.
-pub fn items(datum: &Datum) -> &[Datum] {
-    datum.as_list().unwrap_or_default()
-}
-
-/// The name that a form opens with, in its modern spelling.
-pub fn head(datum: &Datum) -> &str {
-    match items(datum).first().and_then(Datum::as_symbol) {
-        Some("λ" | "λ:") => "lambda",
-        Some(":") => ":",
-        Some(name) => name.strip_suffix(':').unwrap_or(name),
-        None => "",
-    }
-}
-
-pub fn is_colon(datum: &Datum) -> bool {
-    datum.as_symbol() == Some(":")
-}
-
-pub fn is_keyword(datum: &Datum) -> bool {
-    matches!(datum.kind, DatumKind::Keyword(_))
-}
-
 /// Whether it is a constant, when it stands where an expression does.
 pub fn is_literal(datum: &Datum) -> bool {
-    head(datum) == "quote" || (datum.as_list().is_none() && datum.as_symbol().is_none())
+    Form::of(datum) == Some(Form::Quote)
+        || (datum.as_list().is_none() && datum.as_symbol().is_none())
 }
 
 pub fn at<'a>(root: &'a Datum, path: &[usize]) -> Option<&'a Datum> {
     path.iter()
         .try_fold(root, |datum, &index| items(datum).get(index))
+}
+
+impl Site<'_> {
+    /// The module with `new` here.
+    pub fn with(&self, new: Datum) -> Datum {
+        replaced(self.root, &self.path, new)
+    }
 }
 
 /// `root` with `new` at `path`.

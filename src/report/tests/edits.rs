@@ -1,8 +1,8 @@
 //! What the edits propose. No checker is asked.
 
 use crate::report::edits::{EDITS, renamed, without};
-use crate::report::syntax::roles::Site;
 use crate::report::syntax::tree::{items, list, read, weight};
+use crate::syntax::forms::Site;
 use crate::syntax::reader::{Datum, read_datums};
 
 fn module(text: &str) -> Datum {

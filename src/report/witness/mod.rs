@@ -7,7 +7,6 @@ mod values;
 
 use super::signs::{Signs, encloses};
 use super::syntax::bindings::{add_needs, add_users, defined_names};
-use super::syntax::roles::{Role, Site};
 use super::syntax::tree::{
     self, form, head, is_literal, items, list, replaced, symbol, with_forms,
 };
@@ -16,6 +15,7 @@ use crate::analysis::{self, Options};
 use crate::calculus::Erasure;
 use crate::compare::{Class, Opinion};
 use crate::oracle::{Error, Oracle, Subject, Task};
+use crate::syntax::forms::{Role, Site};
 use crate::syntax::number::boundary_values;
 use crate::syntax::reader::{self, Datum, DatumKind, Module, layout};
 use clients::Builder;

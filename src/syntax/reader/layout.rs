@@ -6,6 +6,7 @@
 
 use super::datum::{ABBREVIATIONS, Datum, DatumKind, Module};
 use crate::stack;
+use crate::syntax::forms::{Form, Role, is_colon};
 use pretty::{Arena, DocAllocator, DocBuilder};
 
 const WIDTH: usize = 80;
@@ -68,21 +69,24 @@ enum Style {
 }
 
 fn style_of(head: &str) -> Style {
-    match head.strip_suffix(':').unwrap_or(head) {
-        "lambda" | "λ" | "when" | "unless" | "struct" => Style::Body,
-        "let" | "let*" | "letrec" | "let-values" | "let*-values" | "letrec-values" | "do"
-        | "for" | "for*" | "parameterize" | "with-handlers" => Style::Bindings,
-        "cond" | "case-lambda" => Style::Clauses(0),
-        "case" | "match" => Style::Clauses(1),
-        "begin" => Style::Block,
-        name if name == "define" || name.starts_with("define-") => Style::Body,
-        name if name.starts_with("for/") || name.starts_with("for*/") => Style::Bindings,
+    let Some(form) = Form::named(head) else {
+        // Forms that lamtr lacks are laid out too.
+        return match head {
+            "parameterize" | "with-handlers" => Style::Bindings,
+            "match" => Style::Clauses(1),
+            _ if head.starts_with("define-") => Style::Body,
+            _ if head.starts_with("for/") || head.starts_with("for*/") => Style::Bindings,
+            _ => Style::Call,
+        };
+    };
+    match (form, form.parts()) {
+        (Form::Begin, _) => Style::Block,
+        (Form::When | Form::Unless, _) => Style::Body,
+        (_, (leading, Role::Clause | Role::Binding)) => Style::Clauses(leading.len()),
+        (_, ([Role::Bindings, ..], _)) => Style::Bindings,
+        (_, ([Role::Binder, ..], _) | (_, Role::Binder)) => Style::Body,
         _ => Style::Call,
     }
-}
-
-fn is_colon(datum: &Datum) -> bool {
-    datum.as_symbol() == Some(":")
 }
 
 fn is_keyword(datum: &Datum) -> bool {

@@ -1,6 +1,6 @@
 //! What each part of a program is for: code, a type, a name that is being bound.
 
-use super::tree::{head, is_colon, is_keyword, items};
+use super::{Definer, Form, head, is_colon, is_keyword, items};
 use crate::stack::grow;
 use crate::syntax::reader::Datum;
 
@@ -71,11 +71,6 @@ impl<'a> Site<'a> {
         Some((Self::find(self.root, path)?, index))
     }
 
-    /// The module with `new` here.
-    pub fn with(&self, new: Datum) -> Datum {
-        super::tree::replaced(self.root, &self.path, new)
-    }
-
     fn into_child(mut self, index: usize) -> Option<Self> {
         let child = items(self.node).get(index)?;
         self.role = role_of(self.role, self.node, index, child);
@@ -85,29 +80,27 @@ impl<'a> Site<'a> {
     }
 }
 
-pub fn is_let(name: &str) -> bool {
-    let name = name.strip_suffix("-values").unwrap_or(name);
-    matches!(name, "let" | "let*" | "letrec")
-}
-
-pub fn is_loop(name: &str) -> bool {
-    let family = name.split_once('/').map_or(name, |(family, _)| family);
-    matches!(family, "for" | "for*") || name == "do"
+/// The role of each item of `list`, which itself has the role `outer`.
+pub fn roles_of_parts(list: &Datum, outer: Role) -> impl Iterator<Item = Role> {
+    let parts = items(list).iter().enumerate();
+    parts.map(move |(index, part)| role_of(outer, list, index, part))
 }
 
 fn role_of(outer: Role, parent: &Datum, index: usize, child: &Datum) -> Role {
     let before = items(parent).split_at(index).0;
+    let form = Form::of(parent);
+    let is_declaration = form == Some(Form::Definer(Definer::Colon));
     match outer {
         Role::Module => Role::Code,
         Role::Data => Role::Data,
         _ if is_colon(child) || is_keyword(child) => Role::Word,
-        Role::Type if head(parent) == "quote" => Role::Data,
+        Role::Type if form == Some(Form::Quote) => Role::Data,
         // A parameter of a dependent arrow.
         Role::Type if index == 0 && items(parent).get(1).is_some_and(is_colon) => Role::Binder,
         Role::Type if index == 1 && matches!(head(parent), "All" | "∀") => Role::Binder,
         Role::Type | Role::Word => outer,
-        Role::Code if head(parent) == ":" && index == 1 => Role::Word,
-        _ if head(parent) == ":" || before.last().is_some_and(is_colon) => Role::Type,
+        Role::Code if is_declaration && index <= 1 => Role::Word,
+        _ if is_declaration || before.last().is_some_and(is_colon) => Role::Type,
         // The default of an optional parameter follows `x : T`.
         Role::Binder if index == 3 && before.get(1).is_some_and(is_colon) => Role::Code,
         Role::Binder => Role::Binder,
@@ -116,38 +109,22 @@ fn role_of(outer: Role, parent: &Datum, index: usize, child: &Datum) -> Role {
         Role::Binding if index == 0 => Role::Binder,
         Role::Binding | Role::Clause => Role::Code,
         Role::Code if index == 0 && child.as_symbol().is_some() => Role::Word,
-        Role::Code => role_in_form(head(parent), before, child),
+        Role::Code => form.map_or(Role::Code, |form| role_in_form(form, before, child)),
     }
 }
 
-fn role_in_form(name: &str, before: &[Datum], child: &Datum) -> Role {
-    // How many parts precede this one, apart from the name, types and options.
+fn role_in_form(form: Form, before: &[Datum], child: &Datum) -> Role {
+    let (leading, later) = form.parts();
     let is_marker = |datum: &Datum| is_colon(datum) || is_keyword(datum);
-    let positional = || {
-        let pairs = before.iter().zip(before.iter().skip(1));
-        let plain = pairs.filter(|(left, own)| !is_marker(left) && !is_marker(own));
-        plain.map(|(_, own)| own)
-    };
-    let lists = || positional().filter(|own| own.as_list().is_some()).count();
-    let index = before.len();
-    match name {
-        "quote" | "quasiquote" => Role::Data,
-        "provide" => Role::Word,
-        "ann" | "cast" | "inst" if index > 1 => Role::Type,
-        "make-predicate" => Role::Type,
-        "define-type" | "define-type-alias" | "define-predicate" if index > 1 => Role::Type,
-        "define-type" | "define-type-alias" | "define-predicate" => Role::Binder,
-        "struct" | "define-struct" => Role::Binder,
-        "define" | "define-values" | "lambda" if positional().next().is_none() => Role::Binder,
-        "cond" => Role::Clause,
-        "case" if index > 1 => Role::Clause,
-        "case-lambda" => Role::Binding,
-        _ if (is_let(name) || is_loop(name)) && lists() <= usize::from(name.ends_with("/fold")) => {
-            match child.as_list() {
-                Some(_) => Role::Bindings,
-                None => Role::Binder,
-            }
-        }
-        _ => Role::Code,
+    let takes_lists = leading.first() == Some(&Role::Bindings);
+    let position = (before.iter().zip(before.iter().skip(1)))
+        .filter(|(left, own)| !is_marker(left) && !is_marker(own))
+        .filter(|(_, own)| !takes_lists || own.as_list().is_some())
+        .take(leading.len())
+        .count();
+    match leading.get(position) {
+        Some(Role::Bindings) if child.as_list().is_none() => Role::Binder,
+        Some(role) => *role,
+        None => later,
     }
 }
