@@ -12,7 +12,7 @@ setup: ## Install Racket if it is missing
 build: setup ## Build target/release/lamtr
 	$(CARGO) build --release --locked
 
-test: setup browser ## Run the tests
+test: setup ## Run the tests
 	$(CARGO) test --locked
 
 lint: setup ## Check formatting and clippy's lints, and compile a copy of racket/
@@ -41,7 +41,7 @@ subset-page: ## Write the lists in docs/subset.md again from the tables in the c
 
 # The suite's programs are small, and the hang in it costs this many seconds.
 COMPARE := $(LAMTR) compare --timeout 12
-.PHONY: compare bless bench-oracle browser
+.PHONY: compare bless bench-oracle browser test-browser
 compare: build ## Put testsuite/ through lamtr and Typed Racket, and show the curried-predicate bug
 	@baseline="compare/racket-$$(racket --version | sed 's/.* v\([0-9.]*[0-9]\).*/\1/').rktd"; \
 	if [ -f "$$baseline" ]; then \
@@ -63,6 +63,9 @@ bench-oracle: setup ## Time the fast oracle against raco make on 1,000 programs
 
 browser: ## Install Chromium, for the test of the overview page, if it is missing
 	@sh scripts/setup.sh browser
+
+test-browser: setup ## Test the overview page in Chromium
+	$(CARGO) test --locked --test it overview -- --ignored
 
 SEED ?= 1
 .PHONY: fuzz

@@ -1,6 +1,6 @@
 //! `lamtr check`: a verdict for each file, found in parallel and shown in order.
 
-use super::files::{self, InputError};
+use super::files::{self, Found, InputError, Selection};
 use super::{ErasureArgument, Failure, Format, Status, render, terminal};
 use crate::analysis::{Analysis, Options, Verdict, analyze};
 use crate::api::{Certification, Judgment};
@@ -25,9 +25,8 @@ const BATCH: usize = 256;
 Exit status: 0 all accepted; 1 a file is rejected; 2 a file cannot be read, or one is
 unsupported and none is rejected.")]
 pub struct Arguments {
-    /// Files, folders of .rkt files, or - for standard input
-    #[arg(required = true, value_name = "PATH")]
-    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    selection: Selection,
     #[command(flatten)]
     erasure: ErasureArgument,
     /// Have the independent kernel check the derivation of each accepted file
@@ -45,6 +44,7 @@ struct CheckedFile {
     rendered: String,
     /// The file could not be read, or its derivation was refused.
     failed: bool,
+    skipped: bool,
 }
 
 #[derive(Serialize)]
@@ -52,12 +52,14 @@ struct JsonLine<'a> {
     file: Cow<'a, str>,
     #[serde(flatten)]
     judgment: &'a Judgment,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    skipped: bool,
 }
 
 pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
     let mut verdicts = Vec::new();
     let mut failed = false;
-    let mut inputs = files::find(&arguments.paths).into_iter().peekable();
+    let mut inputs = arguments.selection.find().into_iter().peekable();
     while inputs.peek().is_some() {
         let batch: Vec<_> = inputs.by_ref().take(BATCH).collect();
         let check = |input| arguments.check(input);
@@ -68,16 +70,25 @@ pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
         };
         for file in checked {
             file.show(arguments.format)?;
-            verdicts.push(file.judgment.verdict);
+            verdicts.push((!file.skipped).then_some(file.judgment.verdict));
             failed |= file.failed;
         }
     }
-    let count = |verdict| verdicts.iter().filter(|&&each| each == verdict).count();
+    let count = |verdict| {
+        verdicts
+            .iter()
+            .filter(|&&each| each == Some(verdict))
+            .count()
+    };
     let (rejected, unsupported) = (count(Verdict::Reject), count(Verdict::Unsupported));
     if arguments.format == Format::Text && verdicts.len() > 1 {
         let (files, accepted) = (verdicts.len(), count(Verdict::Accept));
+        let skipped = match files - accepted - rejected - unsupported {
+            0 => String::new(),
+            skipped => format!(", {skipped} skipped"),
+        };
         terminal::print(&format!(
-            "{files} files: {accepted} accepted, {rejected} rejected, {unsupported} unsupported\n"
+            "{files} files: {accepted} accepted, {rejected} rejected, {unsupported} unsupported{skipped}\n"
         ))?;
     }
     Ok(match (failed, rejected, unsupported) {
@@ -88,19 +99,20 @@ pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
 }
 
 impl Arguments {
-    fn check(&self, input: Result<PathBuf, InputError>) -> CheckedFile {
+    fn check(&self, input: Result<Found, InputError>) -> CheckedFile {
         let options = Options {
             erasure: self.erasure.into(),
             certify: self.certify,
         };
-        let (source, path) = match input.and_then(|path| Ok((files::load(&path)?, path))) {
+        let (source, found) = match input.and_then(|it| Ok((files::load(&it.path)?, it))) {
             Ok(loaded) => loaded,
             Err(error) => return CheckedFile::unreadable(&error, options),
         };
+        let (skipped, path) = (found.is_skipped(source.text()), found.path);
         let analysis = analyze(source.text(), options);
         let mut rendered = match self.format {
-            Format::Text => render::diagnostics(&path, &source, &analysis.diagnostics),
-            Format::Json => String::new(),
+            Format::Text if !skipped => render::diagnostics(&path, &source, &analysis.diagnostics),
+            _ => String::new(),
         };
         let refusal = analysis.certificate.as_ref().and_then(|c| c.refusal());
         if let Some(refusal) = refusal {
@@ -111,6 +123,7 @@ impl Arguments {
             judgment: Judgment::new(&source, &analysis, options),
             rendered,
             failed: refusal.is_some(),
+            skipped,
         }
     }
 }
@@ -130,6 +143,7 @@ impl CheckedFile {
             judgment: Judgment::new(&Source::new(""), &analysis, options),
             rendered: render::failure(error),
             failed: true,
+            skipped: false,
         }
     }
 
@@ -137,7 +151,15 @@ impl CheckedFile {
         terminal::eprint(&self.rendered);
         let (file, judgment) = (self.path.to_string_lossy(), &self.judgment);
         if format == Format::Json {
-            return terminal::print_json(&JsonLine { file, judgment });
+            let skipped = self.skipped;
+            return terminal::print_json(&JsonLine {
+                file,
+                judgment,
+                skipped,
+            });
+        }
+        if self.skipped {
+            return terminal::print(&terminal::escape(&format!("{file}: skipped, not typed\n")));
         }
         let certification = judgment.certification.as_ref();
         let accepted = certification.filter(|_| judgment.verdict == Verdict::Accept);

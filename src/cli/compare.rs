@@ -31,9 +31,8 @@ any change from it; 2 lamtr could not do the job.";
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// Files, or folders to search for .rkt files; `-` is standard input
-    #[arg(required = true, value_name = "PATH")]
-    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    selection: files::Selection,
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     /// Leave `agree` and `unsupported` files out of the table
@@ -84,7 +83,7 @@ fn page(path: PathBuf) -> Result<PathBuf, &'static str> {
 }
 
 pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
-    let inputs = rows::load(files::find(&arguments.paths));
+    let inputs = rows::load(arguments.selection.find());
     let oracle = arguments.racket.oracle()?;
     let version = oracle.racket().version();
     let baseline_file = arguments
@@ -164,7 +163,7 @@ fn hold_against(
             new = Baseline::empty(version);
         }
     }
-    new.forget_deleted(&arguments.paths);
+    new.forget_deleted(&arguments.selection.paths);
     for row in rows.compared() {
         new.set(&row.path, row.record.clone());
     }

@@ -1,7 +1,8 @@
 //! From the paths on the command line to source text.
 
 use crate::oracle::Subject;
-use crate::syntax::reader::Source;
+use crate::syntax::reader::{self, Source};
+use glob::{MatchOptions, Pattern, PatternError};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -34,14 +35,82 @@ pub fn is_named_as_program(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension == "rkt")
 }
 
-/// Each path in turn, with a folder replaced by its `.rkt` files in order of name.
-/// A failure keeps its place in the list, so that it stops no other file.
+/// The files that a command is to work on.
+#[derive(clap::Args)]
+pub struct Selection {
+    /// Files, folders of .rkt files, or - for standard input
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// Leave out the files and folders that match, as in `tests` or `gen/*.rkt`; may be repeated
+    #[arg(long, value_name = "GLOB", value_parser = pattern)]
+    exclude: Vec<Pattern>,
+}
+
+fn pattern(text: &str) -> Result<Pattern, PatternError> {
+    Pattern::new(text.trim_start_matches("./").trim_end_matches('/'))
+}
+
+pub struct Found {
+    pub path: PathBuf,
+    /// Whether it was not named, but came with a folder.
+    in_folder: bool,
+}
+
+impl Found {
+    /// A package holds info.rkt and other untyped modules, which are nobody's fault.
+    pub fn is_skipped(&self, text: &str) -> bool {
+        self.in_folder && reader::is_untyped_module(text)
+    }
+}
+
+impl Selection {
+    /// Each path in turn, with a folder replaced by its `.rkt` files in order of name.
+    /// A failure keeps its place in the list, so that it stops no other file.
+    pub fn find(&self) -> Vec<Result<Found, InputError>> {
+        let mut found = Vec::new();
+        for named in &self.paths {
+            let in_folder = named.is_dir() && !is_standard_input(named);
+            let (paths, root) = match in_folder {
+                true => (programs_in(named), named.as_path()),
+                false => (vec![Ok(named.clone())], Path::new("")),
+            };
+            let is_wanted = |path: &Result<PathBuf, InputError>| {
+                !self.excludes(path.as_deref().unwrap_or_else(InputError::path), root)
+            };
+            let wanted = paths.into_iter().filter(is_wanted);
+            found.extend(wanted.map(|path| path.map(|path| Found { path, in_folder })));
+        }
+        found
+    }
+
+    /// Whether a pattern matches some run of the steps of `path` that ends below `root`.
+    /// Under `pkg`, the file `pkg/gen/a.rkt` is matched by `gen`, `gen/*` and `pkg/*/a.rkt`,
+    /// and not by `pkg`.
+    fn excludes(&self, path: &Path, root: &Path) -> bool {
+        let options = MatchOptions {
+            require_literal_separator: true,
+            ..MatchOptions::new()
+        };
+        let matches = |run: PathBuf| {
+            let run = run.to_string_lossy();
+            self.exclude.iter().any(|it| it.matches_with(&run, options))
+        };
+        let mut below_root = path.ancestors().take_while(|&end| end != root);
+        !self.exclude.is_empty()
+            && below_root.any(|end| {
+                (0..end.iter().count()).any(|start| matches(end.iter().skip(start).collect()))
+            })
+    }
+}
+
+/// The same with nothing left out.
 pub fn find(paths: &[PathBuf]) -> Vec<Result<PathBuf, InputError>> {
-    let expand = |path: &PathBuf| match path.is_dir() && !is_standard_input(path) {
-        true => programs_in(path),
-        false => vec![Ok(path.clone())],
+    let everything = Selection {
+        paths: paths.to_vec(),
+        exclude: Vec::new(),
     };
-    paths.iter().flat_map(expand).collect()
+    let found = everything.find().into_iter();
+    found.map(|found| Ok(found?.path)).collect()
 }
 
 fn programs_in(folder: &Path) -> Vec<Result<PathBuf, InputError>> {

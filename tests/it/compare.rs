@@ -11,8 +11,8 @@ use std::process::Stdio;
 use std::time::Duration;
 use tempfile::TempDir;
 
-const ACCEPTED: &str = "#lang typed/racket/base\n(add1 1)\n";
-const REJECTED: &str = "#lang typed/racket/base\n(add1 \"one\")\n";
+pub const ACCEPTED: &str = "#lang typed/racket/base\n(add1 1)\n";
+pub const REJECTED: &str = "#lang typed/racket/base\n(add1 \"one\")\n";
 
 pub fn case(name: &str) -> String {
     fs::read_to_string(
@@ -21,6 +21,13 @@ pub fn case(name: &str) -> String {
             .join(name),
     )
     .unwrap()
+}
+
+/// The executable that lamtr would choose.
+pub fn real_racket() -> PathBuf {
+    let named = PathBuf::from(std::env::var_os("LAMTR_RACKET").unwrap_or("racket".into()));
+    let inside = ["racket", "bin/racket", "racket/bin/racket"].map(|tail| named.join(tail));
+    inside.into_iter().find(|it| it.is_file()).unwrap_or(named)
 }
 
 /// A user's folder, with a cache and a temporary folder of its own.
@@ -48,7 +55,9 @@ impl Project {
             fs::create_dir(project.path(folder)).unwrap();
         }
         for (name, text) in files {
-            fs::write(project.path("src").join(name), text).unwrap();
+            let path = project.path("src").join(name);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, text).unwrap();
         }
         project
     }
@@ -59,7 +68,8 @@ impl Project {
 
     /// Writes a script that is the real Racket, but runs `action` before each `raco make`.
     fn wrap_racket(&self, name: &str, action: &str) {
-        let script = format!("#!/bin/sh\n[ \"$2\" = raco ] && {action}\nexec racket \"$@\"\n");
+        let racket = real_racket();
+        let script = format!("#!/bin/sh\n[ \"$2\" = raco ] && {action}\nexec {racket:?} \"$@\"\n");
         fs::write(self.path(name), script).unwrap();
         fs::set_permissions(self.path(name), fs::Permissions::from_mode(0o755)).unwrap();
     }
@@ -67,7 +77,6 @@ impl Project {
     fn command(&self, arguments: &str) -> std::process::Command {
         let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_lamtr"));
         command
-            .arg("compare")
             .args(arguments.split(' '))
             .current_dir(self.path(""))
             .env("LC_ALL", "C")
@@ -77,6 +86,10 @@ impl Project {
     }
 
     pub fn compare(&self, arguments: &str) -> Outcome {
+        self.lamtr(&format!("compare {arguments}"))
+    }
+
+    pub fn lamtr(&self, arguments: &str) -> Outcome {
         let output = Command::from_std(self.command(arguments)).output().unwrap();
         self.assert_nothing_is_left();
         Outcome {
@@ -207,10 +220,11 @@ fn a_change_from_the_baseline_is_a_confirmed_diff_until_it_is_blessed() {
             r#"+("src/a<&>.rkt" agree other reject reject)"#,
         ]
     );
-    let counts = r#"<testsuites tests="2" failures="1" errors="0" skipped="0">"#;
+    let counts = r#"<testsuites tests="2" failures="1" errors="0">"#;
     for expected in [
         counts,
-        "a&#60;&#38;&#62;.rkt\"><failure",
+        "name=\"src/a&#60;&#38;&#62;.rkt\"",
+        "<failure type=\"agree\"",
         "(by plain raco make): reject",
     ] {
         assert!(
@@ -295,7 +309,7 @@ fn an_interrupt_leaves_nothing_behind() {
     // A worker and its fork, or one `raco make`.
     for (oracle, processes) in [("fast", 2), ("raco", 1)] {
         let project = Project::new(&[("endless.rkt", endless)]);
-        let mut command = project.command(&format!("src --timeout 600 --oracle {oracle}"));
+        let mut command = project.command(&format!("compare src --timeout 600 --oracle {oracle}"));
         let lamtr = command.stderr(Stdio::piped()).spawn().unwrap();
         wait_until("Racket is at work", || {
             project.processes().len() == processes
@@ -312,7 +326,8 @@ fn an_interrupt_leaves_nothing_behind() {
 fn no_racket_is_an_error_that_says_how_to_install_it() {
     let project = Project::new(&[("a.rkt", ACCEPTED)]);
     let output = project
-        .command("src")
+        .command("compare src")
+        .env_remove("LAMTR_RACKET")
         .env("PATH", project.path("tmp"))
         .output()
         .unwrap();

@@ -5,6 +5,7 @@ mod compare;
 mod explain;
 mod fuzz;
 mod overview;
+mod packages;
 mod report;
 mod syntax;
 mod testsuite;

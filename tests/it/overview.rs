@@ -43,7 +43,7 @@ fn browser() -> PathBuf {
         .flat_map(on_path)
         .chain(["/Applications/Google Chrome.app/Contents/MacOS/Google Chrome".into()]);
     let found = named.or_else(|| usual.find(|browser| browser.is_file()));
-    found.expect("this test needs Chromium: run `make test`, or name a browser in CHROMIUM")
+    found.expect("this test needs Chromium: run `make browser`, or name a browser in CHROMIUM")
 }
 
 fn visit(project: &Project) -> Value {
@@ -83,6 +83,7 @@ fn visit(project: &Project) -> Value {
 }
 
 #[test]
+#[ignore = "needs Chromium: make test-browser"]
 fn the_page_counts_filters_and_shows_programs_as_text() {
     let project = Project::new(&[
         ("<img src=y>.rkt", &case("core/alias-widens-original.rkt")),

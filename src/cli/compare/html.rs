@@ -28,6 +28,14 @@ pub fn render(rows: &Rows) -> String {
             )
         })
         .collect();
+    let skipped: Vec<_> = rows.skipped().map(|it| it.to_string_lossy()).collect();
+    let skipped = match skipped.is_empty() {
+        true => String::new(),
+        false => format!(
+            "<p>Skipped, as not typed: {}</p>\n",
+            escape(&skipped.join(", "))
+        ),
+    };
     let mut sorted: Vec<_> = rows.compared().enumerate().collect();
     sorted.sort_by_key(|(_, row)| row.finding.class);
     let table: String = sorted.iter().map(|&(id, row)| table_row(id, row)).collect();
@@ -53,7 +61,7 @@ pub fn render(rows: &Rows) -> String {
 <tbody>
 {table}</tbody>
 </table></div>
-{sections}<script>
+{skipped}{sections}<script>
 {SCRIPT}</script>
 </body>
 </html>

@@ -1,16 +1,41 @@
 //! The results as one JSON object a line.
 
-use super::rows::{Row, Rows};
+use super::rows::{Listed, Row, Rows, WHY_SKIPPED};
+use crate::analysis::Verdict;
 use crate::api::Message;
 use crate::cli::{Failure, terminal};
+use crate::compare::{Cause, Class};
 use crate::kernel::Certificate;
 use serde_json::{Value, json};
 
 pub fn print(rows: &Rows) -> Result<(), Failure> {
     rows.all.iter().try_for_each(|row| {
         terminal::print_json(&match row {
-            Ok(row) => object(row, &rows.racket_version),
-            Err(error) => {
+            Listed::Compared(row) => object(row, &rows.racket_version),
+            Listed::Skipped(path, diagnostics) => json!({
+                "file": path.to_string_lossy(),
+                "class": Class::Unsupported,
+                "cause": Cause::Other,
+                "reason": WHY_SKIPPED,
+                "skipped": true,
+                "changed": rows.has_baseline.then_some(false),
+                "lamtr": {
+                    "verdict": Verdict::Unsupported,
+                    "certified": false,
+                    "extensions": [],
+                    "diagnostics": diagnostics,
+                },
+                "racket": {
+                    "version": rows.racket_version,
+                    "verdict": null,
+                    "run": null,
+                    "confirmed": false,
+                    "diagnostics": [],
+                    "output": null,
+                    "error": null,
+                },
+            }),
+            Listed::Unreadable(error) => {
                 json!({"file": error.path().to_string_lossy(), "error": error.to_string()})
             }
         })

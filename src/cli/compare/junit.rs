@@ -2,38 +2,55 @@
 //! exit status 1.
 
 use super::escape_markup as escape;
-use super::rows::{Row, Rows};
+use super::rows::{Listed, Row, Rows, WHY_SKIPPED};
 use super::table::racket_details;
 use crate::compare::Class;
+use std::time::Duration;
 
+/// Keeps to the schema that Jenkins and most other tools share:
+/// it has no `skipped` on `testsuites`, and no `file` on `testcase`.
 pub fn render(rows: &Rows) -> String {
     let counts = format!(
-        r#"tests="{}" failures="{}" errors="{}" skipped="{}""#,
+        r#"tests="{}" failures="{}" errors="{}""#,
         rows.all.len(),
         rows.compared().filter(|row| row.is_finding()).count(),
         rows.unreadable().count(),
-        rows.compared().filter(|row| is_skipped(row)).count(),
     );
+    let skipped = rows.compared().filter(|row| is_skipped(row)).count() + rows.skipped().count();
     let mut xml = format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {counts}>\n  \
-         <testsuite name=\"lamtr compare, Racket {}\" {counts}>\n",
-        escape(&rows.racket_version)
+         <testsuite name=\"lamtr compare, Racket {}\" {counts} skipped=\"{skipped}\" time=\"{:.3}\">\n",
+        escape(&rows.racket_version),
+        rows.compared()
+            .map(|row| row.time)
+            .sum::<Duration>()
+            .as_secs_f64(),
     );
-    for row in &rows.all {
-        let (name, outcome) = match row {
-            Ok(row) => (row.name(), outcome(row)),
-            Err(error) => (
-                error.path().to_string_lossy().into_owned(),
-                format!(r#"<error message="{}"/>"#, escape(&error.to_string())),
+    for listed in &rows.all {
+        let (path, time, outcome) = match listed {
+            Listed::Compared(row) => (&*row.path, row.time, outcome(row)),
+            Listed::Skipped(path, _) => (&**path, Duration::ZERO, skipped_for(WHY_SKIPPED)),
+            Listed::Unreadable(error) => (
+                error.path(),
+                Duration::ZERO,
+                format!(
+                    r#"<error type="unreadable" message="{}"/>"#,
+                    escape(&error.to_string())
+                ),
             ),
         };
-        let name = escape(&name);
+        let (name, time) = (escape(&path.to_string_lossy()), time.as_secs_f64());
         xml += &format!(
-            r#"    <testcase classname="lamtr" name="{name}" file="{name}">{outcome}</testcase>"#
+            r#"    <testcase classname="lamtr" name="{name}" time="{time:.3}">{outcome}</testcase>"#
         );
         xml.push('\n');
     }
     xml + "  </testsuite>\n</testsuites>\n"
+}
+
+/// Not every version of the schema allows a `message` here.
+fn skipped_for(reason: &str) -> String {
+    format!("<skipped>{reason}</skipped>")
 }
 
 fn is_skipped(row: &Row) -> bool {
@@ -65,7 +82,7 @@ fn outcome(row: &Row) -> String {
             escape(&details)
         )
     } else if is_skipped(row) {
-        format!(r#"<skipped message="{message}"/>"#)
+        skipped_for(&message)
     } else {
         format!("<system-out>{message}</system-out>")
     }

@@ -1,7 +1,8 @@
 //! Comparing many files in parallel, and keeping of each what the formats show.
 
-use crate::analysis::Verdict;
-use crate::cli::files::{self, InputError};
+use crate::analysis::{Options, Verdict, analyze};
+use crate::api::Message;
+use crate::cli::files::{self, Found, InputError};
 use crate::compare::{Baseline, Class, Finding, Judge, Record};
 use crate::kernel::Certificate;
 use crate::oracle::{self, Answer, Subject};
@@ -11,13 +12,43 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use std::io;
 use std::path::PathBuf;
+use std::time::{Duration, Instant};
 
-pub type Input = Result<(PathBuf, Subject), InputError>;
-
-pub fn load(paths: Vec<Result<PathBuf, InputError>>) -> Vec<Input> {
-    let load = |path: PathBuf| files::load_subject(&path).map(|subject| (path, subject));
-    paths.into_iter().map(|path| path.and_then(load)).collect()
+pub enum Input {
+    Program(PathBuf, Subject),
+    Other(Listed),
 }
+
+pub fn load(found: Vec<Result<Found, InputError>>) -> Vec<Input> {
+    let load = |found: Found| {
+        let subject = files::load_subject(&found.path)?;
+        let source = Source::from_bytes(subject.bytes());
+        Ok(match found.is_skipped(source.text()) {
+            true => {
+                let analysis = analyze(source.text(), Options::default());
+                let locate = |it| Message::new(&source, it);
+                let diagnostics = analysis.diagnostics.iter().map(locate).collect();
+                Input::Other(Listed::Skipped(found.path, diagnostics))
+            }
+            false => Input::Program(found.path, subject),
+        })
+    };
+    let unreadable = |error| Input::Other(Listed::Unreadable(error));
+    let inputs = found.into_iter().map(|found| found.and_then(load));
+    inputs
+        .map(|input| input.unwrap_or_else(unreadable))
+        .collect()
+}
+
+/// What became of one file.
+pub enum Listed {
+    Compared(Box<Row>),
+    /// An untyped module in a folder, with what `check` says of it. Racket is not asked.
+    Skipped(PathBuf, Vec<Message>),
+    Unreadable(InputError),
+}
+
+pub const WHY_SKIPPED: &str = "not a typed module";
 
 pub struct Row {
     pub path: PathBuf,
@@ -35,6 +66,7 @@ pub struct Row {
     pub record: Record,
     /// With a baseline, whether this differs from it.
     pub changed: Option<bool>,
+    pub time: Duration,
 }
 
 impl Row {
@@ -44,6 +76,7 @@ impl Row {
         judge: Judge,
         baseline: Option<&Baseline>,
     ) -> Result<Self, oracle::Error> {
+        let start = Instant::now();
         let recorded = baseline.map(|baseline| baseline.get(&path));
         let comparison = judge.judge_against(subject, recorded)?;
         let record = comparison.record();
@@ -62,6 +95,7 @@ impl Row {
             confirmed: comparison.confirmed,
             changed: recorded.map(|recorded| recorded != Some(&record)),
             record,
+            time: start.elapsed(),
         })
     }
 
@@ -92,7 +126,8 @@ impl Row {
 /// In the order of the command line.
 pub struct Rows {
     pub racket_version: String,
-    pub all: Vec<Result<Row, InputError>>,
+    pub has_baseline: bool,
+    pub all: Vec<Listed>,
 }
 
 impl Rows {
@@ -105,10 +140,10 @@ impl Rows {
         let mut queue: Vec<_> = inputs.into_iter().enumerate().collect();
         // Hangs and unstable files take longest, so they must not be left to the end.
         let is_slow = |input: &Input| {
-            let record = input
-                .as_ref()
-                .ok()
-                .and_then(|(path, _)| baseline?.get(path));
+            let record = match input {
+                Input::Program(path, _) => baseline.and_then(|it| it.get(path)),
+                Input::Other(_) => None,
+            };
             record.is_some_and(|record| record.is_of_class(Class::RacketFailure))
         };
         queue.sort_by_key(|(_, input)| !is_slow(input));
@@ -118,8 +153,10 @@ impl Rows {
         let threads = threads.build().map_err(io::Error::other)?;
         let compare = |(position, input): (usize, Input)| {
             let row = match input {
-                Ok((path, subject)) => Ok(Row::compare(path, &subject, judge, baseline)?),
-                Err(error) => Err(error),
+                Input::Program(path, subject) => {
+                    Listed::Compared(Box::new(Row::compare(path, &subject, judge, baseline)?))
+                }
+                Input::Other(listed) => listed,
             };
             progress.inc(1);
             Ok((position, row))
@@ -130,16 +167,30 @@ impl Rows {
         done.sort_by_key(|&(position, _)| position);
         Ok(Self {
             racket_version: judge.oracle.racket().version().to_owned(),
+            has_baseline: baseline.is_some(),
             all: done.into_iter().map(|(_, row)| row).collect(),
         })
     }
 
     pub fn compared(&self) -> impl Iterator<Item = &Row> {
-        self.all.iter().flatten()
+        self.all.iter().filter_map(|listed| match listed {
+            Listed::Compared(row) => Some(&**row),
+            _ => None,
+        })
+    }
+
+    pub fn skipped(&self) -> impl Iterator<Item = &PathBuf> {
+        self.all.iter().filter_map(|listed| match listed {
+            Listed::Skipped(path, _) => Some(path),
+            _ => None,
+        })
     }
 
     pub fn unreadable(&self) -> impl Iterator<Item = &InputError> {
-        self.all.iter().filter_map(|row| row.as_ref().err())
+        self.all.iter().filter_map(|listed| match listed {
+            Listed::Unreadable(error) => Some(error),
+            _ => None,
+        })
     }
 
     pub fn of_class(&self, class: Class) -> impl Iterator<Item = &Row> {
@@ -169,6 +220,6 @@ fn progress_bar(length: usize) -> ProgressBar {
     let bar = ProgressBar::new(length as u64)
         .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
         .with_finish(ProgressFinish::AndClear);
-    bar.enable_steady_tick(std::time::Duration::from_millis(500));
+    bar.enable_steady_tick(Duration::from_millis(500));
     bar
 }

@@ -1,9 +1,10 @@
 //! The results as text: messages where they are wanted, a table and a summary.
 
-use super::rows::{Row, Rows};
+use super::rows::{Row, Rows, WHY_SKIPPED};
 use crate::cli::{render, terminal};
 use crate::compare::Class;
 use std::io;
+use std::path::PathBuf;
 
 const HEADINGS: [&str; 7] = ["file", "class", "cause", "lamtr", "racket", "run", "why"];
 
@@ -17,7 +18,13 @@ pub fn render(rows: &Rows, quiet: bool, verbose: bool) -> String {
     let mut text: String = rows.compared().filter(wants_details).map(details).collect();
     let shown = |row: &&Row| !quiet || row.finding.class.is_disagreement();
     text += &table(&rows.compared().filter(shown).collect::<Vec<_>>());
-    if rows.compared().next().is_some() {
+    let skipped = rows.skipped().count();
+    if skipped > 0 && !quiet {
+        let line = |path: &PathBuf| format!("{}: skipped\n", path.display());
+        text += &terminal::escape(&rows.skipped().map(line).collect::<String>());
+        text.push('\n');
+    }
+    if rows.unreadable().count() < rows.all.len() {
         text += &format!("{}:\n", rows.headline());
     }
     for (class, count) in rows.counts() {
@@ -26,6 +33,9 @@ pub fn render(rows: &Rows, quiet: bool, verbose: bool) -> String {
             paint(class, &format!("{class:14}")),
             class.meaning()
         );
+    }
+    if skipped > 0 {
+        text += &format!("{skipped:>6} {:14} {WHY_SKIPPED}\n", "skipped");
     }
     text
 }

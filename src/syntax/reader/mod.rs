@@ -17,7 +17,7 @@ mod tests;
 mod write;
 
 pub use datum::{ABBREVIATIONS, Datum, DatumKind, Module};
-pub use module::read_module;
+pub use module::{is_untyped_module, read_module};
 pub use source::Source;
 pub use write::{write_char, write_keyword, write_string, write_symbol};
 

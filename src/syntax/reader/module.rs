@@ -30,6 +30,36 @@ pub fn read_module(text: &str) -> Result<Module, Diagnostic> {
     }
 }
 
+/// Whether `text` is a module in another language, with no typed submodule. It need not read.
+pub fn is_untyped_module(text: &str) -> bool {
+    let language = || {
+        let mut reader = Reader::new(text).ok()?;
+        reader.skip_to_token().ok()?;
+        if ["#lang", "#!", "#reader"]
+            .iter()
+            .any(|it| reader.rest.starts_with(it))
+        {
+            // The whole line, for the sake of `#lang at-exp typed/racket`.
+            return Some(reader.rest.split(['\n', '\r', ';']).next()?.to_owned());
+        }
+        match reader.datum().ok()?.as_list()? {
+            [head, _, language, ..] if head.as_symbol() == Some("module") => {
+                Some(language.to_string())
+            }
+            _ => None,
+        }
+    };
+    let names_typed_language = |after_module: &str| {
+        let language = after_module
+            .trim_start_matches('*')
+            .split_whitespace()
+            .nth(1);
+        language.is_some_and(|it| it.starts_with("typed"))
+    };
+    language().is_some_and(|it| !it.contains("typed") && !it.contains("wxme"))
+        && !text.split("module").skip(1).any(names_typed_language)
+}
+
 /// Formats that editors save, and that would otherwise get a baffling read error.
 fn refuse_other_formats(text: &str) -> Read<()> {
     let opening: String = text.chars().take(40).collect();
