@@ -21,6 +21,8 @@ mod stack;
 mod syntax;
 
 mod calculus;
+mod library;
+
 mod eval;
 mod front;
 

@@ -2,7 +2,7 @@
 
 use super::{Checker, Evidence};
 use crate::calculus::{Arrow, Constructor, Rule, Type, TypeKind, Var, Variance};
-use crate::front::builtin::primitive_type;
+use crate::library::declared_type;
 use crate::stack::grow;
 
 impl Checker<'_> {
@@ -34,7 +34,7 @@ impl Checker<'_> {
                 Some(self.s_member(a, b))
             }
             (TypeKind::Base(_), TypeKind::Base(_)) => None,
-            (TypeKind::Primitive(primitive), _) if primitive_type(*primitive) == *b => {
+            (TypeKind::Primitive(primitive), _) if declared_type(*primitive) == *b => {
                 Some(self.subtypes(Rule::SPrimitive(None), a, b, []))
             }
             (TypeKind::Union(members), _) => self.s_union_sub(a, b, members),

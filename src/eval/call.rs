@@ -91,7 +91,6 @@ impl Machine<'_> {
     fn primitive(&mut self, row: &'static Row, start: usize, span: Span) -> Transition {
         let args = &self.stack[start..];
         let answer = match row.behaviour {
-            Behaviour::Constant(value) => Err(Fault::NotAProcedure(value())),
             Behaviour::Predicate(atoms) => Ok(atoms.contains(args[0].atom()).into()),
             Behaviour::Accessor => access(row.name, &args[0]),
             Behaviour::Unary(run) => run(&args[0]),

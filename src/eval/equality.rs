@@ -3,6 +3,7 @@
 use super::procedure::Procedure;
 use super::{Value, World, meter};
 use crate::calculus::Atoms;
+pub use crate::library::Equality;
 use rustc_hash::FxHashSet;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
@@ -13,13 +14,6 @@ const UNGUARDED_VISITS: usize = 256;
 
 /// How many of a key's parts its hash code depends on.
 const HASHED_PARTS: usize = 64;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Equality {
-    Eq,
-    Eqv,
-    Equal,
-}
 
 impl Equality {
     pub fn holds(self, a: &Value, b: &Value) -> bool {

@@ -4,9 +4,10 @@ use super::Value;
 use super::code::Code;
 use super::heap::footprint;
 use super::meter::Charge;
-use super::primitives::{self, Arity, Behaviour, Row};
+use super::primitives::{self, Arity, Row};
 use super::structure::Shape;
 use crate::calculus::{Primitive, StructOpKind, Type};
+use crate::library;
 use crate::stack::grow;
 use std::rc::Rc;
 
@@ -104,10 +105,9 @@ impl From<Procedure> for Value {
 
 impl From<Primitive> for Value {
     fn from(primitive: Primitive) -> Self {
-        let row = primitives::row(primitive);
-        match row.behaviour {
-            Behaviour::Constant(value) => value(),
-            _ => Procedure::Primitive(primitive, row).into(),
+        match library::constant(primitive) {
+            Some(constant) => (&constant).into(),
+            None => Procedure::Primitive(primitive, primitives::row(primitive)).into(),
         }
     }
 }

@@ -4,7 +4,7 @@ use crate::calculus::{
     Binder, Constant, Lambda, Let, Nominal, Path, Role, Selector, StructOp, StructOpKind, Term,
     TermKind, Type, Var,
 };
-use crate::eval::primitives;
+use crate::library;
 use crate::syntax::diagnostic::Span;
 use crate::syntax::number::Number;
 use std::sync::Arc;
@@ -36,7 +36,7 @@ pub fn integer(value: usize) -> Expr {
 }
 
 pub fn primitive(name: &str) -> Expr {
-    let primitive = primitives::lookup(name).unwrap_or_else(|| panic!("no primitive {name}"));
+    let primitive = library::lookup(name).unwrap_or_else(|| panic!("no primitive {name}"));
     term(TermKind::Primitive(primitive))
 }
 

@@ -5,8 +5,7 @@ use crate::calculus::{
     TypeResult, TypeVar,
 };
 use crate::check::{Checker, Evidence};
-use crate::eval::primitives;
-use crate::front::builtin::primitive_type;
+use crate::library::{self, declared_type};
 use crate::stack::grow;
 
 pub struct Call<'a> {
@@ -30,11 +29,11 @@ impl Checker<'_> {
         args: &[Type],
     ) -> Vec<(Type, Rule)> {
         let witnesses: Vec<Type> = args.iter().map(|arg| self.shape_of(arg)).collect();
-        let refined = primitives::refine(primitive, &witnesses)
+        let refined = library::refine(primitive, &witnesses)
             .map(|ty| (ty, Rule::SPrimitive(Some(witnesses))));
         refined
             .into_iter()
-            .chain([(primitive_type(primitive), Rule::SPrimitive(None))])
+            .chain([(declared_type(primitive), Rule::SPrimitive(None))])
             .collect()
     }
 
@@ -66,7 +65,7 @@ impl Checker<'_> {
     /// The type with a primitive's declared type in its place.
     pub(in crate::check) fn declared_view(&self, ty: &Type) -> Type {
         match ty.kind() {
-            TypeKind::Primitive(primitive) => primitive_type(*primitive),
+            TypeKind::Primitive(primitive) => declared_type(*primitive),
             _ => self.program.definitions.expose(ty),
         }
     }

@@ -2,7 +2,7 @@
 //! variables, new boxes, and the accumulators of loops.
 
 use crate::calculus::{Atoms, Constant, Constructor, Type, TypeKind, Variance};
-use crate::front::builtin::primitive_type;
+use crate::library::declared_type;
 use crate::stack::grow;
 
 /// The type that Typed Racket gives a mutable place that starts out with a value of type `ty`.
@@ -79,7 +79,7 @@ pub fn without_singletons(ty: &Type) -> Type {
                     .unwrap_or(constant.atom()),
             )
         }
-        TypeKind::Primitive(primitive) => primitive_type(*primitive),
+        TypeKind::Primitive(primitive) => declared_type(*primitive),
         _ => leaf.clone(),
     })
 }

@@ -1,6 +1,5 @@
 //! Booleans, kinds of value, equality, and procedures on procedures.
 
-use super::refinements::{application, equality, lists};
 use super::{Answer, Arity, Row};
 use crate::calculus::Atoms;
 use crate::eval::equality::Equality::{self, Eq, Equal, Eqv};
@@ -8,31 +7,19 @@ use crate::eval::procedure::Procedure;
 use crate::eval::task::Task;
 use crate::eval::{Fault, Value, World};
 
-const COMPARISON: &str = "(-> Any Any Boolean)";
-const IDENTITY: &str = "(All (A) (-> ([x : A]) A #:+ (! x False) #:- (: x False) #:object x))";
-const COMPOSITION: &str = "(All (A B C) (-> (-> B C) (-> A B) (-> A C)))";
 const TWO: Arity = Arity::exactly(2);
 const ANY: Arity = Arity::at_least(0);
 
 pub(super) const ROWS: &[Row] = &[
-    Row::constant("true", "True", || true.into()),
-    Row::constant("false", "False", || false.into()),
-    Row::constant("eof", "EOF", || Value::Eof),
-    Row::predicate("not", "(-> Any Boolean : False)", Atoms::FALSE),
-    Row::predicate("false?", "(-> Any Boolean : False)", Atoms::FALSE),
-    Row::predicate("boolean?", "(-> Any Boolean : Boolean)", Atoms::BOOLEAN),
-    Row::predicate(
-        "procedure?",
-        "(-> Any Boolean : Procedure)",
-        Atoms::PROCEDURE,
-    ),
-    Row::predicate("void?", "(-> Any Boolean : Void)", Atoms::VOID),
-    Row::predicate("eof-object?", "(-> Any Boolean : EOF)", Atoms::EOF),
-    Row::general("void", "(-> Any * Void)", ANY, |_, _| Ok(Value::Void)),
-    Row::binary("boolean=?", "(-> Boolean Boolean Boolean)", |a, b| {
-        Ok((boolean(a)? == boolean(b)?).into())
-    }),
-    Row::binary("xor", "(-> Any Any Any)", |a, b| {
+    Row::predicate("not", Atoms::FALSE),
+    Row::predicate("false?", Atoms::FALSE),
+    Row::predicate("boolean?", Atoms::BOOLEAN),
+    Row::predicate("procedure?", Atoms::PROCEDURE),
+    Row::predicate("void?", Atoms::VOID),
+    Row::predicate("eof-object?", Atoms::EOF),
+    Row::general("void", ANY, |_, _| Ok(Value::Void)),
+    Row::binary("boolean=?", |a, b| Ok((boolean(a)? == boolean(b)?).into())),
+    Row::binary("xor", |a, b| {
         Ok(if b.is_truthy() && a.is_truthy() {
             Value::FALSE
         } else if a.is_truthy() {
@@ -41,63 +28,34 @@ pub(super) const ROWS: &[Row] = &[
             b.clone()
         })
     }),
-    Row::general("eq?", COMPARISON, TWO, |args, world| {
-        compare(Eq, args, world)
-    })
-    .refined(|args| equality::comparison(Eq, args)),
-    Row::general("eqv?", COMPARISON, TWO, |args, world| {
-        compare(Eqv, args, world)
-    })
-    .refined(|args| equality::comparison(Eqv, args)),
-    Row::general("equal?", COMPARISON, TWO, |args, world| {
-        compare(Equal, args, world)
-    })
-    .refined(|args| equality::comparison(Equal, args)),
-    Row::unary("identity", IDENTITY, |value| Ok(value.clone())),
-    Row::general("values", IDENTITY, ANY, |args, _| {
-        Ok(Value::values_of(args))
-    })
-    .refined(lists::values),
-    Row::higher(
-        "call-with-values",
-        "(All (B A) (-> (-> A) (-> A B) B))",
-        TWO,
-        |task| Box::pin(call_with_values(task)),
-    )
-    .refined(application::call_with_values),
-    Row::higher(
-        "apply",
-        "(All (A B) (-> (-> A * B) (Listof A) B))",
-        Arity::at_least(2),
-        |task| Box::pin(apply(task)),
-    )
-    .refined(application::apply),
-    Row::unary("const", "(All (A) (-> A (-> Any * A)))", |value| {
-        Ok(partial(&CONSTANT, vec![value.clone()]))
+    Row::general("eq?", TWO, |args, world| compare(Eq, args, world)),
+    Row::general("eqv?", TWO, |args, world| compare(Eqv, args, world)),
+    Row::general("equal?", TWO, |args, world| compare(Equal, args, world)),
+    Row::unary("identity", |value| Ok(value.clone())),
+    Row::general("values", ANY, |args, _| Ok(Value::values_of(args))),
+    Row::higher("call-with-values", TWO, |task| {
+        Box::pin(call_with_values(task))
     }),
-    Row::general("compose", COMPOSITION, ANY, compose),
-    Row::general("compose1", COMPOSITION, ANY, |args, world| {
+    Row::higher("apply", Arity::at_least(2), |task| Box::pin(apply(task))),
+    Row::unary("const", |value| Ok(partial(&CONSTANT, vec![value.clone()]))),
+    Row::general("compose", ANY, compose),
+    Row::general("compose1", ANY, |args, world| {
         let is_unary = |outer: &&Value| outer.procedure().is_ok_and(|outer| outer.takes(1));
         match args.iter().rev().skip(1).find(|outer| !is_unary(outer)) {
             Some(outer) => Err(outer.is_not("(any/c . -> . any/c)")),
             None => compose(args, world),
         }
     }),
-    Row::unary(
-        "negate",
-        "(All (A B) (case-> (-> (-> A Any : B) (-> A Boolean : #:+ (! B) #:- B)) (-> (-> A Any) (-> A Boolean)) \
-         (-> (-> A B Any) (-> A B Boolean)) (-> (-> Any) (-> Boolean))))",
-        |test| {
-            test.procedure()
-                .map(|_| partial(&NEGATED, vec![test.clone()]))
-        },
-    ).refined(application::negate),
+    Row::unary("negate", |test| {
+        test.procedure()
+            .map(|_| partial(&NEGATED, vec![test.clone()]))
+    }),
 ];
 
-// The procedures that primitives return. No program names them, so they need no type.
-const CONSTANT: Row = Row::general("const", "", ANY, |args, _| Ok(args[0].clone()));
-const COMPOSED: Row = Row::higher("composed", "", ANY, |task| Box::pin(composed(task)));
-const NEGATED: Row = Row::higher("", "", ANY, |task| {
+// The procedures that primitives return. No program names them, so they have no signature.
+const CONSTANT: Row = Row::general("const", ANY, |args, _| Ok(args[0].clone()));
+const COMPOSED: Row = Row::higher("composed", ANY, |task| Box::pin(composed(task)));
+const NEGATED: Row = Row::higher("", ANY, |task| {
     Box::pin(async move { Ok((!task.test(&task.args[0], &task.args[1..]).await?).into()) })
 });
 
@@ -120,7 +78,7 @@ fn compose(procedures: &[Value], world: &World) -> Answer {
     procedures
         .iter()
         .try_for_each(|procedure| procedure.procedure().map(drop))?;
-    let values = Value::from(super::lookup("values"));
+    let values = Value::from(crate::library::lookup("values"));
     // Racket leaves some of them out, which shows in the result's name and identity.
     if procedures
         .iter()

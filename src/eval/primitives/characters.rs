@@ -1,90 +1,71 @@
 //! Characters, symbols and keywords.
 
-use super::refinements::equality::comparison_within;
 use super::{Answer, Arity, Row};
 use crate::calculus::Atoms;
 use crate::eval::{Fault, Value};
 use std::cmp::Ordering;
 use unicode_general_category::get_general_category;
 
-const ORDER: &str = "(-> Char Char Char * Boolean)";
-const CLASS: &str = "(-> Char Boolean)";
 const SOME: Arity = Arity::at_least(1);
 
 pub(super) const ROWS: &[Row] = &[
-    Row::predicate("char?", "(-> Any Boolean : Char)", Atoms::CHAR),
-    Row::unary("char->integer", "(-> Char Index)", |char| {
-        Ok((char.char()? as usize).into())
-    }),
-    Row::unary("integer->char", "(-> Integer Char)", from_code_point),
-    Row::general("char=?", ORDER, SOME, |args, _| {
+    Row::predicate("char?", Atoms::CHAR),
+    Row::unary("char->integer", |char| Ok((char.char()? as usize).into())),
+    Row::unary("integer->char", from_code_point),
+    Row::general("char=?", SOME, |args, _| {
         ordered(args, Value::char, Ordering::is_eq)
     }),
-    Row::general("char<?", ORDER, SOME, |args, _| {
+    Row::general("char<?", SOME, |args, _| {
         ordered(args, Value::char, Ordering::is_lt)
     }),
-    Row::general("char>?", ORDER, SOME, |args, _| {
+    Row::general("char>?", SOME, |args, _| {
         ordered(args, Value::char, Ordering::is_gt)
     }),
-    Row::general("char<=?", ORDER, SOME, |args, _| {
+    Row::general("char<=?", SOME, |args, _| {
         ordered(args, Value::char, Ordering::is_le)
     }),
-    Row::general("char>=?", ORDER, SOME, |args, _| {
+    Row::general("char>=?", SOME, |args, _| {
         ordered(args, Value::char, Ordering::is_ge)
     }),
-    Row::general("char-ci=?", ORDER, SOME, |args, _| {
+    Row::general("char-ci=?", SOME, |args, _| {
         ordered(args, |char| char.char().map(fold_case), Ordering::is_eq)
     }),
-    Row::unary("char-alphabetic?", CLASS, |char| {
+    Row::unary("char-alphabetic?", |char| {
         Ok(char.char()?.is_alphabetic().into())
     }),
-    Row::unary("char-numeric?", CLASS, |char| {
-        Ok(char.char()?.is_numeric().into())
-    }),
-    Row::unary("char-whitespace?", CLASS, |char| {
+    Row::unary("char-numeric?", |char| Ok(char.char()?.is_numeric().into())),
+    Row::unary("char-whitespace?", |char| {
         Ok(char.char()?.is_whitespace().into())
     }),
-    Row::unary("char-upper-case?", CLASS, |char| {
+    Row::unary("char-upper-case?", |char| {
         Ok(char.char()?.is_uppercase().into())
     }),
-    Row::unary("char-lower-case?", CLASS, |char| {
+    Row::unary("char-lower-case?", |char| {
         Ok(char.char()?.is_lowercase().into())
     }),
-    Row::unary("char-punctuation?", CLASS, |char| in_category(char, 'P')),
-    Row::unary("char-symbolic?", CLASS, |char| in_category(char, 'S')),
-    Row::unary("char-upcase", "(-> Char Char)", |char| {
-        Ok(Value::Char(upcase(char.char()?)))
-    }),
-    Row::unary("char-downcase", "(-> Char Char)", |char| {
+    Row::unary("char-punctuation?", |char| in_category(char, 'P')),
+    Row::unary("char-symbolic?", |char| in_category(char, 'S')),
+    Row::unary("char-upcase", |char| Ok(Value::Char(upcase(char.char()?)))),
+    Row::unary("char-downcase", |char| {
         Ok(Value::Char(downcase(char.char()?)))
     }),
-    Row::predicate("symbol?", "(-> Any Boolean : Symbol)", Atoms::SYMBOL),
-    Row::unary("symbol->string", "(-> Symbol String)", |symbol| {
+    Row::predicate("symbol?", Atoms::SYMBOL),
+    Row::unary("symbol->string", |symbol| {
         Ok(Value::from(&**symbol.symbol()?))
     }),
-    Row::unary("string->symbol", "(-> String Symbol)", |text| {
+    Row::unary("string->symbol", |text| {
         Ok(Value::Symbol(text.string()?.into()))
     }),
-    Row::binary("symbol=?", "(-> Symbol Symbol Boolean)", |a, b| {
-        Ok((a.symbol()? == b.symbol()?).into())
-    })
-    .refined(|args| comparison_within(Atoms::SYMBOL, args)),
-    Row::general(
-        "symbol<?",
-        "(-> Symbol Symbol Symbol * Boolean)",
-        SOME,
-        |args, _| ordered(args, Value::symbol, Ordering::is_lt),
-    ),
-    Row::predicate("keyword?", "(-> Any Boolean : Keyword)", Atoms::KEYWORD),
-    Row::unary(
-        "keyword->string",
-        "(-> Keyword String)",
-        |keyword| match keyword {
-            Value::Keyword(name) => Ok(Value::from(&**name)),
-            _ => Err(keyword.is_not("keyword?")),
-        },
-    ),
-    Row::unary("string->keyword", "(-> String Keyword)", |text| {
+    Row::binary("symbol=?", |a, b| Ok((a.symbol()? == b.symbol()?).into())),
+    Row::general("symbol<?", SOME, |args, _| {
+        ordered(args, Value::symbol, Ordering::is_lt)
+    }),
+    Row::predicate("keyword?", Atoms::KEYWORD),
+    Row::unary("keyword->string", |keyword| match keyword {
+        Value::Keyword(name) => Ok(Value::from(&**name)),
+        _ => Err(keyword.is_not("keyword?")),
+    }),
+    Row::unary("string->keyword", |text| {
         Ok(Value::Keyword(text.string()?.into()))
     }),
 ];

@@ -1,6 +1,5 @@
 //! Rearrangements of and selections from lists, listed in Racket's order.
 
-use super::refinements::lists as refine;
 use super::{Answer, Arity, Row};
 use crate::eval::heap::Pair;
 use crate::eval::{Fault, Value, World};
@@ -8,31 +7,10 @@ use crate::stack::grow;
 use rand::seq::SliceRandom;
 
 pub(super) const ROWS: &[Row] = &[
-    Row::general(
-        "shuffle",
-        "(All (A) (-> (Listof A) (Listof A)))",
-        Arity::exactly(1),
-        shuffle,
-    ),
-    Row::general(
-        "cartesian-product",
-        "(All (A B) (-> (Listof A) (Listof B) (Listof (List A B))))",
-        Arity::at_least(0),
-        cartesian_product,
-    )
-    .refined(refine::cartesian_product),
-    Row::general(
-        "permutations",
-        "(All (A) (-> (Listof A) (Listof (Listof A))))",
-        Arity::exactly(1),
-        permutations,
-    ),
-    Row::general(
-        "combinations",
-        "(All (A) (case-> (-> (Listof A) (Listof (Listof A))) (-> (Listof A) Natural (Listof (Listof A)))))",
-        Arity(1, 2),
-        combinations,
-    ),
+    Row::general("shuffle", Arity::exactly(1), shuffle),
+    Row::general("cartesian-product", Arity::at_least(0), cartesian_product),
+    Row::general("permutations", Arity::exactly(1), permutations),
+    Row::general("combinations", Arity(1, 2), combinations),
 ];
 
 fn shuffle(args: &[Value], world: &World) -> Answer {

@@ -4,38 +4,26 @@ use super::format::format;
 use super::{Answer, Arity, Row};
 use crate::eval::{Fault, Value, World};
 
-const ERROR: &str =
-    "(case-> (-> Symbol Nothing) (-> String Any * Nothing) (-> Symbol String Any * Nothing))";
-const BLAME: &str =
-    "(case-> (-> Symbol String Any Nothing) (-> Symbol String Integer Any * Nothing))";
 const THREE_OR_MORE: Arity = Arity::at_least(3);
 
 pub(super) const ROWS: &[Row] = &[
-    Row::general("error", ERROR, Arity::at_least(1), error),
-    Row::general("raise-user-error", ERROR, Arity::at_least(1), error),
-    Row::general(
-        "%fail",
-        "(-> String Any * Nothing)",
-        Arity::at_least(1),
-        error,
-    ),
-    Row::general(
-        "raise",
-        "(case-> (-> Any Nothing) (-> Any Any Nothing))",
-        Arity(1, 2),
-        |args, _| Err(Fault::Error(format!("uncaught exception: {}", args[0]))),
-    ),
-    Row::general("raise-argument-error", BLAME, THREE_OR_MORE, |args, _| {
+    Row::general("error", Arity::at_least(1), error),
+    Row::general("raise-user-error", Arity::at_least(1), error),
+    Row::general("%fail", Arity::at_least(1), error),
+    Row::general("raise", Arity(1, 2), |args, _| {
+        Err(Fault::Error(format!("uncaught exception: {}", args[0])))
+    }),
+    Row::general("raise-argument-error", THREE_OR_MORE, |args, _| {
         blame(args, |expected, given| {
             format!("contract violation\n  expected: {expected}\n  given: {given}")
         })
     }),
-    Row::general("raise-result-error", BLAME, THREE_OR_MORE, |args, _| {
+    Row::general("raise-result-error", THREE_OR_MORE, |args, _| {
         blame(args, |expected, given| {
             format!("contract violation\n  expected: {expected}\n  result: {given}")
         })
     }),
-    Row::general("raise-type-error", BLAME, THREE_OR_MORE, |args, _| {
+    Row::general("raise-type-error", THREE_OR_MORE, |args, _| {
         if args.len() > 3 && matches!(args[2].natural(), Err(Fault::Raised(_))) {
             return Err(args[2].violates_in("raise-argument-error", "exact-nonnegative-integer?"));
         }
@@ -43,12 +31,9 @@ pub(super) const ROWS: &[Row] = &[
             format!("expected argument of type <{expected}>; given: {given}")
         })
     }),
-    Row::general(
-        "raise-arguments-error",
-        "(-> Symbol String Any * Nothing)",
-        Arity::at_least(2),
-        |args, _| with_fields(args),
-    ),
+    Row::general("raise-arguments-error", Arity::at_least(2), |args, _| {
+        with_fields(args)
+    }),
 ];
 
 fn error(args: &[Value], world: &World) -> Answer {

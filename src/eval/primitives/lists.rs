@@ -1,90 +1,90 @@
 //! Building lists and taking them apart.
 
-use super::refinements::lists as refine;
 use super::{Answer, Arity, Row};
 use crate::calculus::Atoms;
 use crate::eval::heap::Pair;
 use crate::eval::{Fault, Value, World};
 
-const IS_PAIR: &str = "(-> Any Boolean : (Pairof Any Any))";
-const IS_NULL: &str = "(-> Any Boolean : Null)";
-const SLICE: &str = "(All (A) (-> (Listof A) Integer (Listof A)))";
-const SPLIT: &str = "(All (A) (-> (Listof A) Integer (Values (Listof A) (Listof A))))";
 const NONEMPTY: &str = "(and/c list? (not/c empty?))";
 
-/// The row of `second` or one of its kin. `$before` are the types of the elements before it.
-macro_rules! ordinal {
-    ($name:literal, $($before:ident)+, $object:literal) => {
-        Row::unary(
-            $name,
-            concat!(
-                "(All (", stringify!($($before)+), " R T) (case-> (-> ([p : (List* ", stringify!($($before)+),
-                " R (Listof T))]) R #:object ", $object, ") (-> ([p : (Listof A)]) A #:object ", $object, ")))"
-            ),
-            |list| ordinal(list, [$(stringify!($before)),+].len()),
-        )
-    };
-}
-
 pub(super) const ROWS: &[Row] = &[
-    Row::constant("null", "Null", || Value::Null),
-    Row::constant("empty", "Null", || Value::Null),
-    Row::predicate("pair?", IS_PAIR, Atoms::PAIR),
-    Row::predicate("cons?", IS_PAIR, Atoms::PAIR),
-    Row::predicate("null?", IS_NULL, Atoms::NULL),
-    Row::predicate("empty?", IS_NULL, Atoms::NULL),
-    Row::unary("list?", "(-> Any Boolean : (Listof Any))", |value| Ok(value.is_list().into())),
-    Row::binary("cons", "(All (A B) (case-> (-> A B (Pairof A B)) (-> A (Listof A) (Listof A))))", cons),
-    Row::binary("%cons", "(All (A) (-> A (Listof A) (Listof A)))", cons),
-    Row::general("list", "(All (A) (-> A * (Listof A)))", Arity::at_least(0), |args, _| Ok(Value::list_of(args.iter().cloned()))).refined(refine::list),
-    Row::general("list*", "(All (A B) (-> A B (Pairof A B)))", Arity::at_least(1), |args, _| Ok(spread(args))).refined(refine::list_star),
-    Row::general("make-list", "(All (A) (-> Integer A (Listof A)))", Arity::exactly(2), make_list),
-    Row::unary("length", "(All (A) (-> ([l : (Listof A)]) Index #:object (length l)))", |list| Ok(length(list)?.into())),
-    Row::unary(
-        "first",
-        "(All (A B) (case-> (-> ([p : (Pairof A (Listof B))]) A #:object (car p)) (-> ([p : (Listof A)]) A #:object (car p))))",
-        |list| Ok(nonempty(list)?.car.clone()),
-    ),
-    Row::unary(
-        "rest",
-        "(All (A B) (case-> (-> ([p : (Pairof A (Listof B))]) (Listof B) #:object (cdr p)) (-> ([p : (Listof A)]) (Listof A) #:object (cdr p))))",
-        |list| Ok(nonempty(list)?.cdr.clone()),
-    )
-    .refined(refine::rest),
-    ordinal!("second", A, "(car (cdr p))"),
-    ordinal!("third", A B, "(car (cdr (cdr p)))"),
-    ordinal!("fourth", A B C, "(car (cdr (cdr (cdr p))))"),
-    ordinal!("fifth", A B C D, "(car (cdr (cdr (cdr (cdr p)))))"),
-    ordinal!("sixth", A B C D E, "(car (cdr (cdr (cdr (cdr (cdr p))))))"),
-    ordinal!("seventh", A B C D E F, "(car (cdr (cdr (cdr (cdr (cdr (cdr p)))))))"),
-    ordinal!("eighth", A B C D E F G, "(car (cdr (cdr (cdr (cdr (cdr (cdr (cdr p))))))))"),
-    ordinal!("ninth", A B C D E F G H, "(car (cdr (cdr (cdr (cdr (cdr (cdr (cdr (cdr p)))))))))"),
-    ordinal!("tenth", A B C D E F G H I, "(car (cdr (cdr (cdr (cdr (cdr (cdr (cdr (cdr (cdr p))))))))))"),
-    Row::unary("last-pair", "(All (A) (-> (Listof A) (List A)))", |list| {
-        let not_a_pair = || if list.is_list() { list.violates("pair?") } else { list.is_not("pair?") };
-        list.pairs().last().cloned().map(Value::Pair).ok_or_else(not_a_pair)
+    Row::predicate("pair?", Atoms::PAIR),
+    Row::predicate("cons?", Atoms::PAIR),
+    Row::predicate("null?", Atoms::NULL),
+    Row::predicate("empty?", Atoms::NULL),
+    Row::unary("list?", |value| Ok(value.is_list().into())),
+    Row::binary("cons", cons),
+    Row::binary("%cons", cons),
+    Row::general("list", Arity::at_least(0), |args, _| {
+        Ok(Value::list_of(args.iter().cloned()))
     }),
-    Row::unary("last", "(All (A) (-> (Listof A) A))", |list| nonempty(list).map(|_| list.pairs().last().map(|pair| pair.car.clone()).into())),
-    Row::binary("list-ref", "(All (A) (-> (Listof A) Integer A))", list_ref).refined(refine::list_ref),
-    Row::binary("list-tail", SLICE, |list, index| tail(list, index.natural()?).cloned().map_err(|end| bad_index(list, index, end))),
-    Row::general("list-set", "(All (A B) (-> (Listof A) Integer B (Listof (U A B))))", Arity::exactly(3), |args, _| replace(&args[0], &args[1], args[2].clone())),
-    Row::binary("take", SLICE, |list, count| Ok(split(list, count.natural()?)?[0].clone())),
-    Row::binary("drop", SLICE, |list, count| drop_first(list, count.natural()?).cloned()),
-    Row::binary("split-at", SPLIT, |list, count| Ok(Value::values_of(&split(list, count.natural()?)?))),
-    Row::binary("take-right", SLICE, |list, count| drop_first(list, all_but(list, count)?).cloned()),
-    Row::binary("drop-right", SLICE, |list, count| Ok(split(list, all_but(list, count)?)?[0].clone())),
-    Row::binary("split-at-right", SPLIT, |list, count| Ok(Value::values_of(&split(list, all_but(list, count)?)?))),
-    Row::unary("reverse", "(All (A) (-> (Listof A) (Listof A)))", |list| Ok(Value::list_of(list.list()?.into_iter().rev()))).refined(refine::reverse),
-    Row::general(
-        "append",
-        "(All (A) (case-> (-> (Pairof A (Listof A)) (Listof A) * (Pairof A (Listof A))) (-> (Listof A) * (Listof A))))",
-        Arity::at_least(0),
-        append,
-    )
-    .refined(refine::append),
-    Row::general("append*", "(All (A) (-> (Listof (Listof A)) (Listof A)))", Arity::at_least(1), |args, world| append(&spread(args).list()?, world)),
-    Row::general("flatten", "(-> Any (Listof Any))", Arity::exactly(1), flatten),
-    Row::binary("add-between", "(All (A B) (-> (Listof A) B (Listof (U A B))))", add_between),
+    Row::general("list*", Arity::at_least(1), |args, _| Ok(spread(args))),
+    Row::general("make-list", Arity::exactly(2), make_list),
+    Row::unary("length", |list| Ok(length(list)?.into())),
+    Row::unary("first", |list| Ok(nonempty(list)?.car.clone())),
+    Row::unary("rest", |list| Ok(nonempty(list)?.cdr.clone())),
+    Row::unary("second", |list| ordinal(list, 1)),
+    Row::unary("third", |list| ordinal(list, 2)),
+    Row::unary("fourth", |list| ordinal(list, 3)),
+    Row::unary("fifth", |list| ordinal(list, 4)),
+    Row::unary("sixth", |list| ordinal(list, 5)),
+    Row::unary("seventh", |list| ordinal(list, 6)),
+    Row::unary("eighth", |list| ordinal(list, 7)),
+    Row::unary("ninth", |list| ordinal(list, 8)),
+    Row::unary("tenth", |list| ordinal(list, 9)),
+    Row::unary("last-pair", |list| {
+        let not_a_pair = || {
+            if list.is_list() {
+                list.violates("pair?")
+            } else {
+                list.is_not("pair?")
+            }
+        };
+        list.pairs()
+            .last()
+            .cloned()
+            .map(Value::Pair)
+            .ok_or_else(not_a_pair)
+    }),
+    Row::unary("last", |list| {
+        nonempty(list).map(|_| list.pairs().last().map(|pair| pair.car.clone()).into())
+    }),
+    Row::binary("list-ref", list_ref),
+    Row::binary("list-tail", |list, index| {
+        tail(list, index.natural()?)
+            .cloned()
+            .map_err(|end| bad_index(list, index, end))
+    }),
+    Row::general("list-set", Arity::exactly(3), |args, _| {
+        replace(&args[0], &args[1], args[2].clone())
+    }),
+    Row::binary("take", |list, count| {
+        Ok(split(list, count.natural()?)?[0].clone())
+    }),
+    Row::binary("drop", |list, count| {
+        drop_first(list, count.natural()?).cloned()
+    }),
+    Row::binary("split-at", |list, count| {
+        Ok(Value::values_of(&split(list, count.natural()?)?))
+    }),
+    Row::binary("take-right", |list, count| {
+        drop_first(list, all_but(list, count)?).cloned()
+    }),
+    Row::binary("drop-right", |list, count| {
+        Ok(split(list, all_but(list, count)?)?[0].clone())
+    }),
+    Row::binary("split-at-right", |list, count| {
+        Ok(Value::values_of(&split(list, all_but(list, count)?)?))
+    }),
+    Row::unary("reverse", |list| {
+        Ok(Value::list_of(list.list()?.into_iter().rev()))
+    }),
+    Row::general("append", Arity::at_least(0), append),
+    Row::general("append*", Arity::at_least(1), |args, world| {
+        append(&spread(args).list()?, world)
+    }),
+    Row::general("flatten", Arity::exactly(1), flatten),
+    Row::binary("add-between", add_between),
 ];
 
 fn cons(car: &Value, cdr: &Value) -> Answer {

@@ -1,6 +1,6 @@
-//! The table of primitives: each one's type stands beside its behaviour.
+//! The behaviours of the primitives whose signatures are in `library`.
 //!
-//! A behaviour is stuck only on arguments that no type of its row allows, and
+//! A behaviour is stuck only on arguments that no type of its signature allows, and
 //! only where Racket fails too. Any other failure raises.
 
 mod accessors;
@@ -13,7 +13,6 @@ mod indexing;
 mod lists;
 mod numeric;
 mod output;
-mod refinements;
 mod row;
 mod searches;
 mod sequences;
@@ -23,12 +22,13 @@ mod tables;
 mod traversals;
 mod vectors;
 
+pub use crate::library::{all, lookup};
 pub(super) use accessors::access;
 pub use row::{Answer, Arity, Behaviour, Row};
 
-use crate::calculus::{Primitive, Type};
-use rustc_hash::FxHashMap;
-use std::borrow::Cow;
+use crate::calculus::Primitive;
+use crate::eval::Fault;
+use crate::library;
 use std::sync::LazyLock;
 
 const GROUPS: &[&[Row]] = &[
@@ -47,64 +47,33 @@ const GROUPS: &[&[Row]] = &[
     errors::ROWS,
 ];
 
-static ROWS: LazyLock<Vec<&Row>> = LazyLock::new(|| {
-    GROUPS
-        .iter()
-        .chain(numeric::GROUPS)
-        .copied()
-        .chain([accessors::rows()])
-        .flatten()
-        .collect()
-});
+pub(super) fn rows() -> impl Iterator<Item = Row> {
+    let groups = GROUPS.iter().chain(numeric::GROUPS).copied();
+    groups.flatten().copied().chain(accessors::rows())
+}
 
-pub fn all() -> impl Iterator<Item = Primitive> {
-    (0..).zip(ROWS.iter()).map(|(index, row)| Primitive {
-        index,
-        name: row.name,
-    })
+/// The behaviour of a primitive that is a procedure.
+pub fn row(primitive: Primitive) -> &'static Row {
+    static ROWS: LazyLock<Vec<Row>> = LazyLock::new(|| {
+        let missing = |primitive: Primitive| {
+            Row::general(primitive.name, Arity::at_least(0), |_, _| {
+                Err(Fault::Invalid)
+            })
+        };
+        let mut all: Vec<_> = library::all().map(missing).collect();
+        for row in rows() {
+            if let Some(primitive) = library::lookup(row.name) {
+                all[usize::from(primitive.index)] = row;
+            }
+        }
+        all
+    });
+    &ROWS[usize::from(primitive.index)]
 }
 
 /// The primitives that are not about numbers.
 #[cfg(test)]
-pub(super) fn library() -> impl Iterator<Item = Primitive> {
-    all().filter(|primitive| {
-        !numeric::GROUPS
-            .iter()
-            .copied()
-            .flatten()
-            .any(|row| row.name == primitive.name)
-    })
-}
-
-/// Names that start with `%` serve the expansion of forms, and are not Racket's.
-pub fn lookup(name: &str) -> Option<Primitive> {
-    static BY_NAME: LazyLock<FxHashMap<&str, Primitive>> =
-        LazyLock::new(|| all().map(|primitive| (primitive.name, primitive)).collect());
-    BY_NAME.get(name).copied()
-}
-
-pub fn row(primitive: Primitive) -> &'static Row {
-    ROWS[usize::from(primitive.index)]
-}
-
-/// The type in Typed Racket's syntax.
-pub fn declared_type(primitive: Primitive) -> Cow<'static, str> {
-    match row(primitive) {
-        Row {
-            behaviour: Behaviour::Accessor,
-            name,
-            ..
-        } => accessors::declared_type(name).into(),
-        row => row.ty.into(),
-    }
-}
-
-/// No declared type has more than two.
-pub fn returns_two_values(primitive: Primitive) -> bool {
-    row(primitive).ty.contains("(Values ")
-}
-
-/// A function type of the primitive, chosen to suit a call on `arguments`.
-pub fn refine(primitive: Primitive, arguments: &[Type]) -> Option<Type> {
-    row(primitive).refinement?(arguments)
+pub(super) fn other_than_numeric() -> impl Iterator<Item = Primitive> {
+    let numeric = || numeric::GROUPS.iter().copied().flatten();
+    library::all().filter(move |primitive| numeric().all(|row| row.name != primitive.name))
 }

@@ -8,98 +8,70 @@ use crate::eval::print::Style::{self, Display, Print, Quoted, Write};
 use crate::eval::value::Port;
 use crate::eval::{Fault, Value, World};
 
-const SHOW: &str = "(case-> (-> Any Void) (-> Any Output-Port Void))";
-const PRINT: &str =
-    "(case-> (-> Any Void) (-> Any Output-Port Void) (-> Any Output-Port (U Zero One) Void))";
-const ON_PORT: &str = "(case-> (-> Void) (-> Output-Port Void))";
-const PARAMETER: &str = "(case-> (-> Output-Port) (-> Output-Port Void))";
-const PRINTF: &str = "(-> String Any * Void)";
-const RENDER: &str = "(-> Any * String)";
 const ANY: Arity = Arity::at_least(0);
 const SOME: Arity = Arity::at_least(1);
 
 pub(super) const ROWS: &[Row] = &[
-    Row::predicate(
-        "output-port?",
-        "(-> Any Boolean : Output-Port)",
-        Atoms::OUTPUT_PORT,
-    ),
-    Row::general(
-        "current-output-port",
-        PARAMETER,
-        Arity(0, 1),
-        |args, world| parameter(Port::Stdout, args, world),
-    ),
-    Row::general(
-        "current-error-port",
-        PARAMETER,
-        Arity(0, 1),
-        |args, world| parameter(Port::Stderr, args, world),
-    ),
-    Row::general("display", SHOW, Arity(1, 2), |args, world| {
+    Row::predicate("output-port?", Atoms::OUTPUT_PORT),
+    Row::general("current-output-port", Arity(0, 1), |args, world| {
+        parameter(Port::Stdout, args, world)
+    }),
+    Row::general("current-error-port", Arity(0, 1), |args, world| {
+        parameter(Port::Stderr, args, world)
+    }),
+    Row::general("display", Arity(1, 2), |args, world| {
         show(args, Display, "", world)
     }),
-    Row::general("displayln", SHOW, Arity(1, 2), |args, world| {
+    Row::general("displayln", Arity(1, 2), |args, world| {
         show(args, Display, "\n", world)
     }),
-    Row::general("write", SHOW, Arity(1, 2), |args, world| {
+    Row::general("write", Arity(1, 2), |args, world| {
         show(args, Write, "", world)
     }),
-    Row::general("writeln", SHOW, Arity(1, 2), |args, world| {
+    Row::general("writeln", Arity(1, 2), |args, world| {
         show(args, Write, "\n", world)
     }),
-    Row::general("print", PRINT, Arity(1, 3), |args, world| {
+    Row::general("print", Arity(1, 3), |args, world| {
         show(args, quote_depth(args)?, "", world)
     }),
-    Row::general("println", PRINT, Arity(1, 3), |args, world| {
+    Row::general("println", Arity(1, 3), |args, world| {
         show(args, quote_depth(args)?, "\n", world)
     }),
-    Row::general("newline", ON_PORT, Arity(0, 1), |args, world| {
+    Row::general("newline", Arity(0, 1), |args, world| {
         emit(args.first(), "\n", world)
     }),
-    Row::general("flush-output", ON_PORT, Arity(0, 1), |args, world| {
+    Row::general("flush-output", Arity(0, 1), |args, world| {
         emit(args.first(), "", world)
     }),
-    Row::general(
-        "write-char",
-        "(case-> (-> Char Void) (-> Char Output-Port Void))",
-        Arity(1, 2),
-        |args, world| emit(args.get(1), &args[0].char()?.to_string(), world),
-    ),
-    Row::general(
-        "write-string",
-        "(case-> (-> String Index) (-> String Output-Port Index) (-> String Output-Port Integer Index) (-> String Output-Port Integer Integer Index))",
-        Arity(1, 4),
-        write_string,
-    ),
-    Row::general("printf", PRINTF, SOME, |args, world| {
+    Row::general("write-char", Arity(1, 2), |args, world| {
+        emit(args.get(1), &args[0].char()?.to_string(), world)
+    }),
+    Row::general("write-string", Arity(1, 4), write_string),
+    Row::general("printf", SOME, |args, world| {
         emit(None, &format(args, world)?, world)
     }),
-    Row::general("eprintf", PRINTF, SOME, |args, world| {
+    Row::general("eprintf", SOME, |args, world| {
         emit(
             Some(&Value::Port(world.current(Port::Stderr).get())),
             &format(args, world)?,
             world,
         )
     }),
-    Row::general(
-        "fprintf",
-        "(-> Output-Port String Any * Void)",
-        Arity::at_least(2),
-        |args, world| {
-            port(&args[0]).and_then(|_| emit(args.first(), &format(&args[1..], world)?, world))
-        },
-    ),
-    Row::general("format", "(-> String Any * String)", SOME, |args, world| {
-        Ok(format(args, world)?.into())
+    Row::general("fprintf", Arity::at_least(2), |args, world| {
+        port(&args[0]).and_then(|_| emit(args.first(), &format(&args[1..], world)?, world))
     }),
-    Row::general("~a", RENDER, ANY, |args, world| {
+    Row::general(
+        "format",
+        SOME,
+        |args, world| Ok(format(args, world)?.into()),
+    ),
+    Row::general("~a", ANY, |args, world| {
         Ok(render_all(args, Display, "", world)?.into())
     }),
-    Row::general("~s", RENDER, ANY, |args, world| {
+    Row::general("~s", ANY, |args, world| {
         Ok(render_all(args, Write, " ", world)?.into())
     }),
-    Row::general("~v", RENDER, ANY, |args, world| {
+    Row::general("~v", ANY, |args, world| {
         Ok(render_all(args, Print, " ", world)?.into())
     }),
 ];

@@ -1,21 +1,14 @@
-//! One row of the table: a primitive's name, type and behaviour.
+//! One row of the table: a primitive's name and behaviour.
 
-use crate::calculus::{Atoms, Type};
+use crate::calculus::Atoms;
 use crate::eval::task::{Pending, Task};
 use crate::eval::{Fault, Value, World};
 
 pub type Answer = Result<Value, Fault>;
 
-/// From the types of a call's arguments to a function type that is true of the
-/// primitive, whatever those types were.
-pub type Refinement = fn(&[Type]) -> Option<Type>;
-
 #[derive(Clone, Copy)]
 pub struct Row {
     pub name: &'static str,
-    /// In Typed Racket's syntax.
-    pub ty: &'static str,
-    pub refinement: Option<Refinement>,
     /// Racket's own. The machine checks it before the behaviour runs.
     pub arity: Arity,
     pub behaviour: Behaviour,
@@ -41,8 +34,6 @@ impl Arity {
 
 #[derive(Clone, Copy)]
 pub enum Behaviour {
-    /// Not a procedure: the name stands for this value.
-    Constant(fn() -> Value),
     /// The procedure that tests for these atoms.
     Predicate(Atoms),
     /// The `car`s and `cdr`s that the name spells.
@@ -55,61 +46,39 @@ pub enum Behaviour {
 }
 
 impl Row {
-    const fn new(name: &'static str, ty: &'static str, arity: Arity, behaviour: Behaviour) -> Self {
+    const fn new(name: &'static str, arity: Arity, behaviour: Behaviour) -> Self {
         Self {
             name,
-            ty,
-            refinement: None,
             arity,
             behaviour,
         }
     }
 
-    pub const fn constant(name: &'static str, ty: &'static str, value: fn() -> Value) -> Self {
-        Self::new(name, ty, Arity::exactly(0), Behaviour::Constant(value))
+    pub const fn predicate(name: &'static str, atoms: Atoms) -> Self {
+        Self::new(name, Arity::exactly(1), Behaviour::Predicate(atoms))
     }
 
-    pub const fn predicate(name: &'static str, ty: &'static str, atoms: Atoms) -> Self {
-        Self::new(name, ty, Arity::exactly(1), Behaviour::Predicate(atoms))
-    }
-
-    /// Its type is spelled out when it is needed, which keeps the start quick.
     pub const fn accessor(name: &'static str) -> Self {
-        Self::new(name, "", Arity::exactly(1), Behaviour::Accessor)
+        Self::new(name, Arity::exactly(1), Behaviour::Accessor)
     }
 
-    pub const fn unary(name: &'static str, ty: &'static str, run: fn(&Value) -> Answer) -> Self {
-        Self::new(name, ty, Arity::exactly(1), Behaviour::Unary(run))
+    pub const fn unary(name: &'static str, run: fn(&Value) -> Answer) -> Self {
+        Self::new(name, Arity::exactly(1), Behaviour::Unary(run))
     }
 
-    pub const fn binary(
-        name: &'static str,
-        ty: &'static str,
-        run: fn(&Value, &Value) -> Answer,
-    ) -> Self {
-        Self::new(name, ty, Arity::exactly(2), Behaviour::Binary(run))
+    pub const fn binary(name: &'static str, run: fn(&Value, &Value) -> Answer) -> Self {
+        Self::new(name, Arity::exactly(2), Behaviour::Binary(run))
     }
 
     pub const fn general(
         name: &'static str,
-        ty: &'static str,
         arity: Arity,
         run: fn(&[Value], &World) -> Answer,
     ) -> Self {
-        Self::new(name, ty, arity, Behaviour::General(run))
+        Self::new(name, arity, Behaviour::General(run))
     }
 
-    pub const fn higher(
-        name: &'static str,
-        ty: &'static str,
-        arity: Arity,
-        start: fn(Task) -> Pending,
-    ) -> Self {
-        Self::new(name, ty, arity, Behaviour::Higher(start))
-    }
-
-    pub const fn refined(mut self, refinement: Refinement) -> Self {
-        self.refinement = Some(refinement);
-        self
+    pub const fn higher(name: &'static str, arity: Arity, start: fn(Task) -> Pending) -> Self {
+        Self::new(name, arity, Behaviour::Higher(start))
     }
 }

@@ -1,7 +1,6 @@
 //! Finding, removing and grouping the elements of a list.
 
 use super::lists::{length, prefix_onto, split};
-use super::refinements::equality::membership;
 use super::{Answer, Arity, Row};
 use crate::eval::equality::Equality::{self, Eq, Equal, Eqv};
 use crate::eval::procedure::Procedure;
@@ -11,87 +10,50 @@ use crate::eval::{Fault, Value};
 
 const TWO: Arity = Arity::exactly(2);
 const WITH_TEST: Arity = Arity(2, 3);
-const MEMBER: &str = "(All (A) (-> Any (Listof A) (U False (Pairof A (Listof A)))))";
-const ASSOCIATION: &str = "(All (A B) (-> Any (Listof (Pairof A B)) (U False (Pairof A B))))";
-const REMOVE: &str = "(All (A) (-> Any (Listof A) (Listof A)))";
-const REMOVE_ALL: &str = "(All (A B) (-> (Listof A) (Listof B) (Listof B)))";
 
 pub(super) const ROWS: &[Row] = &[
-    Row::higher(
-        "member",
-        "(All (A B) (case-> (-> Any (Listof A) (U False (Pairof A (Listof A)))) (-> B (Listof A) (-> B A Any) (U False (Pairof A (Listof A))))))",
-        WITH_TEST,
-        |task| search(task, Some(Equal), Want::Tail),
-    )
-    .refined(|args| membership(Equal, args)),
-    Row::higher("memv", MEMBER, TWO, |task| search(task, Some(Eqv), Want::Tail)).refined(|args| membership(Eqv, args)),
-    Row::higher("memq", MEMBER, TWO, |task| search(task, Some(Eq), Want::Tail)).refined(|args| membership(Eq, args)),
-    Row::higher("memf", "(All (A) (-> (-> A Any) (Listof A) (U False (Pairof A (Listof A)))))", TWO, |task| search(task, None, Want::Tail)),
-    Row::higher("findf", "(All (A) (-> (-> A Any) (Listof A) (U False A)))", TWO, |task| search(task, None, Want::Element)),
-    Row::higher(
-        "assoc",
-        "(All (A B C) (case-> (-> Any (Listof (Pairof A B)) (U False (Pairof A B))) (-> C (Listof (Pairof A B)) (-> C A Any) (U False (Pairof A B)))))",
-        WITH_TEST,
-        |task| search(task, Some(Equal), Want::Entry),
-    ),
-    Row::higher("assv", ASSOCIATION, TWO, |task| search(task, Some(Eqv), Want::Entry)),
-    Row::higher("assq", ASSOCIATION, TWO, |task| search(task, Some(Eq), Want::Entry)),
-    Row::higher("assf", "(All (A B) (-> (-> A Any) (Listof (Pairof A B)) (U False (Pairof A B))))", TWO, |task| search(task, None, Want::Entry)),
-    Row::higher(
-        "remove",
-        "(All (A) (case-> (-> Any (Listof A) (Listof A)) (-> A (Listof A) (-> A A Any) (Listof A))))",
-        WITH_TEST,
-        |task| search(task, Some(Equal), Want::Others),
-    ),
-    Row::higher("remv", REMOVE, TWO, |task| search(task, Some(Eqv), Want::Others)),
-    Row::higher("remq", REMOVE, TWO, |task| search(task, Some(Eq), Want::Others)),
-    Row::higher("remf", "(All (A) (-> (-> A Any) (Listof A) (Listof A)))", TWO, |task| search(task, None, Want::Others)),
-    Row::higher(
-        "remove*",
-        "(All (A B) (case-> (-> (Listof A) (Listof B) (Listof B)) (-> (Listof A) (Listof B) (-> A B Any) (Listof B))))",
-        WITH_TEST,
-        |task| Box::pin(remove_all(task, Equal)),
-    ),
-    Row::higher("remv*", REMOVE_ALL, TWO, |task| Box::pin(remove_all(task, Eqv))),
-    Row::higher("remq*", REMOVE_ALL, TWO, |task| Box::pin(remove_all(task, Eq))),
-    Row::higher(
-        "index-of",
-        "(All (A B) (case-> (-> (Listof A) Any (U False Index)) (-> (Listof A) B (-> A B Any) (U False Index))))",
-        WITH_TEST,
-        |task| Box::pin(index_of(task)),
-    ),
-    Row::higher("index-where", "(All (A) (-> (Listof A) (-> A Any) (U False Index)))", TWO, |task| Box::pin(index_where(task))),
-    Row::higher(
-        "takef",
-        "(All (A B) (case-> (-> (Listof A) (-> A Any : #:+ B) (Listof B)) (-> (Listof A) (-> A Any) (Listof A))))",
-        TWO,
-        |task| Box::pin(async move { span(&task).await.map(|[taken, _]| taken) }),
-    ),
-    Row::higher("dropf", "(All (A) (-> (Listof A) (-> A Any) (Listof A)))", TWO, |task| Box::pin(async move { span(&task).await.map(|[_, rest]| rest) })),
-    Row::higher(
-        "splitf-at",
-        "(All (A B) (case-> (-> (Listof A) (-> A Any : #:+ B) (Values (Listof B) (Listof A))) (-> (Listof A) (-> A Any) (Values (Listof A) (Listof A)))))",
-        TWO,
-        |task| Box::pin(async move { Ok(Value::values_of(&span(&task).await?)) }),
-    ),
-    Row::higher(
-        "remove-duplicates",
-        "(All (A B) (case-> (-> (Listof A) (Listof A)) (-> (Listof A) (-> A A Any) (Listof A))))",
-        Arity(1, 2),
-        |task| Box::pin(remove_duplicates(task)),
-    ),
-    Row::higher(
-        "check-duplicates",
-        "(All (A B C) (case-> (-> (Listof A) (U False A)) (-> (Listof A) (-> A A Any) (U False A))))",
-        Arity(1, 2),
-        |task| Box::pin(first_duplicate(task)),
-    ),
-    Row::higher(
-        "group-by",
-        "(All (A B) (case-> (-> (-> A B) (Listof A) (Listof (Listof A))) (-> (-> A B) (Listof A) (-> B B Any) (Listof (Listof A)))))",
-        WITH_TEST,
-        |task| Box::pin(group_by(task)),
-    ),
+    Row::higher("member", WITH_TEST, |task| {
+        search(task, Some(Equal), Want::Tail)
+    }),
+    Row::higher("memv", TWO, |task| search(task, Some(Eqv), Want::Tail)),
+    Row::higher("memq", TWO, |task| search(task, Some(Eq), Want::Tail)),
+    Row::higher("memf", TWO, |task| search(task, None, Want::Tail)),
+    Row::higher("findf", TWO, |task| search(task, None, Want::Element)),
+    Row::higher("assoc", WITH_TEST, |task| {
+        search(task, Some(Equal), Want::Entry)
+    }),
+    Row::higher("assv", TWO, |task| search(task, Some(Eqv), Want::Entry)),
+    Row::higher("assq", TWO, |task| search(task, Some(Eq), Want::Entry)),
+    Row::higher("assf", TWO, |task| search(task, None, Want::Entry)),
+    Row::higher("remove", WITH_TEST, |task| {
+        search(task, Some(Equal), Want::Others)
+    }),
+    Row::higher("remv", TWO, |task| search(task, Some(Eqv), Want::Others)),
+    Row::higher("remq", TWO, |task| search(task, Some(Eq), Want::Others)),
+    Row::higher("remf", TWO, |task| search(task, None, Want::Others)),
+    Row::higher("remove*", WITH_TEST, |task| {
+        Box::pin(remove_all(task, Equal))
+    }),
+    Row::higher("remv*", TWO, |task| Box::pin(remove_all(task, Eqv))),
+    Row::higher("remq*", TWO, |task| Box::pin(remove_all(task, Eq))),
+    Row::higher("index-of", WITH_TEST, |task| Box::pin(index_of(task))),
+    Row::higher("index-where", TWO, |task| Box::pin(index_where(task))),
+    Row::higher("takef", TWO, |task| {
+        Box::pin(async move { span(&task).await.map(|[taken, _]| taken) })
+    }),
+    Row::higher("dropf", TWO, |task| {
+        Box::pin(async move { span(&task).await.map(|[_, rest]| rest) })
+    }),
+    Row::higher("splitf-at", TWO, |task| {
+        Box::pin(async move { Ok(Value::values_of(&span(&task).await?)) })
+    }),
+    Row::higher("remove-duplicates", Arity(1, 2), |task| {
+        Box::pin(remove_duplicates(task))
+    }),
+    Row::higher("check-duplicates", Arity(1, 2), |task| {
+        Box::pin(first_duplicate(task))
+    }),
+    Row::higher("group-by", WITH_TEST, |task| Box::pin(group_by(task))),
 ];
 
 /// What a search returns when it finds an element.

@@ -1,9 +1,8 @@
 //! Sequences, and the primitives that `for` loops expand to.
 
-use super::refinements::ranges;
 use super::tables::listing;
 use super::{Answer, Arity, Row};
-use crate::calculus::{Atoms, Constructor};
+use crate::calculus::Atoms;
 use crate::eval::heap::Pair;
 use crate::eval::sequence::Sequence;
 use crate::eval::{Fault, Value, World};
@@ -11,112 +10,48 @@ use crate::syntax::number::Number;
 use std::rc::Rc;
 
 const ONE: Arity = Arity::exactly(1);
-const SAME: &str = "(All (A) (-> (Sequenceof A) (Sequenceof A)))";
-
-/// The type of a range whose elements are gathered in `$container`.
-macro_rules! range_type {
-    ($container:literal) => {
-        concat!(
-            "(case-> (-> Real (",
-            $container,
-            " Natural)) (-> Natural Real (",
-            $container,
-            " Natural)) ",
-            "(-> Integer Real (",
-            $container,
-            " Integer)) (-> Real Real (",
-            $container,
-            " Real)) ",
-            "(-> Integer Real Integer (",
-            $container,
-            " Integer)) (-> Real Real Real (",
-            $container,
-            " Real)))"
-        )
-    };
-}
 
 pub(super) const ROWS: &[Row] = &[
-    Row::unary(
-        "in-list",
-        "(All (A) (-> (Listof A) (Sequenceof A)))",
-        |list| super::lists::length(list).map(|_| Sequence::List(list.clone()).into()),
-    ),
-    Row::unary("in-value", "(All (A) (-> A (Sequenceof A)))", |value| {
+    Row::unary("in-list", |list| {
+        super::lists::length(list).map(|_| Sequence::List(list.clone()).into())
+    }),
+    Row::unary("in-value", |value| {
         Ok(Sequence::Gathered(Value::list_of([value.clone()])).into())
     }),
-    Row::general(
-        "in-range",
-        range_type!("Sequenceof"),
-        Arity(1, 3),
-        |args, _| Ok(range(args)?.into()),
-    )
-    .refined(|args| ranges::range(Constructor::Sequenceof, args)),
-    Row::general(
-        "range",
-        range_type!("Listof"),
-        Arity(1, 3),
-        |args, world| to_list(Rc::new(range(args)?), world),
-    )
-    .refined(|args| ranges::range(Constructor::Listof, args)),
-    Row::general(
-        "in-naturals",
-        "(case-> (-> (Sequenceof Natural)) (-> Positive-Integer (Sequenceof Positive-Integer)) (-> Integer (Sequenceof Natural)))",
-        Arity(0, 1),
-        |args, _| naturals(args.first().unwrap_or(&0.into())),
-    ),
-    Row::general(
-        "in-string",
-        "(case-> (-> String (Sequenceof Char)) (-> String Integer (Sequenceof Char)) (-> String Integer (U False Integer) (Sequenceof Char)) \
-         (-> String Integer (U False Integer) Integer (Sequenceof Char)))",
-        Arity(1, 4),
-        |args, _| indexed(args, args[0].chars()?.len()),
-    ),
-    Row::general(
-        "in-vector",
-        "(All (A) (case-> (-> (Vectorof A) (Sequenceof A)) (-> (Vectorof A) Integer (Sequenceof A)) \
-         (-> (Vectorof A) Integer (U False Integer) (Sequenceof A)) (-> (Vectorof A) Integer (U False Integer) Integer (Sequenceof A)) \
-         (-> VectorTop (Sequenceof Any)) (-> VectorTop Integer (Sequenceof Any)) \
-         (-> VectorTop Integer (U False Integer) (Sequenceof Any)) (-> VectorTop Integer (U False Integer) Integer (Sequenceof Any))))",
-        Arity(1, 4),
-        |args, _| indexed(args, args[0].vector()?.slots().len()),
-    ),
-    Row::general(
-        "in-hash-keys",
-        "(All (K V) (case-> (-> (HashTable K V) (Sequenceof K)) (-> HashTableTop (Sequenceof Any))))",
-        Arity(1, 2),
-        |args, world| Ok(Sequence::Gathered(listing(&args[..1], world, |key, _| key)?).into()),
-    ),
-    Row::general(
-        "in-hash-values",
-        "(All (K V) (case-> (-> (HashTable K V) (Sequenceof V)) (-> HashTableTop (Sequenceof Any))))",
-        Arity(1, 2),
-        |args, world| Ok(Sequence::Gathered(listing(&args[..1], world, |_, value| value)?).into()),
-    ),
-    Row::general(
-        "sequence->list",
-        "(All (A) (-> (Sequenceof A) (Listof A)))",
-        ONE,
-        |args, world| to_list(cursor(&args[0], world)?, world),
-    ),
-    Row::general("%sequence", SAME, ONE, |args, world| {
+    Row::general("in-range", Arity(1, 3), |args, _| Ok(range(args)?.into())),
+    Row::general("range", Arity(1, 3), |args, world| {
+        to_list(Rc::new(range(args)?), world)
+    }),
+    Row::general("in-naturals", Arity(0, 1), |args, _| {
+        naturals(args.first().unwrap_or(&0.into()))
+    }),
+    Row::general("in-string", Arity(1, 4), |args, _| {
+        indexed(args, args[0].chars()?.len())
+    }),
+    Row::general("in-vector", Arity(1, 4), |args, _| {
+        indexed(args, args[0].vector()?.slots().len())
+    }),
+    Row::general("in-hash-keys", Arity(1, 2), |args, world| {
+        Ok(Sequence::Gathered(listing(&args[..1], world, |key, _| key)?).into())
+    }),
+    Row::general("in-hash-values", Arity(1, 2), |args, world| {
+        Ok(Sequence::Gathered(listing(&args[..1], world, |_, value| value)?).into())
+    }),
+    Row::general("sequence->list", ONE, |args, world| {
+        to_list(cursor(&args[0], world)?, world)
+    }),
+    Row::general("%sequence", ONE, |args, world| {
         cursor(&args[0], world).map(Value::Sequence)
     }),
-    Row::unary(
-        "%sequence-empty?",
-        "(All (A) (-> (Sequenceof A) Boolean))",
-        |sequence| Ok(Sequence::of(sequence)?.first().is_none().into()),
-    ),
-    Row::unary(
-        "%sequence-first",
-        "(All (A) (-> (Sequenceof A) A))",
-        |sequence| {
-            Sequence::of(sequence)?
-                .first()
-                .ok_or_else(|| sequence.violates("a sequence that is not empty"))
-        },
-    ),
-    Row::unary("%sequence-rest", SAME, |sequence| {
+    Row::unary("%sequence-empty?", |sequence| {
+        Ok(Sequence::of(sequence)?.first().is_none().into())
+    }),
+    Row::unary("%sequence-first", |sequence| {
+        Sequence::of(sequence)?
+            .first()
+            .ok_or_else(|| sequence.violates("a sequence that is not empty"))
+    }),
+    Row::unary("%sequence-rest", |sequence| {
         Ok(Sequence::of(sequence)?.rest()?.into())
     }),
 ];

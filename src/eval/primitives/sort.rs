@@ -9,12 +9,9 @@ use std::collections::VecDeque;
 /// Shorter runs are sorted by insertion.
 const SHORTEST_MERGED: usize = 16;
 
-pub(super) const ROWS: &[Row] = &[Row::higher(
-    "sort",
-    "(All (A B) (-> (Listof A) (-> A A Boolean) (Listof A)))",
-    Arity::exactly(2),
-    |task| Box::pin(sort(task)),
-)];
+pub(super) const ROWS: &[Row] = &[Row::higher("sort", Arity::exactly(2), |task| {
+    Box::pin(sort(task))
+})];
 
 type Sorted = Result<Vec<Value>, Fault>;
 

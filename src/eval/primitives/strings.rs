@@ -2,7 +2,6 @@
 
 use super::characters::{fold_case, ordered};
 use super::lists::spread;
-use super::refinements::equality::comparison_within;
 use super::traversals::build;
 use super::{Answer, Arity, Row, indexing};
 use crate::calculus::Atoms;
@@ -10,151 +9,97 @@ use crate::eval::heap::Pair;
 use crate::eval::{Fault, Value, World};
 use std::cmp::Ordering;
 
-const CONVERSION: &str = "(-> String String)";
-const RELATION: &str = "(-> String String Boolean)";
-const ORDER: &str = "(-> String String String * Boolean)";
 const SOME: Arity = Arity::at_least(1);
 const ONE: Arity = Arity::exactly(1);
 
 pub(super) const ROWS: &[Row] = &[
-    Row::predicate("string?", "(-> Any Boolean : String)", Atoms::STRING),
-    Row::unary(
-        "non-empty-string?",
-        "(-> Any Boolean : #:+ String)",
-        |value| Ok(value.chars().is_ok_and(|chars| !chars.is_empty()).into()),
-    ),
-    Row::unary("string-length", "(-> String Index)", |text| {
-        Ok(text.chars()?.len().into())
+    Row::predicate("string?", Atoms::STRING),
+    Row::unary("non-empty-string?", |value| {
+        Ok(value.chars().is_ok_and(|chars| !chars.is_empty()).into())
     }),
-    Row::binary("string-ref", "(-> String Integer Char)", |text, index| {
+    Row::unary("string-length", |text| Ok(text.chars()?.len().into())),
+    Row::binary("string-ref", |text, index| {
         text.chars().and_then(|_| indexing::element(text, index))
     }),
-    Row::general(
-        "substring",
-        "(case-> (-> String Integer String) (-> String Integer Integer String))",
-        Arity(2, 3),
-        |args, _| substring(&args[0], &args[1..]),
-    ),
-    Row::general(
-        "string",
-        "(-> Char * String)",
-        Arity::at_least(0),
-        |args, _| from_chars(args),
-    ),
-    Row::general(
-        "make-string",
-        "(case-> (-> Integer String) (-> Integer Char String))",
-        Arity(1, 2),
-        make_string,
-    ),
-    Row::higher(
-        "build-string",
-        "(-> Integer (-> Index Char) String)",
-        Arity::exactly(2),
-        |task| Box::pin(async move { from_chars(&build(&task).await?) }),
-    ),
-    Row::unary("string-copy", CONVERSION, |text| substring(text, &[])),
-    Row::unary("string->immutable-string", CONVERSION, |text| {
-        substring(text, &[])
+    Row::general("substring", Arity(2, 3), |args, _| {
+        substring(&args[0], &args[1..])
     }),
-    Row::general("string->list", "(-> String (Listof Char))", ONE, to_list),
-    Row::unary("list->string", "(-> (Listof Char) String)", |list| {
-        from_chars(&list.list()?)
+    Row::general("string", Arity::at_least(0), |args, _| from_chars(args)),
+    Row::general("make-string", Arity(1, 2), make_string),
+    Row::higher("build-string", Arity::exactly(2), |task| {
+        Box::pin(async move { from_chars(&build(&task).await?) })
     }),
-    Row::general(
-        "string-append",
-        "(-> String * String)",
-        Arity::at_least(0),
-        |args, world| join(args, &[], world),
-    ),
-    Row::general(
-        "string-append*",
-        "(case-> (-> (Listof String) String) (-> String (Listof String) String))",
-        SOME,
-        |args, world| join(&spread(args).list()?, &[], world),
-    ),
-    Row::general(
-        "string-join",
-        "(case-> (-> (Listof String) String) (-> (Listof String) String String))",
-        Arity(1, 2),
-        |args, world| {
-            join(
-                &args[0].list()?,
-                args.get(1).map_or(Ok(&[' '][..]), Value::chars)?,
-                world,
-            )
-        },
-    ),
-    Row::general(
-        "string-split",
-        "(case-> (-> String (Listof String)) (-> String String (Listof String)))",
-        Arity(1, 2),
-        split,
-    ),
-    Row::general(
-        "string-trim",
-        "(case-> (-> String String) (-> String String String))",
-        Arity(1, 2),
-        |args, _| Ok(trim(&args[0].string()?, separator(args)?.as_deref()).into()),
-    ),
-    Row::general(
-        "string-replace",
-        "(-> String String String String)",
-        Arity::exactly(3),
-        replace,
-    ),
-    Row::binary("string-contains?", RELATION, |text, part| {
+    Row::unary("string-copy", |text| substring(text, &[])),
+    Row::unary("string->immutable-string", |text| substring(text, &[])),
+    Row::general("string->list", ONE, to_list),
+    Row::unary("list->string", |list| from_chars(&list.list()?)),
+    Row::general("string-append", Arity::at_least(0), |args, world| {
+        join(args, &[], world)
+    }),
+    Row::general("string-append*", SOME, |args, world| {
+        join(&spread(args).list()?, &[], world)
+    }),
+    Row::general("string-join", Arity(1, 2), |args, world| {
+        join(
+            &args[0].list()?,
+            args.get(1).map_or(Ok(&[' '][..]), Value::chars)?,
+            world,
+        )
+    }),
+    Row::general("string-split", Arity(1, 2), split),
+    Row::general("string-trim", Arity(1, 2), |args, _| {
+        Ok(trim(&args[0].string()?, separator(args)?.as_deref()).into())
+    }),
+    Row::general("string-replace", Arity::exactly(3), replace),
+    Row::binary("string-contains?", |text, part| {
         Ok(text.string()?.contains(&part.string()?).into())
     }),
-    Row::binary("string-prefix?", RELATION, |text, part| {
+    Row::binary("string-prefix?", |text, part| {
         Ok(text.chars()?.starts_with(part.chars()?).into())
     }),
-    Row::binary("string-suffix?", RELATION, |text, part| {
+    Row::binary("string-suffix?", |text, part| {
         Ok(text.chars()?.ends_with(part.chars()?).into())
     }),
-    Row::unary("string-upcase", CONVERSION, |text| {
+    Row::unary("string-upcase", |text| {
         Ok(text.string()?.to_uppercase().into())
     }),
-    Row::unary("string-downcase", CONVERSION, |text| {
+    Row::unary("string-downcase", |text| {
         Ok(text.string()?.to_lowercase().into())
     }),
-    Row::unary("string-titlecase", CONVERSION, title_case),
-    Row::general("string=?", ORDER, SOME, |args, _| {
+    Row::unary("string-titlecase", title_case),
+    Row::general("string=?", SOME, |args, _| {
         ordered(args, Value::chars, Ordering::is_eq)
-    })
-    .refined(|args| comparison_within(Atoms::STRING, args)),
-    Row::general("string<?", ORDER, SOME, |args, _| {
+    }),
+    Row::general("string<?", SOME, |args, _| {
         ordered(args, Value::chars, Ordering::is_lt)
     }),
-    Row::general("string>?", ORDER, SOME, |args, _| {
+    Row::general("string>?", SOME, |args, _| {
         ordered(args, Value::chars, Ordering::is_gt)
     }),
-    Row::general("string<=?", ORDER, SOME, |args, _| {
+    Row::general("string<=?", SOME, |args, _| {
         ordered(args, Value::chars, Ordering::is_le)
     }),
-    Row::general("string>=?", ORDER, SOME, |args, _| {
+    Row::general("string>=?", SOME, |args, _| {
         ordered(args, Value::chars, Ordering::is_ge)
     }),
-    Row::general("string-ci=?", ORDER, SOME, |args, _| {
+    Row::general("string-ci=?", SOME, |args, _| {
         ordered(args, folded, Ordering::is_eq)
     }),
-    Row::general("string-ci<?", ORDER, SOME, |args, _| {
+    Row::general("string-ci<?", SOME, |args, _| {
         ordered(args, folded, Ordering::is_lt)
     }),
-    Row::general("string-ci>?", ORDER, SOME, |args, _| {
+    Row::general("string-ci>?", SOME, |args, _| {
         ordered(args, folded, Ordering::is_gt)
     }),
-    Row::general("string-ci<=?", ORDER, SOME, |args, _| {
+    Row::general("string-ci<=?", SOME, |args, _| {
         ordered(args, folded, Ordering::is_le)
     }),
-    Row::general("string-ci>=?", ORDER, SOME, |args, _| {
+    Row::general("string-ci>=?", SOME, |args, _| {
         ordered(args, folded, Ordering::is_ge)
     }),
-    Row::predicate("bytes?", "(-> Any Boolean : Bytes)", Atoms::BYTES),
-    Row::unary("bytes-length", "(-> Bytes Index)", |value| {
-        Ok(bytes(value)?.len().into())
-    }),
-    Row::binary("bytes-ref", "(-> Bytes Integer Byte)", |value, index| {
+    Row::predicate("bytes?", Atoms::BYTES),
+    Row::unary("bytes-length", |value| Ok(bytes(value)?.len().into())),
+    Row::binary("bytes-ref", |value, index| {
         bytes(value).and_then(|_| indexing::element(value, index))
     }),
 ];

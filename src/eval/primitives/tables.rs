@@ -1,6 +1,5 @@
 //! Hash tables. Changing one in the way that its kind forbids raises, as `HashTable` covers both kinds.
 
-use super::refinements::lists as refine;
 use super::{Answer, Arity, Row};
 use crate::calculus::Atoms;
 use crate::eval::equality::Equality::{self, Eq, Equal, Eqv};
@@ -13,167 +12,93 @@ use std::cmp::Ordering;
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
 const THREE: Arity = Arity::exactly(3);
-const LITERAL: &str = "(All (K V) (case-> (-> (Immutable-HashTable K V)) (-> K V (Immutable-HashTable K V)) (-> K V K V (Immutable-HashTable K V))))";
-const MUTABLE: &str = "(All (K V) (case-> (-> (Mutable-HashTable K V)) (-> (Listof (Pairof K V)) (Mutable-HashTable K V))))";
-const IMMUTABLE: &str = "(All (K V) (case-> (-> (Immutable-HashTable K V)) (-> (Listof (Pairof K V)) (Immutable-HashTable K V))))";
 
 pub(super) const ROWS: &[Row] = &[
-    Row::predicate(
-        "hash?",
-        "(-> Any Boolean : HashTableTop)",
-        Atoms::MUTABLE_HASH.or(Atoms::IMMUTABLE_HASH),
-    ),
-    Row::general("hash", LITERAL, Arity::at_least(0), |args, _| {
+    Row::predicate("hash?", Atoms::MUTABLE_HASH.or(Atoms::IMMUTABLE_HASH)),
+    Row::general("hash", Arity::at_least(0), |args, _| {
         from_arguments(Equal, args)
-    })
-    .refined(refine::hash),
-    Row::general("hasheqv", LITERAL, Arity::at_least(0), |args, _| {
+    }),
+    Row::general("hasheqv", Arity::at_least(0), |args, _| {
         from_arguments(Eqv, args)
-    })
-    .refined(refine::hash),
-    Row::general("hasheq", LITERAL, Arity::at_least(0), |args, _| {
+    }),
+    Row::general("hasheq", Arity::at_least(0), |args, _| {
         from_arguments(Eq, args)
-    })
-    .refined(refine::hash),
-    Row::general("make-hash", MUTABLE, Arity(0, 1), |args, _| {
+    }),
+    Row::general("make-hash", Arity(0, 1), |args, _| {
         from_list(Table::new(Equal, true), args)
     }),
-    Row::general("make-hasheqv", MUTABLE, Arity(0, 1), |args, _| {
+    Row::general("make-hasheqv", Arity(0, 1), |args, _| {
         from_list(Table::new(Eqv, true), args)
     }),
-    Row::general("make-hasheq", MUTABLE, Arity(0, 1), |args, _| {
+    Row::general("make-hasheq", Arity(0, 1), |args, _| {
         from_list(Table::new(Eq, true), args)
     }),
-    Row::general("make-immutable-hash", IMMUTABLE, Arity(0, 1), |args, _| {
+    Row::general("make-immutable-hash", Arity(0, 1), |args, _| {
         from_list(Table::new(Equal, false), args)
     }),
-    Row::general(
-        "make-immutable-hasheq",
-        IMMUTABLE,
-        Arity(0, 1),
-        |args, _| from_list(Table::new(Eq, false), args),
-    ),
+    Row::general("make-immutable-hasheq", Arity(0, 1), |args, _| {
+        from_list(Table::new(Eq, false), args)
+    }),
+    Row::unary("hash-copy", |table| Ok(table.table()?.copy(true).into())),
+    Row::unary("hash-count", |table| Ok(table.table()?.len().into())),
     Row::unary(
-        "hash-copy",
-        "(All (K V) (case-> (-> (HashTable K V) (Mutable-HashTable K V)) (-> HashTableTop Mutable-HashTableTop)))",
-        |table| Ok(table.table()?.copy(true).into()),
+        "hash-empty?",
+        |table| Ok((table.table()?.len() == 0).into()),
     ),
-    Row::unary("hash-count", "(-> HashTableTop Index)", |table| {
-        Ok(table.table()?.len().into())
+    Row::general("hash-has-key?", TWO, |args, world| {
+        Ok(find(args, world)?.is_some().into())
     }),
-    Row::unary("hash-empty?", "(-> HashTableTop Boolean)", |table| {
-        Ok((table.table()?.len() == 0).into())
+    Row::higher("hash-ref", Arity(2, 3), |task| {
+        Box::pin(async move { find_or(&task, 2).await })
     }),
-    Row::general(
-        "hash-has-key?",
-        "(-> HashTableTop Any Boolean)",
-        TWO,
-        |args, world| Ok(find(args, world)?.is_some().into()),
-    ),
-    Row::higher(
-        "hash-ref",
-        "(All (K V C) (case-> (-> (HashTable K V) K V) (-> (HashTable K V) K False (U False V)) (-> (HashTable K V) K (-> C) (U V C)) \
-         (-> HashTableTop Any Any) (-> HashTableTop Any False Any) (-> HashTableTop Any (-> C) Any)))",
-        Arity(2, 3),
-        |task| Box::pin(async move { find_or(&task, 2).await }),
-    ),
-    Row::higher(
-        "hash-ref!",
-        "(All (K V) (-> (HashTable K V) K (-> V) V))",
-        THREE,
-        |task| Box::pin(find_or_add(task)),
-    ),
-    Row::general(
-        "hash-set",
-        "(All (K V) (-> (HashTable K V) K V (Immutable-HashTable K V)))",
-        THREE,
-        |args, world| {
-            edit(&args[0], false, world, |table| {
-                table.insert(&args[1], args[2].clone())
-            })
-        },
-    ),
-    Row::general(
-        "hash-set!",
-        "(All (K V) (-> (HashTable K V) K V Void))",
-        THREE,
-        |args, world| {
-            edit(&args[0], true, world, |table| {
-                table.insert(&args[1], args[2].clone())
-            })
-        },
-    ),
-    Row::general(
-        "hash-remove",
-        "(All (K V) (case-> (-> (HashTable K V) Any (Immutable-HashTable K V)) (-> HashTableTop Any (Immutable-HashTable Any Any))))",
-        TWO,
-        |args, world| edit(&args[0], false, world, |table| table.remove(&args[1])),
-    ),
-    Row::general(
-        "hash-remove!",
-        "(All (K V) (-> HashTableTop Any Void))",
-        TWO,
-        |args, world| edit(&args[0], true, world, |table| table.remove(&args[1])),
-    ),
-    Row::general(
-        "hash-clear!",
-        "(-> HashTableTop Void)",
-        ONE,
-        |args, world| edit(&args[0], true, world, Table::clear),
-    ),
-    Row::higher(
-        "hash-update",
-        "(All (K V) (case-> (-> (HashTable K V) K (-> V V) (Immutable-HashTable K V)) (-> (HashTable K V) K (-> V V) (-> V) (Immutable-HashTable K V))))",
-        Arity(3, 4),
-        |task| Box::pin(update(task, false)),
-    ),
-    Row::higher(
-        "hash-update!",
-        "(All (K V) (case-> (-> (HashTable K V) K (-> V V) Void) (-> (HashTable K V) K (-> V V) (-> V) Void)))",
-        Arity(3, 4),
-        |task| Box::pin(update(task, true)),
-    ),
-    Row::general(
-        "hash-keys",
-        "(All (K V) (case-> (-> (HashTable K V) (Listof K)) (-> HashTableTop (Listof Any))))",
-        Arity(1, 2),
-        |args, world| listing(args, world, |key, _| key),
-    ),
-    Row::general(
-        "hash-values",
-        "(All (K V) (case-> (-> (HashTable K V) (Listof V)) (-> HashTableTop (Listof Any))))",
-        Arity(1, 2),
-        |args, world| listing(args, world, |_, value| value),
-    ),
-    Row::general(
-        "hash->list",
-        "(All (K V) (case-> (-> (HashTable K V) (Listof (Pairof K V))) (-> HashTableTop (Listof (Pairof Any Any)))))",
-        Arity(1, 2),
-        |args, world| listing(args, world, Value::cons),
-    ),
-    Row::higher(
-        "hash-map",
-        "(All (K V C) (case-> (-> (HashTable K V) (-> K V C) (Listof C)) (-> (HashTable K V) (-> K V C) Any (Listof C)) \
-         (-> HashTableTop (-> Any Any C) (Listof C)) (-> HashTableTop (-> Any Any C) Any (Listof C))))",
-        Arity(2, 3),
-        |task| {
-            Box::pin(async move {
-                visit(&task)
-                    .await?
-                    .into_iter()
-                    .map(Value::single)
-                    .collect::<Result<Vec<_>, _>>()
-                    .map(Value::list_of)
-            })
-        },
-    ),
-    Row::higher(
-        "hash-for-each",
-        "(All (K V C) (case-> (-> (HashTable K V) (-> K V C) Void) (-> (HashTable K V) (-> K V C) Any (U Void C)) \
-         (-> HashTableTop (-> Any Any C) Void) (-> HashTableTop (-> Any Any C) Any (U Void C))))",
-        Arity(2, 3),
-        |task| Box::pin(for_each(task)),
-    ),
+    Row::higher("hash-ref!", THREE, |task| Box::pin(find_or_add(task))),
+    Row::general("hash-set", THREE, |args, world| {
+        edit(&args[0], false, world, |table| {
+            table.insert(&args[1], args[2].clone())
+        })
+    }),
+    Row::general("hash-set!", THREE, |args, world| {
+        edit(&args[0], true, world, |table| {
+            table.insert(&args[1], args[2].clone())
+        })
+    }),
+    Row::general("hash-remove", TWO, |args, world| {
+        edit(&args[0], false, world, |table| table.remove(&args[1]))
+    }),
+    Row::general("hash-remove!", TWO, |args, world| {
+        edit(&args[0], true, world, |table| table.remove(&args[1]))
+    }),
+    Row::general("hash-clear!", ONE, |args, world| {
+        edit(&args[0], true, world, Table::clear)
+    }),
+    Row::higher("hash-update", Arity(3, 4), |task| {
+        Box::pin(update(task, false))
+    }),
+    Row::higher("hash-update!", Arity(3, 4), |task| {
+        Box::pin(update(task, true))
+    }),
+    Row::general("hash-keys", Arity(1, 2), |args, world| {
+        listing(args, world, |key, _| key)
+    }),
+    Row::general("hash-values", Arity(1, 2), |args, world| {
+        listing(args, world, |_, value| value)
+    }),
+    Row::general("hash->list", Arity(1, 2), |args, world| {
+        listing(args, world, Value::cons)
+    }),
+    Row::higher("hash-map", Arity(2, 3), |task| {
+        Box::pin(async move {
+            visit(&task)
+                .await?
+                .into_iter()
+                .map(Value::single)
+                .collect::<Result<Vec<_>, _>>()
+                .map(Value::list_of)
+        })
+    }),
+    Row::higher("hash-for-each", Arity(2, 3), |task| {
+        Box::pin(for_each(task))
+    }),
 ];
 
 fn from_arguments(equality: Equality, args: &[Value]) -> Answer {

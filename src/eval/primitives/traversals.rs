@@ -1,7 +1,6 @@
 //! Calling a procedure on each element of one list or several.
 
 use super::lists::{append, length, nonempty, replace, settable};
-use super::refinements::traversals as refine;
 use super::{Answer, Arity, Row};
 use crate::calculus::Atoms;
 use crate::eval::task::Task;
@@ -11,87 +10,61 @@ use std::cmp::Ordering;
 
 const TWO: Arity = Arity::exactly(2);
 const LISTS: Arity = Arity::at_least(2);
-const FOLD: &str = "(All (A B C D) (case-> (-> (-> A B B) B (Listof A) B) (-> (-> A B C C) C (Listof A) (Listof B) C) \
-    (-> (-> A B C D D) D (Listof A) (Listof B) (Listof C) D)))";
-const EXTREME: &str = "(All (A) (-> (-> A Real) (Listof A) A))";
 
 pub(super) const ROWS: &[Row] = &[
-    Row::higher(
-        "map",
-        "(All (C A B) (case-> (-> (-> A C) (Pairof A (Listof A)) (Pairof C (Listof C))) (-> (-> A C) (Listof A) (Listof C)) \
-         (-> (-> A B C) (Listof A) (Listof B) (Listof C))))",
-        LISTS,
-        |task| Box::pin(async move { results(&task).await.map(Value::list_of) }),
-    )
-    .refined(refine::map),
-    Row::higher(
-        "for-each",
-        "(All (A B) (case-> (-> (-> A Any) (Listof A) Void) (-> (-> A B Any) (Listof A) (Listof B) Void)))",
-        LISTS,
-        |task| Box::pin(for_each(task)),
-    )
-    .refined(refine::for_each),
-    Row::higher(
-        "andmap",
-        "(All (A C D B) (case-> \
-         (-> ([f : (-> A C : D)] [l : (Listof A)]) (U True C) #:+ (: l (Listof D)) #:- (! l (Listof D))) \
-         (-> (-> A C) (Listof A) (U True C)) (-> (-> A B C) (Listof A) (Listof B) (U True C))))",
-        LISTS,
-        |task| Box::pin(until(task, false)),
-    )
-    .refined(refine::andmap),
-    Row::higher(
-        "ormap",
-        "(All (A C B) (case-> (-> (-> A C) (Listof A) (U False C)) (-> (-> A B C) (Listof A) (Listof B) (U False C))))",
-        LISTS,
-        |task| Box::pin(until(task, true)),
-    )
-    .refined(refine::ormap),
-    Row::higher("foldl", FOLD, Arity::at_least(3), |task| Box::pin(fold(task, false))).refined(refine::fold),
-    Row::higher("foldr", FOLD, Arity::at_least(3), |task| Box::pin(fold(task, true))).refined(refine::fold),
-    Row::higher(
-        "filter-map",
-        "(All (C A B) (case-> (-> (-> A (U False C)) (Listof A) (Listof C)) (-> (-> A B (U False C)) (Listof A) (Listof B) (Listof C))))",
-        LISTS,
-        |task| Box::pin(async move { Ok(Value::list_of(results(&task).await?.into_iter().filter(Value::is_truthy))) }),
-    )
-    .refined(refine::filter_map),
-    Row::higher(
-        "append-map",
-        "(All (C A B) (case-> (-> (-> A (Listof C)) (Listof A) (Listof C)) (-> (-> A B (Listof C)) (Listof A) (Listof B) (Listof C))))",
-        LISTS,
-        |task| Box::pin(async move { append(&results(&task).await?, &task.world) }),
-    )
-    .refined(refine::append_map),
-    Row::higher(
-        "count",
-        "(All (A B) (case-> (-> (-> A Any) (Listof A) Index) (-> (-> A B Any) (Listof A) (Listof B) Index)))",
-        LISTS,
-        |task| Box::pin(async move { Ok(results(&task).await?.into_iter().filter(Value::is_truthy).count().into()) }),
-    )
-    .refined(refine::count),
-    Row::higher(
-        "filter",
-        "(All (A B) (case-> (-> (-> A Any : #:+ B) (Listof A) (Listof B)) (-> (-> A Any) (Listof A) (Listof A))))",
-        TWO,
-        |task| Box::pin(async move { partition(&task).await.map(|[passed, _]| passed) }),
-    ),
-    Row::higher("filter-not", "(All (A) (-> (-> A Any) (Listof A) (Listof A)))", TWO, |task| {
+    Row::higher("map", LISTS, |task| {
+        Box::pin(async move { results(&task).await.map(Value::list_of) })
+    }),
+    Row::higher("for-each", LISTS, |task| Box::pin(for_each(task))),
+    Row::higher("andmap", LISTS, |task| Box::pin(until(task, false))),
+    Row::higher("ormap", LISTS, |task| Box::pin(until(task, true))),
+    Row::higher("foldl", Arity::at_least(3), |task| {
+        Box::pin(fold(task, false))
+    }),
+    Row::higher("foldr", Arity::at_least(3), |task| {
+        Box::pin(fold(task, true))
+    }),
+    Row::higher("filter-map", LISTS, |task| {
+        Box::pin(async move {
+            Ok(Value::list_of(
+                results(&task).await?.into_iter().filter(Value::is_truthy),
+            ))
+        })
+    }),
+    Row::higher("append-map", LISTS, |task| {
+        Box::pin(async move { append(&results(&task).await?, &task.world) })
+    }),
+    Row::higher("count", LISTS, |task| {
+        Box::pin(async move {
+            Ok(results(&task)
+                .await?
+                .into_iter()
+                .filter(Value::is_truthy)
+                .count()
+                .into())
+        })
+    }),
+    Row::higher("filter", TWO, |task| {
+        Box::pin(async move { partition(&task).await.map(|[passed, _]| passed) })
+    }),
+    Row::higher("filter-not", TWO, |task| {
         Box::pin(async move { partition(&task).await.map(|[_, failed]| failed) })
     }),
-    Row::higher(
-        "partition",
-        "(All (A B) (case-> (-> (-> B Any : #:+ A) (Listof B) (Values (Listof A) (Listof B))) \
-         (-> (-> A Any) (Listof A) (Values (Listof A) (Listof A)))))",
-        TWO,
-        |task| Box::pin(async move { Ok(Value::values_of(&partition(&task).await?)) }),
-    ),
-    Row::higher("argmax", EXTREME, TWO, |task| Box::pin(extreme(task, Ordering::Greater))),
-    Row::higher("argmin", EXTREME, TWO, |task| Box::pin(extreme(task, Ordering::Less))),
-    Row::higher("build-list", "(All (A) (-> Integer (-> Index A) (Listof A)))", TWO, |task| {
+    Row::higher("partition", TWO, |task| {
+        Box::pin(async move { Ok(Value::values_of(&partition(&task).await?)) })
+    }),
+    Row::higher("argmax", TWO, |task| {
+        Box::pin(extreme(task, Ordering::Greater))
+    }),
+    Row::higher("argmin", TWO, |task| {
+        Box::pin(extreme(task, Ordering::Less))
+    }),
+    Row::higher("build-list", TWO, |task| {
         Box::pin(async move { build(&task).await.map(Value::list_of) })
     }),
-    Row::higher("list-update", "(All (A B) (-> (Listof A) Integer (-> A B) (Listof (U A B))))", Arity::exactly(3), |task| Box::pin(list_update(task))),
+    Row::higher("list-update", Arity::exactly(3), |task| {
+        Box::pin(list_update(task))
+    }),
 ];
 
 /// Walks lists of one length side by side, giving an element of each.

@@ -1,6 +1,5 @@
 //! Boxes and vectors. A write to an immutable one raises, as its type allows it.
 
-use super::refinements::traversals as refine;
 use super::traversals::{build, extreme, partition, results};
 use super::{Answer, Arity, Row, indexing};
 use crate::calculus::Atoms;
@@ -12,177 +11,95 @@ use std::rc::Rc;
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
-const GATHER: &str = "(All (A) (-> A * (Vectorof A)))";
-/// No write succeeds, so any may be tried, and the type is covariant.
-const FREEZE: &str = "(All (A) (-> A * (Vectorof A #:write Any)))";
-const SLICE: &str = "(All (A) (-> (Vectorof A) Integer (Vectorof A)))";
-const EXTREME: &str = "(All (A) (-> (-> A Real) (Vectorof A #:write Nothing) A))";
 
 pub(super) const ROWS: &[Row] = &[
-    Row::predicate("box?", "(-> Any Boolean : BoxTop)", Atoms::BOX),
-    Row::unary("box", "(All (A) (-> A (Boxof A)))", |content| {
-        Ok(Value::box_of(content.clone()))
+    Row::predicate("box?", Atoms::BOX),
+    Row::unary("box", |content| Ok(Value::box_of(content.clone()))),
+    Row::unary("unbox", |value| Ok(cell(value)?.get(0).into())),
+    Row::general("set-box!", TWO, |args, world| {
+        Ok(write(cell(&args[0])?, 0, [args[1].clone()], world))
     }),
-    Row::unary(
-        "unbox",
-        "(All (A) (case-> (-> (Boxof A) A) (-> BoxTop Any)))",
-        |value| Ok(cell(value)?.get(0).into()),
-    ),
-    Row::general(
-        "set-box!",
-        "(All (A) (-> (Boxof A) A Void))",
-        TWO,
-        |args, world| Ok(write(cell(&args[0])?, 0, [args[1].clone()], world)),
-    ),
-    Row::predicate("vector?", "(-> Any Boolean : VectorTop)", Atoms::VECTOR),
-    Row::general("vector", GATHER, Arity::at_least(0), |args, _| {
+    Row::predicate("vector?", Atoms::VECTOR),
+    Row::general("vector", Arity::at_least(0), |args, _| {
         Ok(Value::vector_of(args.to_vec()))
     }),
-    Row::general("vector-immutable", FREEZE, Arity::at_least(0), |args, _| {
+    Row::general("vector-immutable", Arity::at_least(0), |args, _| {
         Ok(Value::Vector(Store::immutable(args.to_vec())))
     }),
-    Row::general(
-        "make-vector",
-        "(All (A) (case-> (-> Integer (Vectorof (U Zero A))) (-> Integer A (Vectorof A))))",
-        Arity(1, 2),
-        make_vector,
-    ),
-    Row::higher(
-        "build-vector",
-        "(All (A) (-> Integer (-> Index A) (Vectorof A)))",
-        TWO,
-        |task| Box::pin(async move { build(&task).await.map(Value::vector_of) }),
-    ),
-    Row::unary("vector-length", "(-> VectorTop Index)", |vector| {
+    Row::general("make-vector", Arity(1, 2), make_vector),
+    Row::higher("build-vector", TWO, |task| {
+        Box::pin(async move { build(&task).await.map(Value::vector_of) })
+    }),
+    Row::unary("vector-length", |vector| {
         Ok(vector.vector()?.slots().len().into())
     }),
-    Row::binary(
-        "vector-ref",
-        "(All (A) (case-> (-> (Vectorof A) Integer A) (-> VectorTop Integer Any)))",
-        |vector, index| {
-            vector
-                .vector()
-                .and_then(|_| indexing::element(vector, index))
-        },
-    ),
-    Row::general(
-        "vector-set!",
-        "(All (A) (-> (Vectorof A) Integer A Void))",
-        Arity::exactly(3),
-        |args, world| {
-            Ok(write(
-                writable(&args[0])?,
-                indexing::position(&args[0], &args[1])?,
-                [args[2].clone()],
-                world,
-            ))
-        },
-    ),
-    Row::general(
-        "vector-fill!",
-        "(All (A) (-> (Vectorof A) A Void))",
-        TWO,
-        fill,
-    ),
-    Row::general(
-        "vector->list",
-        "(All (A) (case-> (-> (Vectorof A) (Listof A)) (-> VectorTop (Listof Any))))",
-        ONE,
-        |args, world| to_list(&args[0], world),
-    ),
-    Row::unary(
-        "list->vector",
-        "(All (A) (-> (Listof A) (Vectorof A)))",
-        |list| list.list().map(Value::vector_of),
-    ),
-    Row::general(
-        "vector-copy",
-        "(All (A) (case-> (-> (Vectorof A) (Vectorof A)) (-> (Vectorof A) Integer (Vectorof A)) (-> (Vectorof A) Integer Integer (Vectorof A))))",
-        Arity(1, 3),
-        |args, _| slice(&args[0], &args[1..]).map(Value::vector_of),
-    ),
-    Row::general(
-        "vector-copy!",
-        "(All (A) (case-> (-> (Vectorof A) Integer (Vectorof A) Void) (-> (Vectorof A) Integer (Vectorof A) Integer Void) \
-         (-> (Vectorof A) Integer (Vectorof A) Integer Integer Void)))",
-        Arity(3, 5),
-        copy_into,
-    ),
-    Row::unary(
-        "vector->immutable-vector",
-        "(All (A) (case-> (-> (Vectorof A) (Vectorof A #:write Any)) (-> VectorTop (Vectorof Any))))",
-        |vector| {
-            let store = vector.vector()?;
-            Ok(if store.is_mutable() {
-                Value::Vector(Store::immutable(store.slots().to_vec()))
-            } else {
-                vector.clone()
-            })
-        },
-    ),
-    Row::binary("vector-take", SLICE, |vector, count| {
+    Row::binary("vector-ref", |vector, index| {
+        vector
+            .vector()
+            .and_then(|_| indexing::element(vector, index))
+    }),
+    Row::general("vector-set!", Arity::exactly(3), |args, world| {
+        Ok(write(
+            writable(&args[0])?,
+            indexing::position(&args[0], &args[1])?,
+            [args[2].clone()],
+            world,
+        ))
+    }),
+    Row::general("vector-fill!", TWO, fill),
+    Row::general("vector->list", ONE, |args, world| to_list(&args[0], world)),
+    Row::unary("list->vector", |list| list.list().map(Value::vector_of)),
+    Row::general("vector-copy", Arity(1, 3), |args, _| {
+        slice(&args[0], &args[1..]).map(Value::vector_of)
+    }),
+    Row::general("vector-copy!", Arity(3, 5), copy_into),
+    Row::unary("vector->immutable-vector", |vector| {
+        let store = vector.vector()?;
+        Ok(if store.is_mutable() {
+            Value::Vector(Store::immutable(store.slots().to_vec()))
+        } else {
+            vector.clone()
+        })
+    }),
+    Row::binary("vector-take", |vector, count| {
         slice(vector, &[0.into(), count.clone()]).map(Value::vector_of)
     }),
-    Row::binary("vector-drop", SLICE, |vector, count| {
+    Row::binary("vector-drop", |vector, count| {
         slice(vector, std::slice::from_ref(count)).map(Value::vector_of)
     }),
-    Row::general(
-        "vector-append",
-        "(All (A) (-> (Vectorof A) * (Vectorof A)))",
-        Arity::at_least(0),
-        append,
-    ),
-    Row::binary(
-        "vector-member",
-        "(All (A) (-> Any (Vectorof A) (U False Index)))",
-        |sought, vector| {
-            Ok(vector
-                .vector()?
-                .slots()
-                .iter()
-                .position(|item| item.is_equal(sought))
+    Row::general("vector-append", Arity::at_least(0), append),
+    Row::binary("vector-member", |sought, vector| {
+        Ok(vector
+            .vector()?
+            .slots()
+            .iter()
+            .position(|item| item.is_equal(sought))
+            .into())
+    }),
+    Row::higher("vector-map", Arity::at_least(2), |task| {
+        Box::pin(async move { results(&on_lists(task)?).await.map(Value::vector_of) })
+    }),
+    Row::higher("vector-count", Arity::at_least(2), |task| {
+        Box::pin(async move {
+            Ok(results(&on_lists(task)?)
+                .await?
+                .into_iter()
+                .filter(Value::is_truthy)
+                .count()
                 .into())
-        },
-    ),
-    Row::higher(
-        "vector-map",
-        "(All (C A B) (case-> (-> (-> A C) (Vectorof A #:write Nothing) (Vectorof C)) \
-         (-> (-> A B C) (Vectorof A #:write Nothing) (Vectorof B #:write Nothing) (Vectorof C))))",
-        Arity::at_least(2),
-        |task| Box::pin(async move { results(&on_lists(task)?).await.map(Value::vector_of) }),
-    )
-    .refined(refine::vector_map),
-    Row::higher(
-        "vector-count",
-        "(All (A B) (case-> (-> (-> A Any) (Vectorof A) Index) (-> (-> A B Any) (Vectorof A) (Vectorof B) Index)))",
-        Arity::at_least(2),
-        |task| {
-            Box::pin(async move {
-                Ok(results(&on_lists(task)?)
-                    .await?
-                    .into_iter()
-                    .filter(Value::is_truthy)
-                    .count()
-                    .into())
-            })
-        },
-    ),
-    Row::higher(
-        "vector-filter",
-        "(All (A B) (case-> (-> (-> A Any : #:+ B) (Vectorof A) (Vectorof B)) (-> (-> A Any) (Vectorof A) (Vectorof A))))",
-        TWO,
-        |task| {
-            Box::pin(async move {
-                partition(&on_lists(task)?).await?[0]
-                    .list()
-                    .map(Value::vector_of)
-            })
-        },
-    ),
-    Row::higher("vector-argmax", EXTREME, TWO, |task| {
+        })
+    }),
+    Row::higher("vector-filter", TWO, |task| {
+        Box::pin(async move {
+            partition(&on_lists(task)?).await?[0]
+                .list()
+                .map(Value::vector_of)
+        })
+    }),
+    Row::higher("vector-argmax", TWO, |task| {
         Box::pin(async move { extreme(on_lists(task)?, Ordering::Greater).await })
     }),
-    Row::higher("vector-argmin", EXTREME, TWO, |task| {
+    Row::higher("vector-argmin", TWO, |task| {
         Box::pin(async move { extreme(on_lists(task)?, Ordering::Less).await })
     }),
 ];

@@ -2,11 +2,11 @@
 
 use super::{program, succeed};
 use crate::calculus::{Primitive, Program, Type};
-use crate::eval::primitives::{self, Behaviour};
+use crate::eval::primitives;
 use crate::eval::print::Style;
 use crate::eval::value::Port;
 use crate::eval::{Limits, Machine, Outcome, Value};
-use crate::front::builtin;
+use crate::library;
 use crate::syntax::reader;
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
@@ -122,7 +122,7 @@ fn calls_of(
     pool: &Pool,
     rng: &mut ChaCha8Rng,
 ) -> Vec<Call> {
-    let declared = builtin::primitive_type(primitive);
+    let declared = library::declared_type(primitive);
     let body = declared.open_all().map_or(declared, |(_, body)| body);
     let arrows: Vec<_> = body.conjuncts().iter().filter_map(Type::as_arrow).collect();
     let call = |_| {
@@ -159,12 +159,9 @@ fn each_primitive_returns_and_fails_where_rackets_does() {
     let is_comparable = |primitive: &Primitive| {
         !primitive.name.starts_with('%')
             && !primitive.name.starts_with("current-")
-            && !matches!(
-                primitives::row(*primitive).behaviour,
-                Behaviour::Constant(_)
-            )
+            && library::constant(*primitive).is_none()
     };
-    let mut calls: Vec<_> = primitives::library()
+    let mut calls: Vec<_> = primitives::other_than_numeric()
         .filter(is_comparable)
         .flat_map(|primitive| calls_of(primitive, &values, &pool, &mut rng))
         .collect();
@@ -217,7 +214,7 @@ fn values_and_messages_print_as_rackets_do() {
             .chain(["'()".to_owned()])
             .collect::<String>(),
     );
-    let (apply, no_arguments) = (primitives::lookup("apply").unwrap(), pool.thunks.len() - 1);
+    let (apply, no_arguments) = (library::lookup("apply").unwrap(), pool.thunks.len() - 1);
     let calls: Vec<_> = (0..no_arguments)
         .map(|position| (apply, vec![position, no_arguments]))
         .collect();

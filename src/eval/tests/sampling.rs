@@ -7,7 +7,8 @@ use crate::calculus::{
 use crate::eval::equality::Equality;
 use crate::eval::sequence::Sequence;
 use crate::eval::table::Table;
-use crate::eval::{Limits, Machine, Outcome, Value, primitives};
+use crate::eval::{Limits, Machine, Outcome, Value};
+use crate::library;
 use crate::syntax::diagnostic::Span;
 use rand::Rng;
 use rand::seq::IndexedRandom;
@@ -127,7 +128,7 @@ impl Sampler {
             }
             _ if arrow.result.then.is_tt() => {
                 let [apply, values] = ["apply", "values"]
-                    .map(|name| term(TermKind::Primitive(primitives::lookup(name).unwrap())));
+                    .map(|name| term(TermKind::Primitive(library::lookup(name).unwrap())));
                 term(TermKind::App(apply, vec![values, variable(&result)]))
             }
             _ => return None,

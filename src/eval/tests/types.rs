@@ -4,6 +4,7 @@ use super::sampling::{Sampler, argument, holds, inhabits};
 use crate::calculus::{Arrow, Definitions, Object, Primitive, Type, TypeKind};
 use crate::eval::{Limits, Machine, Outcome, Value, primitives};
 use crate::front::builtin;
+use crate::library;
 use crate::syntax::reader;
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
@@ -116,8 +117,8 @@ impl Judge {
 fn declared_types_are_true() {
     let mut judge = Judge::new();
     let mut failures = Vec::new();
-    for primitive in primitives::library() {
-        let ty = builtin::primitive_type(primitive);
+    for primitive in primitives::other_than_numeric() {
+        let ty = library::declared_type(primitive);
         failures.extend(
             (0..INSTANCES)
                 .try_for_each(|_| judge.check(&primitive.into(), &ty))
@@ -137,9 +138,9 @@ fn refined_types_are_true() {
     let mut judge = Judge::new();
     let arguments = types(ARGUMENTS);
     let callees = ["+", "-", "*", "/", "max", "min", "gcd", "bitwise-and"]
-        .map(|name| Type::primitive(primitives::lookup(name).unwrap()));
-    let is_refined = |primitive: &Primitive| primitives::row(*primitive).refinement.is_some();
-    for primitive in primitives::library().filter(is_refined) {
+        .map(|name| Type::primitive(library::lookup(name).unwrap()));
+    let is_refined = |primitive: &Primitive| library::is_refined(*primitive);
+    for primitive in primitives::other_than_numeric().filter(is_refined) {
         let before = judge.returns;
         let mut refined = 0;
         for _ in 0..REFINEMENTS * 20 {
@@ -152,7 +153,7 @@ fn refined_types_are_true() {
                 args.insert(0, callees.choose(rng).unwrap().clone());
             }
             if let Some(ty) = (refined < REFINEMENTS)
-                .then(|| primitives::refine(primitive, &args))
+                .then(|| library::refine(primitive, &args))
                 .flatten()
             {
                 refined += 1;
@@ -180,11 +181,8 @@ fn false_types_are_noticed() {
         ("map", "(-> (-> Natural Any) (Listof Integer) Any)"),
         ("set-box!", "(-> (Boxof Integer) String Void)"),
     ] {
-        let (mut judge, primitive, ty) = (
-            Judge::new(),
-            primitives::lookup(name).unwrap(),
-            &types(ty)[0],
-        );
+        let (mut judge, primitive, ty) =
+            (Judge::new(), library::lookup(name).unwrap(), &types(ty)[0]);
         assert!(
             (0..INSTANCES).any(|_| judge.check(&primitive.into(), ty).is_err()),
             "{name} passed as {ty}"
@@ -193,8 +191,11 @@ fn false_types_are_noticed() {
 }
 
 #[test]
-fn each_name_has_one_row() {
-    for primitive in primitives::all() {
-        assert_eq!(primitives::lookup(primitive.name), Some(primitive));
-    }
+fn each_procedure_with_a_signature_has_one_behaviour_and_no_other_has() {
+    let mut behaviours: Vec<_> = primitives::rows().map(|row| row.name).collect();
+    let procedures = library::all().filter(|primitive| library::constant(*primitive).is_none());
+    let mut signatures: Vec<_> = procedures.map(|primitive| primitive.name).collect();
+    behaviours.sort_unstable();
+    signatures.sort_unstable();
+    assert_eq!(behaviours, signatures);
 }

@@ -31,14 +31,11 @@ pub use crate::calculus::notation::parse_type;
 #[cfg(test)]
 pub use unparse::{term_to_datum, to_module};
 
-use crate::calculus::notation::parse_signature;
-use crate::calculus::{Primitive, Program, Type};
-use crate::eval::primitives;
+use crate::calculus::Program;
 use crate::syntax::diagnostic::Diagnostic;
 use crate::syntax::reader::Module;
 use elaborator::Elaborator;
 use exports::Language;
-use std::sync::{LazyLock, OnceLock};
 
 /// How many times optional parameters may repeat the body of a function.
 const MAX_BODY_COPIES: usize = 256;
@@ -53,19 +50,4 @@ pub fn elaborate(module: &Module) -> (Program, Vec<Diagnostic>) {
         elaborator.report(Diagnostic::unsupported(module.language_span, message));
     }
     elaborator.module(&module.forms)
-}
-
-/// The type that the table of primitives declares.
-pub fn primitive_type(primitive: Primitive) -> Type {
-    static TYPES: LazyLock<Vec<OnceLock<Type>>> =
-        LazyLock::new(|| primitives::all().map(|_| OnceLock::new()).collect());
-    let parse = || parse_declared_type(primitive).unwrap_or_else(|_| Type::unknown());
-    match TYPES.get(usize::from(primitive.index)) {
-        Some(cached) => cached.get_or_init(parse).clone(),
-        None => Type::unknown(),
-    }
-}
-
-fn parse_declared_type(primitive: Primitive) -> Result<Type, Diagnostic> {
-    parse_signature(&primitives::declared_type(primitive))
 }

@@ -4,8 +4,7 @@ use super::exports::{Language, Sort};
 use super::keywords::{Definer, Form};
 use crate::calculus::notation::{Meaning, Names, WORDS, Word, spelled};
 use crate::calculus::{Constant, Nominal, Primitive, Var};
-use crate::eval::Value;
-use crate::eval::primitives::{self, Behaviour};
+use crate::library;
 use crate::syntax::diagnostic::Span;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -92,9 +91,7 @@ impl Scope {
     /// Whether a primitive that may return several values has been looked up.
     pub fn imports_several_values(&self) -> bool {
         self.imported.values().any(|binding| match binding {
-            Some(Binding::Primitive(primitive)) => {
-                primitive.name == "values" || primitives::returns_two_values(*primitive)
-            }
+            Some(Binding::Primitive(primitive)) => library::returns_several_values(*primitive),
             _ => false,
         })
     }
@@ -156,21 +153,12 @@ pub fn import(language: Language, name: &str) -> Option<Binding> {
         Sort::Type => Meaning::standard(name).map(Binding::Type),
         Sort::Value | Sort::Syntax => Form::named(name)
             .map(Binding::Form)
-            .or_else(|| primitives::lookup(name).map(primitive)),
+            .or_else(|| library::lookup(name).map(primitive)),
     };
     Some(known.unwrap_or(Binding::Foreign(sort)))
 }
 
 /// A row that is a base value is a constant of the calculus, as `true` and `null` are.
 fn primitive(primitive: Primitive) -> Binding {
-    let Behaviour::Constant(value) = primitives::row(primitive).behaviour else {
-        return Binding::Primitive(primitive);
-    };
-    match &value() {
-        Value::Boolean(value) => Binding::Constant(Constant::Boolean(*value)),
-        Value::Number(number) => Binding::Constant(Constant::Number(number.clone())),
-        Value::Null => Binding::Constant(Constant::Null),
-        Value::Eof => Binding::Constant(Constant::Eof),
-        _ => Binding::Primitive(primitive),
-    }
+    library::constant(primitive).map_or(Binding::Primitive(primitive), Binding::Constant)
 }

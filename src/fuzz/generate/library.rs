@@ -24,7 +24,7 @@ pub fn entries() -> &'static [Entry] {
         let mut entries = Vec::new();
         for primitive in primitives::all().filter(|primitive| !primitive.name.starts_with('%')) {
             let declared =
-                reader::read_datums(&primitives::declared_type(primitive)).unwrap_or_default();
+                reader::read_datums(&crate::library::spelling(primitive)).unwrap_or_default();
             let Some(Ty::Function(vars, arrows)) = declared.first().map(read_type) else {
                 continue;
             };

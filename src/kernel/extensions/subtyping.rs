@@ -3,14 +3,13 @@
 use crate::calculus::{
     Constructor, Derivation, Object, Prop, Rule, Type, TypeKind, TypeResult, Variance,
 };
-use crate::eval::primitives::refine;
-use crate::front::builtin::primitive_type;
 use crate::kernel::context::Key;
 use crate::kernel::paper::Binders;
 use crate::kernel::premises::{
     Outcome, axiom, counted, ensure, fits, misfit, part, premises, same,
 };
 use crate::kernel::walk::Kernel;
+use crate::library::{declared_type, refine};
 
 /// An axiom that computes one side of the conclusion from the other.
 fn computed(node: &Derivation, stated: &Type, derived: Option<Type>) -> Outcome {
@@ -110,7 +109,7 @@ impl Kernel<'_> {
             }
             // S-Primitive
             (Rule::SPrimitive(None), TypeKind::Primitive(op), _) => {
-                computed(node, b, Some(primitive_type(*op)))
+                computed(node, b, Some(declared_type(*op)))
             }
             (Rule::SPrimitive(Some(args)), TypeKind::Primitive(op), _) => {
                 computed(node, b, refine(*op, args))

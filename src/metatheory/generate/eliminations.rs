@@ -3,8 +3,7 @@
 use super::Terms;
 use super::terms::Typed;
 use crate::calculus::{Atoms, Constructor, StructOp, StructOpKind, TermKind, Type, TypeKind};
-use crate::eval::primitives;
-use crate::front::builtin::primitive_type;
+use crate::library::{self, declared_type};
 use crate::metatheory::build::*;
 use crate::metatheory::universe::{self, DEFINITIONS, STRUCTS};
 use std::sync::LazyLock;
@@ -26,10 +25,10 @@ struct Use {
 
 /// The uses of the common primitives and the struct operations, and those of all primitives.
 static USES: LazyLock<[Vec<Use>; 2]> = LazyLock::new(|| {
-    let typed = |named| (term(TermKind::Primitive(named)), primitive_type(named));
+    let typed = |named| (term(TermKind::Primitive(named)), declared_type(named));
     let common = COMMON
         .split_whitespace()
-        .map(|name| typed(primitives::lookup(name).unwrap()));
+        .map(|name| typed(library::lookup(name).unwrap()));
     let operations = STRUCTS.iter().flat_map(|(nominal, _)| {
         let fields = 0..DEFINITIONS.structs[nominal].fields.len();
         let kinds = fields.flat_map(|index| [StructOpKind::Get(index), StructOpKind::Set(index)]);
@@ -42,7 +41,7 @@ static USES: LazyLock<[Vec<Use>; 2]> = LazyLock::new(|| {
             Some((struct_op(&nominal, kind), ty))
         })
     });
-    let all = primitives::all().filter(|named| !named.name.starts_with('%'));
+    let all = library::all().filter(|named| !named.name.starts_with('%'));
     [uses(common.chain(operations)), uses(all.map(typed))]
 });
 
@@ -130,7 +129,7 @@ impl Terms<'_, '_> {
     ) -> Option<Expr> {
         let mut ty = self.dice.pick(DEFINITIONS.expose(ty).members())?.clone();
         if let TypeKind::Primitive(named) = ty.kind() {
-            ty = primitive_type(*named);
+            ty = declared_type(*named);
         }
         ty = self.dice.pick(ty.conjuncts())?.clone();
         if let TypeKind::All(count, ..) = ty.kind() {

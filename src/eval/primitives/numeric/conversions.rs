@@ -1,59 +1,32 @@
 //! Between exact and inexact numbers, and between numbers and strings.
 
 use super::operands::{answer, number, rational, real};
-use super::signature::unary;
-use super::transfer::arithmetic as transfer;
-use crate::calculus::Atoms;
 use crate::eval::primitives::{Answer, Arity, Row};
 use crate::eval::{Fault, Limit, Value};
 use crate::syntax::number::{Number, ParseError, Rounding};
 
 pub const ROWS: &[Row] = &[
-    Row::unary(
-        "exact->inexact",
-        "(-> Number (U Float Float-Complex))",
-        |v| Ok(number(v)?.to_inexact().into()),
-    )
-    .refined(|args| unary(args, Atoms::NUMBER, transfer::inexact)),
-    Row::unary("real->double-flonum", "(-> Real Float)", |v| {
-        Ok(real(v)?.to_inexact().into())
-    })
-    .refined(|args| unary(args, Atoms::REAL, transfer::inexact)),
-    Row::unary("inexact->exact", "(-> Number Exact-Number)", |v| {
-        answer(number(v)?.to_exact())
-    })
-    .refined(|args| unary(args, Atoms::NUMBER, transfer::exact)),
-    Row::general(
-        "number->string",
-        "(case-> (-> Number String) (-> Number Number String))",
-        Arity(1, 2),
-        |args, _| to_string(number(&args[0])?, args.get(1)),
-    ),
-    Row::general(
-        "string->number",
-        "(case-> (-> String (U Number False)) (-> String Number (U Number False)))",
-        Arity(1, 2),
-        |args, _| {
-            let text = args[0].string()?;
-            match Number::parse_in(&text, radix(args.get(1), "(integer-in 2 16)", |_| true)?) {
-                Err(ParseError::Limit) => Err(Fault::Limit(Limit::Memory)),
-                read => Ok(read.ok().flatten().into()),
-            }
-        },
-    ),
-    Row::general(
-        "real->decimal-string",
-        "(case-> (-> Real String) (-> Real Integer String))",
-        Arity(1, 2),
-        |args, _| {
-            let places = args.get(1).map_or(Ok(2), Value::natural)?;
-            let places = u32::try_from(places).unwrap_or(u32::MAX);
-            Ok(rational(&args[0])?
-                .to_decimal(places, Rounding::TiesToEven)?
-                .into())
-        },
-    ),
-    Row::unary("~r", "(-> Real String)", |v| {
+    Row::unary("exact->inexact", |v| Ok(number(v)?.to_inexact().into())),
+    Row::unary("real->double-flonum", |v| Ok(real(v)?.to_inexact().into())),
+    Row::unary("inexact->exact", |v| answer(number(v)?.to_exact())),
+    Row::general("number->string", Arity(1, 2), |args, _| {
+        to_string(number(&args[0])?, args.get(1))
+    }),
+    Row::general("string->number", Arity(1, 2), |args, _| {
+        let text = args[0].string()?;
+        match Number::parse_in(&text, radix(args.get(1), "(integer-in 2 16)", |_| true)?) {
+            Err(ParseError::Limit) => Err(Fault::Limit(Limit::Memory)),
+            read => Ok(read.ok().flatten().into()),
+        }
+    }),
+    Row::general("real->decimal-string", Arity(1, 2), |args, _| {
+        let places = args.get(1).map_or(Ok(2), Value::natural)?;
+        let places = u32::try_from(places).unwrap_or(u32::MAX);
+        Ok(rational(&args[0])?
+            .to_decimal(places, Rounding::TiesToEven)?
+            .into())
+    }),
+    Row::unary("~r", |v| {
         let digits = rational(v)?.to_decimal(6, Rounding::TiesAway)?;
         Ok(digits.trim_end_matches('0').trim_end_matches('.').into())
     }),

@@ -1,144 +1,66 @@
 //! Integer division, divisors, bits and random numbers.
 
 use super::operands::{answer, exact_integer, fold, integer, rational, real};
-use super::sets::Numbers;
-use super::signature::{arrow, binary, closed_over, folded, unary};
-use super::transfer::integers::{self as transfer, MAX_OUTCOMES};
-use crate::calculus::{Atoms, Type};
+use crate::calculus::Atoms;
 use crate::eval::primitives::{Answer, Arity, Row};
 use crate::eval::{Fault, Value, World};
+use crate::library::MAX_OUTCOMES;
 use crate::syntax::number::Number;
 use rand::Rng;
 
-const BINARY: &str = "(-> Integer Integer Integer)";
-const DIVISORS: &str =
-    "(case-> (-> Integer * Natural) (-> Exact-Rational * Exact-Rational) (-> Real * Real))";
-
 pub const ROWS: &[Row] = &[
-    Row::binary("quotient", BINARY, |a, b| {
-        answer(integer(a)?.quotient(integer(b)?))
-    })
-    .refined(|args| binary(args, Atoms::INTEGER, transfer::quotient)),
-    Row::binary("remainder", BINARY, |a, b| {
+    Row::binary("quotient", |a, b| answer(integer(a)?.quotient(integer(b)?))),
+    Row::binary("remainder", |a, b| {
         answer(integer(a)?.remainder(integer(b)?))
-    })
-    .refined(|args| binary(args, Atoms::INTEGER, transfer::remainder)),
-    Row::binary("modulo", BINARY, |a, b| {
-        answer(integer(a)?.modulo(integer(b)?))
-    })
-    .refined(|args| binary(args, Atoms::INTEGER, transfer::modulo)),
-    Row::binary(
-        "quotient/remainder",
-        "(-> Integer Integer (Values Integer Integer))",
-        |a, b| {
-            let (a, b) = (integer(a)?, integer(b)?);
-            Ok(Value::values_of(&[
-                a.quotient(b)?.into(),
-                a.remainder(b)?.into(),
-            ]))
-        },
-    )
-    .refined(|args| {
-        arrow(args, Atoms::INTEGER, |sets| match sets {
-            [a, b] => Some([
-                a.combine(*b, transfer::quotient),
-                a.combine(*b, transfer::remainder),
-            ]),
-            _ => None,
-        })
     }),
-    Row::general("gcd", DIVISORS, Arity::at_least(0), |args, world| {
+    Row::binary("modulo", |a, b| answer(integer(a)?.modulo(integer(b)?))),
+    Row::binary("quotient/remainder", |a, b| {
+        let (a, b) = (integer(a)?, integer(b)?);
+        Ok(Value::values_of(&[
+            a.quotient(b)?.into(),
+            a.remainder(b)?.into(),
+        ]))
+    }),
+    Row::general("gcd", Arity::at_least(0), |args, world| {
         fold(doubting_floats(args, world), rational, 0, Number::gcd)
-    })
-    .refined(|args| folded(args, Atoms::REAL, Some(0), transfer::gcd)),
-    Row::general(
-        "lcm",
-        DIVISORS,
-        Arity::at_least(0),
-        |args, world| match args {
-            [sole] => Ok(rational(sole)?.abs().into()),
-            _ => fold(doubting_floats(args, world), rational, 1, Number::lcm),
-        },
-    )
-    .refined(|args| match args {
-        [_] => unary(args, Atoms::REAL, |a| a.size.into()),
-        _ => folded(args, Atoms::REAL, Some(1), transfer::lcm),
     }),
-    Row::unary("integer-sqrt", "(-> Real Number)", |v| {
-        answer(radicand(v)?.integer_sqrt())
-    })
-    .refined(|args| unary(args, Atoms::REAL, transfer::integer_sqrt)),
-    Row::unary(
-        "integer-sqrt/remainder",
-        "(-> Real (Values Number Number))",
-        |v| {
-            let root = radicand(v)?.integer_sqrt()?;
-            let remainder = radicand(v)?.sub(&root.mul(&root)?)?;
-            Ok(Value::values_of(&[root.into(), remainder.into()]))
-        },
-    )
-    .refined(|args| {
-        arrow(args, Atoms::REAL, |sets| match sets {
-            [a] => Some([
-                a.map(transfer::integer_sqrt),
-                a.map(transfer::sqrt_remainder),
-            ]),
-            _ => None,
+    Row::general("lcm", Arity::at_least(0), |args, world| match args {
+        [sole] => Ok(rational(sole)?.abs().into()),
+        _ => fold(doubting_floats(args, world), rational, 1, Number::lcm),
+    }),
+    Row::unary("integer-sqrt", |v| answer(radicand(v)?.integer_sqrt())),
+    Row::unary("integer-sqrt/remainder", |v| {
+        let root = radicand(v)?.integer_sqrt()?;
+        let remainder = radicand(v)?.sub(&root.mul(&root)?)?;
+        Ok(Value::values_of(&[root.into(), remainder.into()]))
+    }),
+    Row::general("bitwise-and", Arity::at_least(0), |args, _| {
+        fold(args, exact_integer, -1, |a, b| {
+            a.on_integers(b, |a, b| a & b)
         })
     }),
-    Row::general(
-        "bitwise-and",
-        "(case-> (-> Natural Integer * Natural) (-> Integer * Integer))",
-        Arity::at_least(0),
-        |args, _| {
-            fold(args, exact_integer, -1, |a, b| {
-                a.on_integers(b, |a, b| a & b)
-            })
-        },
-    )
-    .refined(|args| folded(args, Atoms::INTEGER, Some(-1), transfer::and)),
-    Row::general(
-        "bitwise-ior",
-        closed_over!("Byte" "Index" "Natural" "Integer"),
-        Arity::at_least(0),
-        |args, _| {
-            fold(args, exact_integer, 0, |a, b| {
-                a.on_integers(b, |a, b| a | b)
-            })
-        },
-    )
-    .refined(|args| folded(args, Atoms::INTEGER, Some(0), transfer::or)),
-    Row::general(
-        "bitwise-xor",
-        closed_over!("Byte" "Index" "Natural" "Integer"),
-        Arity::at_least(0),
-        |args, _| {
-            fold(args, exact_integer, 0, |a, b| {
-                a.on_integers(b, |a, b| a ^ b)
-            })
-        },
-    )
-    .refined(|args| folded(args, Atoms::INTEGER, Some(0), transfer::xor)),
-    Row::unary("bitwise-not", "(-> Integer Integer)", |v| {
-        answer(exact_integer(v)?.bitwise_not())
-    })
-    .refined(|args| unary(args, Atoms::INTEGER, transfer::not)),
-    Row::binary("arithmetic-shift", BINARY, |a, b| {
+    Row::general("bitwise-ior", Arity::at_least(0), |args, _| {
+        fold(args, exact_integer, 0, |a, b| {
+            a.on_integers(b, |a, b| a | b)
+        })
+    }),
+    Row::general("bitwise-xor", Arity::at_least(0), |args, _| {
+        fold(args, exact_integer, 0, |a, b| {
+            a.on_integers(b, |a, b| a ^ b)
+        })
+    }),
+    Row::unary("bitwise-not", |v| answer(exact_integer(v)?.bitwise_not())),
+    Row::binary("arithmetic-shift", |a, b| {
         answer(exact_integer(a)?.shift(exact_integer(b)?))
-    })
-    .refined(|args| binary(args, Atoms::INTEGER, transfer::shift)),
-    Row::binary(
-        "bitwise-bit-set?",
-        "(-> Integer Integer Boolean)",
-        |a, b| {
-            let (bits, index) = (exact_integer(a)?, exact_integer(b)?);
-            if index.is_negative() {
-                return Err(Fault::raised(format!("invalid bit index {index}")));
-            }
-            Ok((!bits.shift(&index.neg())?.is_even()).into())
-        },
-    ),
-    Row::unary("integer-length", "(-> Integer Index)", |v| {
+    }),
+    Row::binary("bitwise-bit-set?", |a, b| {
+        let (bits, index) = (exact_integer(a)?, exact_integer(b)?);
+        if index.is_negative() {
+            return Err(Fault::raised(format!("invalid bit index {index}")));
+        }
+        Ok((!bits.shift(&index.neg())?.is_even()).into())
+    }),
+    Row::unary("integer-length", |v| {
         let n = exact_integer(v)?;
         let bits = if n.is_negative() {
             n.bitwise_not()?.bits()
@@ -147,14 +69,8 @@ pub const ROWS: &[Row] = &[
         };
         Ok((bits as usize).into())
     }),
-    Row::general(
-        "random",
-        "(case-> (-> Float) (-> Integer Nonnegative-Fixnum) (-> Integer Integer Integer))",
-        Arity(0, 2),
-        random,
-    )
-    .refined(random_type),
-    Row::unary("random-seed", "(-> Positive-Integer Void)", |v| {
+    Row::general("random", Arity(0, 2), random),
+    Row::unary("random-seed", |v| {
         const EXPECTED: &str = "(integer-in 0 2147483647)";
         match v.number_in(Atoms::NATURAL, EXPECTED)? {
             Number::Small(seed) if i32::try_from(*seed).is_ok() => Ok(Value::Void),
@@ -201,12 +117,4 @@ fn random(arguments: &[Value], world: &World) -> Answer {
             start.add(&MAX_OUTCOMES.into())?
         ))),
     }
-}
-
-fn random_type(arguments: &[Type]) -> Option<Type> {
-    arrow(arguments, Atoms::INTEGER, |sets| match sets {
-        [end] => Some([Numbers::between(0, 0).combine(*end, transfer::drawn)]),
-        [start, end] => Some([start.combine(*end, transfer::drawn)]),
-        _ => None,
-    })
 }

@@ -1,18 +1,13 @@
-//! The numeric primitives. Each row's declared type is short; its precision comes from a
-//! refinement, which runs the operation on sets of numbers instead of on numbers.
+//! The behaviours of the numeric primitives.
 
 mod arithmetic;
 mod conversions;
 mod elementary;
 mod integers;
-mod narrowing;
 mod operands;
 mod predicates;
-mod sets;
-mod signature;
 #[cfg(test)]
 mod tests;
-mod transfer;
 
 use super::Row;
 

@@ -1,6 +1,5 @@
 //! Tests of one number, and comparisons.
 
-use super::narrowing::{Relation, comparison, sign_test};
 use super::operands::{Operand, integer, number, real};
 use crate::calculus::Atoms;
 use crate::eval::Value;
@@ -8,128 +7,64 @@ use crate::eval::primitives::{Answer, Arity, Row};
 use crate::syntax::number::Number;
 use std::cmp::Ordering;
 
+type Relation = fn(Ordering) -> bool;
+
 macro_rules! ordering {
     ($name:literal, $relation:expr) => {
-        Row::general(
-            $name,
-            "(-> Real Real * Boolean)",
-            Arity::at_least(1),
-            |args, _| chain(args, real, |a, b| a.compare(b).is_some_and($relation)),
-        )
-        .refined(|args| comparison(args, Atoms::REAL, $relation))
+        Row::general($name, Arity::at_least(1), |args, _| {
+            chain(args, real, |a, b| a.compare(b).is_some_and($relation))
+        })
     };
 }
 
 pub const ROWS: &[Row] = &[
-    Row::predicate("number?", "(-> Any Boolean : Number)", Atoms::NUMBER),
-    Row::predicate("complex?", "(-> Any Boolean : Number)", Atoms::NUMBER),
-    Row::predicate("real?", "(-> Any Boolean : Real)", Atoms::REAL),
-    Row::predicate(
-        "exact-integer?",
-        "(-> Any Boolean : Integer)",
-        Atoms::INTEGER,
-    ),
-    Row::predicate(
-        "exact-nonnegative-integer?",
-        "(-> Any Boolean : Natural)",
-        Atoms::NATURAL,
-    ),
-    Row::predicate("natural?", "(-> Any Boolean : Natural)", Atoms::NATURAL),
-    Row::predicate(
-        "exact-positive-integer?",
-        "(-> Any Boolean : Positive-Integer)",
-        Atoms::POSITIVE_INTEGER,
-    ),
-    Row::predicate("fixnum?", "(-> Any Boolean : Fixnum)", Atoms::FIXNUM),
-    Row::predicate("index?", "(-> Any Boolean : Index)", Atoms::INDEX),
-    Row::predicate("byte?", "(-> Any Boolean : Byte)", Atoms::BYTE),
-    Row::predicate("flonum?", "(-> Any Boolean : Float)", Atoms::FLOAT),
-    Row::predicate("double-flonum?", "(-> Any Boolean : Float)", Atoms::FLOAT),
-    Row::predicate("inexact-real?", "(-> Any Boolean : Float)", Atoms::FLOAT),
-    Row::predicate("single-flonum?", "(-> Any Boolean : Nothing)", Atoms::NONE),
-    Row::unary(
-        "rational?",
-        "(-> Any Boolean : #:+ Real #:- (! Exact-Rational))",
-        |v| Ok(v.number().is_ok_and(Number::is_rational).into()),
-    ),
-    Row::unary(
-        "integer?",
-        "(-> Any Boolean : #:+ (U Integer Float) #:- (! Integer))",
-        |v| is_integer(v, |_| true),
-    ),
-    Row::unary(
-        "positive-integer?",
-        "(-> Any Boolean : #:+ (U Positive-Integer Positive-Float) #:- (! Positive-Integer))",
-        |v| is_integer(v, Ordering::is_gt),
-    ),
-    Row::unary(
-        "negative-integer?",
-        "(-> Any Boolean : #:+ (U Negative-Integer Negative-Float) #:- (! Negative-Integer))",
-        |v| is_integer(v, Ordering::is_lt),
-    ),
-    Row::unary(
-        "nonnegative-integer?",
-        "(-> Any Boolean : #:+ (U Natural Nonnegative-Float) #:- (! Natural))",
-        |v| is_integer(v, Ordering::is_ge),
-    ),
-    Row::unary(
-        "nonpositive-integer?",
-        "(-> Any Boolean : #:+ (U Nonpositive-Integer Nonpositive-Float) #:- (! Nonpositive-Integer))",
-        |v| is_integer(v, Ordering::is_le),
-    ),
-    Row::unary("exact?", "(-> Number Boolean : Exact-Number)", |v| {
-        Ok(v.number()?.is_exact().into())
+    Row::predicate("number?", Atoms::NUMBER),
+    Row::predicate("complex?", Atoms::NUMBER),
+    Row::predicate("real?", Atoms::REAL),
+    Row::predicate("exact-integer?", Atoms::INTEGER),
+    Row::predicate("exact-nonnegative-integer?", Atoms::NATURAL),
+    Row::predicate("natural?", Atoms::NATURAL),
+    Row::predicate("exact-positive-integer?", Atoms::POSITIVE_INTEGER),
+    Row::predicate("fixnum?", Atoms::FIXNUM),
+    Row::predicate("index?", Atoms::INDEX),
+    Row::predicate("byte?", Atoms::BYTE),
+    Row::predicate("flonum?", Atoms::FLOAT),
+    Row::predicate("double-flonum?", Atoms::FLOAT),
+    Row::predicate("inexact-real?", Atoms::FLOAT),
+    Row::predicate("single-flonum?", Atoms::NONE),
+    Row::unary("rational?", |v| {
+        Ok(v.number().is_ok_and(Number::is_rational).into())
     }),
-    Row::unary(
-        "inexact?",
-        "(-> Number Boolean : (U Float Float-Complex))",
-        |v| Ok((!v.number()?.is_exact()).into()),
-    ),
-    Row::unary("nan?", "(-> Real Boolean : Float-Nan)", |v| {
+    Row::unary("integer?", |v| is_integer(v, |_| true)),
+    Row::unary("positive-integer?", |v| is_integer(v, Ordering::is_gt)),
+    Row::unary("negative-integer?", |v| is_integer(v, Ordering::is_lt)),
+    Row::unary("nonnegative-integer?", |v| is_integer(v, Ordering::is_ge)),
+    Row::unary("nonpositive-integer?", |v| is_integer(v, Ordering::is_le)),
+    Row::unary("exact?", |v| Ok(v.number()?.is_exact().into())),
+    Row::unary("inexact?", |v| Ok((!v.number()?.is_exact()).into())),
+    Row::unary("nan?", |v| {
         Ok(matches!(real(v)?, Number::Float(n) if n.is_nan()).into())
     }),
-    Row::unary(
-        "infinite?",
-        "(-> Real Boolean : #:+ (U Positive-Float Negative-Float))",
-        |v| Ok(matches!(real(v)?, Number::Float(n) if n.is_infinite()).into()),
-    ),
-    Row::unary(
-        "even?",
-        "(-> Integer Boolean : #:+ (! One) #:- (! Zero))",
-        |v| Ok(integer(v)?.is_even().into()),
-    ),
-    Row::unary(
-        "odd?",
-        "(-> Integer Boolean : #:+ (! Zero) #:- (! One))",
-        |v| Ok((!integer(v)?.is_even()).into()),
-    ),
-    Row::unary("zero?", "(-> Number Boolean)", |v| {
-        Ok(v.number()?.is_zero().into())
-    })
-    .refined(|args| sign_test(args, Atoms::NUMBER, Ordering::is_eq)),
-    Row::unary("positive?", "(-> Real Boolean)", |v| {
+    Row::unary("infinite?", |v| {
+        Ok(matches!(real(v)?, Number::Float(n) if n.is_infinite()).into())
+    }),
+    Row::unary("even?", |v| Ok(integer(v)?.is_even().into())),
+    Row::unary("odd?", |v| Ok((!integer(v)?.is_even()).into())),
+    Row::unary("zero?", |v| Ok(v.number()?.is_zero().into())),
+    Row::unary("positive?", |v| {
         Ok(has_sign(real(v)?, Ordering::is_gt).into())
-    })
-    .refined(|args| sign_test(args, Atoms::REAL, Ordering::is_gt)),
-    Row::unary("negative?", "(-> Real Boolean)", |v| {
-        Ok(real(v)?.is_negative().into())
-    })
-    .refined(|args| sign_test(args, Atoms::REAL, Ordering::is_lt)),
-    Row::general(
-        "=",
-        "(-> Number Number * Boolean)",
-        Arity::at_least(1),
-        |args, world| {
-            // Racket may fail to compare a long integer with such a number.
-            if args.iter().any(
-                |v| matches!(v, Value::Number(Number::Complex(parts)) if !parts.0.is_rational()),
-            ) {
-                world.mark_unpredictable();
-            }
-            chain(args, number, Number::equals)
-        },
-    )
-    .refined(|args| comparison(args, Atoms::NUMBER, Ordering::is_eq)),
+    }),
+    Row::unary("negative?", |v| Ok(real(v)?.is_negative().into())),
+    Row::general("=", Arity::at_least(1), |args, world| {
+        // Racket may fail to compare a long integer with such a number.
+        if args
+            .iter()
+            .any(|v| matches!(v, Value::Number(Number::Complex(parts)) if !parts.0.is_rational()))
+        {
+            world.mark_unpredictable();
+        }
+        chain(args, number, Number::equals)
+    }),
     ordering!("<", Ordering::is_lt),
     ordering!("<=", Ordering::is_le),
     ordering!(">", Ordering::is_gt),

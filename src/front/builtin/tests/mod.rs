@@ -3,11 +3,9 @@
 mod exports;
 mod manual;
 
-use super::{
-    MAX_BODY_COPIES, elaborate, parse_declared_type, parse_type, term_to_datum, to_module,
-};
+use super::{MAX_BODY_COPIES, elaborate, parse_type, term_to_datum, to_module};
 use crate::calculus::{Printer, Program, Term, TermKind, Type};
-use crate::eval::{self, Limits, primitives};
+use crate::eval::{self, Limits};
 use crate::syntax::diagnostic::{Diagnostic, Kind};
 use crate::syntax::reader::{read_datums, read_module};
 use std::sync::Arc;
@@ -200,18 +198,6 @@ fn spellings_of_one_type_are_equal() {
             parse_type(&Printer::default().ty(&ty(one))),
             Ok(ty(one)),
             "{one}"
-        );
-    }
-}
-
-#[test]
-fn every_primitive_has_a_type() {
-    for primitive in primitives::all() {
-        assert_eq!(
-            parse_declared_type(primitive).err(),
-            None,
-            "{}",
-            primitive.name
         );
     }
 }

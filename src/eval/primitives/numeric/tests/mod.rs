@@ -1,11 +1,10 @@
 //! The numeric rows against their own types, and against the real Racket.
 
-mod precision;
 mod racket;
 mod soundness;
 
 use crate::calculus::Primitive;
-use crate::eval::primitives::{self, Answer, Behaviour, Row};
+use crate::eval::primitives::{Answer, Behaviour, Row};
 use crate::eval::{Limits, Value, World};
 use crate::syntax::number::boundary_values;
 use rand::SeedableRng;
@@ -20,7 +19,7 @@ fn rows() -> impl Iterator<Item = &'static Row> {
 }
 
 fn primitive(name: &str) -> Primitive {
-    primitives::lookup(name).expect("a numeric primitive")
+    crate::library::lookup(name).expect("a numeric primitive")
 }
 
 /// Boundary values and one string, in every number up to three that the row takes.
@@ -53,7 +52,6 @@ fn calls(row: &Row) -> Vec<Vec<Value>> {
 fn call(row: &Row, arguments: &[Value]) -> (Answer, bool) {
     let world = World::new(Limits::default());
     let answer = match row.behaviour {
-        Behaviour::Constant(value) => Ok(value()),
         Behaviour::Predicate(atoms) => Ok(atoms.contains(arguments[0].atom()).into()),
         Behaviour::Unary(run) => run(&arguments[0]),
         Behaviour::Binary(run) => run(&arguments[0], &arguments[1]),
@@ -80,17 +78,14 @@ fn line(value: &Value) -> String {
 }
 
 fn written(row: &Row, arguments: &[Value]) -> String {
-    match row.behaviour {
-        Behaviour::Constant(_) => row.name.to_owned(),
-        _ => format!(
-            "({}{})",
-            row.name,
-            arguments
-                .iter()
-                .map(|a| format!(" {}", line(a)))
-                .collect::<String>()
-        ),
-    }
+    format!(
+        "({}{})",
+        row.name,
+        arguments
+            .iter()
+            .map(|a| format!(" {}", line(a)))
+            .collect::<String>()
+    )
 }
 
 /// Fails with a few of each primitive's complaints.

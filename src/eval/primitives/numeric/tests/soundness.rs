@@ -2,9 +2,9 @@
 
 use super::{assert_no_complaints, call, calls, primitive, rows, written};
 use crate::calculus::{Atoms, Constant, Constructor, Definitions, Name, Prop, PropKind, Type};
-use crate::eval::primitives::{Answer, Behaviour, Row};
+use crate::eval::primitives::{Answer, Row};
 use crate::eval::{Fault, Value};
-use crate::front::builtin::primitive_type;
+use crate::library::{declared_type, refine};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -76,10 +76,7 @@ pub fn refuted_type(
     answer: &Answer,
     rng: &mut ChaCha8Rng,
 ) -> Option<Type> {
-    let declared = primitive_type(primitive(row.name));
-    if let (Behaviour::Constant(_), Ok(value)) = (row.behaviour, answer) {
-        return (!has_type(value, &declared)).then_some(declared);
-    }
+    let declared = declared_type(primitive(row.name));
     let widened = |v: &Value| {
         let neighbours = Atoms::NUMBER.iter().filter(|_| rng.random_ratio(1, 6));
         Type::base(neighbours.fold(v.atom(), Atoms::or))
@@ -88,7 +85,9 @@ pub fn refuted_type(
         arguments.iter().map(least_type).collect(),
         arguments.iter().map(widened).collect(),
     ];
-    let refined = guesses.iter().filter_map(|types| row.refinement?(types));
+    let refined = guesses
+        .iter()
+        .filter_map(|types| refine(primitive(row.name), types));
     refined
         .chain([declared])
         .find(|ty| refutes(ty, arguments, answer))
@@ -147,7 +146,14 @@ fn results_grow_with_their_arguments() {
     };
     for row in rows() {
         let result = |types: &[Type]| {
-            Some(row.refinement?(types)?.as_arrow()?.result.ty.tags() - Atoms::ZERO)
+            Some(
+                refine(primitive(row.name), types)?
+                    .as_arrow()?
+                    .result
+                    .ty
+                    .tags()
+                    - Atoms::ZERO,
+            )
         };
         for (whole, part) in integers
             .into_iter()

@@ -3,8 +3,8 @@
 //! An argument's type is cut into pieces. A piece survives in a branch if some number of
 //! it and some number of the other argument compare in a way that leads to that branch.
 
+use super::arrows::parameters;
 use super::sets::{Cell, Numbers, Range, Size, UNBOUNDED};
-use super::signature::parameters;
 use crate::calculus::{Arrow, Atoms, Name, Object, Prop, Type, TypeResult};
 use std::cmp::Ordering;
 

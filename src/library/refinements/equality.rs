@@ -8,8 +8,15 @@ use super::{element, fixed_elements};
 use crate::calculus::{
     Arrow, Atoms, Constant, Constructor, Name, Object, Prop, Type, TypeKind, TypeResult,
 };
-use crate::eval::equality::Equality;
 use crate::stack::grow;
+
+/// The sense in which `eq?`, `eqv?` or `equal?` compares.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Equality {
+    Eq,
+    Eqv,
+    Equal,
+}
 
 /// The atoms that hold one object.
 const ONE_OBJECT: Atoms = Atoms::BOOLEAN

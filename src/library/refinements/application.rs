@@ -2,7 +2,7 @@
 
 use super::{chain, element, for_all, is_null, spine};
 use crate::calculus::{Arrow, Atoms, Constructor, Primitive, Type, TypeKind, TypeResult};
-use crate::eval::primitives::{refine, returns_two_values};
+use crate::library::{declared_type, refine};
 use crate::stack::grow;
 
 /// They raise when given no arguments.
@@ -61,7 +61,8 @@ fn with_result_of(callee: &Type, ty: impl FnOnce(Type) -> Type) -> Type {
     })
 }
 
-fn result_count(procedure: &Type) -> usize {
+/// How many values the first case of the type returns.
+pub fn result_count(procedure: &Type) -> usize {
     match procedure.kind() {
         TypeKind::Fun(arrow) => arrow
             .result
@@ -72,7 +73,7 @@ fn result_count(procedure: &Type) -> usize {
         TypeKind::Intersection(cases) => {
             cases.first().map_or(1, |case| grow(|| result_count(case)))
         }
-        TypeKind::Primitive(primitive) if returns_two_values(*primitive) => 2,
+        TypeKind::Primitive(primitive) => result_count(&declared_type(*primitive)),
         _ => 1,
     }
 }

@@ -1,8 +1,7 @@
 //! Types that programs rely on, so that soundness is not bought with vagueness.
 
-use super::primitive;
 use crate::calculus::{Arrow, Atoms, Constant, Name, Prop, Type};
-use crate::eval::primitives::refine;
+use crate::library::{lookup, refine};
 
 /// A union of named types and integers, joined by `|`.
 fn ty(text: &str) -> Type {
@@ -23,7 +22,7 @@ fn ty(text: &str) -> Type {
 fn refined(call: &str) -> Arrow {
     let (name, arguments) = call.split_once(' ').unwrap();
     let arguments: Vec<Type> = arguments.split(' ').map(ty).collect();
-    refine(primitive(name), &arguments)
+    refine(lookup(name).unwrap(), &arguments)
         .expect(call)
         .as_arrow()
         .unwrap()

@@ -1,0 +1,32 @@
+//! The signatures of the primitives that are not about numbers.
+
+pub mod accessors;
+mod basics;
+mod characters;
+mod combinatorics;
+mod errors;
+mod lists;
+mod output;
+mod searches;
+mod sequences;
+mod strings;
+mod tables;
+mod traversals;
+mod vectors;
+
+use super::signature::Signature;
+
+pub const GROUPS: &[&[Signature]] = &[
+    basics::SIGNATURES,
+    lists::SIGNATURES,
+    traversals::SIGNATURES,
+    searches::SIGNATURES,
+    combinatorics::SIGNATURES,
+    strings::SIGNATURES,
+    characters::SIGNATURES,
+    vectors::SIGNATURES,
+    tables::SIGNATURES,
+    sequences::SIGNATURES,
+    output::SIGNATURES,
+    errors::SIGNATURES,
+];

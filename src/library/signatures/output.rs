@@ -1,0 +1,35 @@
+//! Writing to ports, and formatting.
+
+use crate::library::signature::{Signature, typed};
+
+const SHOW: &str = "(case-> (-> Any Void) (-> Any Output-Port Void))";
+const PRINT: &str =
+    "(case-> (-> Any Void) (-> Any Output-Port Void) (-> Any Output-Port (U Zero One) Void))";
+const ON_PORT: &str = "(case-> (-> Void) (-> Output-Port Void))";
+const PARAMETER: &str = "(case-> (-> Output-Port) (-> Output-Port Void))";
+const PRINTF: &str = "(-> String Any * Void)";
+const RENDER: &str = "(-> Any * String)";
+
+#[rustfmt::skip]
+pub const SIGNATURES: &[Signature] = &[
+    typed("output-port?", "(-> Any Boolean : Output-Port)"),
+    typed("current-output-port", PARAMETER),
+    typed("current-error-port", PARAMETER),
+    typed("display", SHOW),
+    typed("displayln", SHOW),
+    typed("write", SHOW),
+    typed("writeln", SHOW),
+    typed("print", PRINT),
+    typed("println", PRINT),
+    typed("newline", ON_PORT),
+    typed("flush-output", ON_PORT),
+    typed("write-char", "(case-> (-> Char Void) (-> Char Output-Port Void))"),
+    typed("write-string", "(case-> (-> String Index) (-> String Output-Port Index) (-> String Output-Port Integer Index) (-> String Output-Port Integer Integer Index))"),
+    typed("printf", PRINTF),
+    typed("eprintf", PRINTF),
+    typed("fprintf", "(-> Output-Port String Any * Void)"),
+    typed("format", "(-> String Any * String)"),
+    typed("~a", RENDER),
+    typed("~s", RENDER),
+    typed("~v", RENDER),
+];
