@@ -4,7 +4,7 @@ LAMTR := $(CARGO) run --release --locked --quiet --
 .PHONY: help setup build test lint bench reader-corpus
 
 help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-14s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z%-]+:.*## / { printf "make %-14s %s\n", $$1, $$2 }' Makefile
 
 setup: ## Install Racket if it is missing
 	@sh scripts/setup.sh
@@ -43,17 +43,12 @@ subset-page: ## Write the lists in docs/subset.md again from the tables in the c
 COMPARE := $(LAMTR) compare --timeout 12
 .PHONY: compare bless bench-oracle browser test-browser
 compare: build ## Put testsuite/ through lamtr and Typed Racket, and show the curried-predicate bug
-	@baseline="compare/racket-$$(racket --version | sed 's/.* v\([0-9.]*[0-9]\).*/\1/').rktd"; \
-	if [ -f "$$baseline" ]; then \
-	  $(COMPARE) testsuite --quiet --baseline "$$baseline"; status=$$?; \
-	else \
-	  $(COMPARE) testsuite --quiet; status=$$?; [ $$status -ne 1 ] || status=0; \
-	  echo "There is no $$baseline to hold this against; 'make bless' records it."; \
-	fi; \
-	[ $$status -le 1 ] || exit $$status; \
-	echo; cat testsuite/core/curried-predicate.rkt; echo; \
-	$(COMPARE) testsuite/core/curried-predicate.rkt || [ $$? -eq 1 ] || exit 2; \
-	exit $$status
+	@sh scripts/compare.sh $(COMPARE)
+
+# `make newer-compare`, `make newer-test`, `make newer-bless` and so on.
+newer-%: setup ## Make the target % with a current Racket, unpacked beside the system's
+	@racket=$$(sh scripts/newer-racket.sh) && \
+	PATH="$$racket/bin:$$PATH" LAMTR_RACKET="$$racket" $(MAKE) $*
 
 bless: build ## Record the baseline for this Racket, with plain raco make for every file
 	$(COMPARE) testsuite --quiet --oracle raco --baseline compare/ --bless
