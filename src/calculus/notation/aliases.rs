@@ -61,11 +61,17 @@ impl<'a> TypeScope<'a> {
         Ok((id, self.aliases.len() - 1))
     }
 
-    /// The parameters of a settled alias, and the type that it stands for.
-    pub fn settled_alias(&self, index: usize) -> Option<(&[TypeVar], &Type)> {
-        match &self.aliases.get(index)?.state {
-            State::Parsed(params, ty) => Some((params, ty)),
-            _ => None,
+    /// The same aliases and type variables, with no alias parsed yet.
+    pub fn unparsed(&self) -> Self {
+        let again = |alias: &Alias<'a>| Alias {
+            outer: alias.outer.clone(),
+            state: State::Unparsed,
+            ..*alias
+        };
+        Self {
+            vars: self.vars.clone(),
+            aliases: self.aliases.iter().map(again).collect(),
+            ..Self::default()
         }
     }
 

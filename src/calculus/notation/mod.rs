@@ -12,7 +12,7 @@ mod shapes;
 mod types;
 
 pub use literals::constant;
-pub use names::{Meaning, Names, TypeForm, WORDS, Word, named, spelled};
+pub use names::{Meaning, Names, TypeForm, WORDS, Word};
 pub use shapes::{Call, Identifier, Parsed, keyword, list_of, unsupported};
 pub use types::{is_star, refuse_dots};
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! What a name can mean inside a type.
 
 use crate::calculus::{Atoms, Nominal, Type, TypeVar, Var};
+use crate::syntax::forms::{named, spelled};
 use std::sync::Arc;
 
 /// A scope, as far as types see it. Type variables are not its business.
@@ -146,15 +147,3 @@ pub const TYPE_FORMS: &[(TypeForm, &[&str])] = &[
     (TypeForm::Top, &["Top"]),
     (TypeForm::Bot, &["Bot"]),
 ];
-
-/// The row of `table` that has `name` among its spellings.
-pub fn spelled<T: Copy>(table: &[(T, &[&str])], name: &str) -> Option<T> {
-    let row = table.iter().find(|(_, names)| names.contains(&name));
-    row.map(|(meaning, _)| *meaning)
-}
-
-/// The row of `table` for `name`.
-pub fn named<T: Clone>(table: &[(&str, T)], name: &str) -> Option<T> {
-    let row = table.iter().find(|(own, _)| *own == name);
-    row.map(|(_, meaning)| meaning.clone())
-}

@@ -9,6 +9,7 @@ mod characters;
 mod combinatorics;
 mod errors;
 mod format;
+mod forms;
 mod indexing;
 mod lists;
 mod numeric;
@@ -45,6 +46,7 @@ const GROUPS: &[&[Row]] = &[
     sequences::ROWS,
     output::ROWS,
     errors::ROWS,
+    forms::ROWS,
 ];
 
 pub(super) fn rows() -> impl Iterator<Item = Row> {

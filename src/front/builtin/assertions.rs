@@ -8,18 +8,6 @@ use crate::syntax::diagnostic::Diagnostic;
 use crate::syntax::reader::Datum;
 use std::sync::Arc;
 
-/// These types hold NaN, but Racket tests for them by comparing with zero, which NaN fails.
-const TESTED_BY_SIGN: [&str; 8] = [
-    "Positive-Real",
-    "Nonnegative-Real",
-    "Negative-Real",
-    "Nonpositive-Real",
-    "Real-Zero",
-    "Nonnegative-Float",
-    "Nonpositive-Float",
-    "Float-Zero",
-];
-
 impl<'a> Elaborator<'a> {
     pub fn assert(&mut self, call: Call<'a>) -> Parsed<Arc<Term>> {
         let (value, predicate) = match call.args {
@@ -62,57 +50,35 @@ impl<'a> Elaborator<'a> {
             return Err(call.malformed("expression type"));
         };
         let at = At(call.span);
-        let value = self.expression(value);
+        let value = at.call("%exposed", vec![self.expression(value)]);
         let ty = self.annotation(written);
         self.tested.push((ty.clone(), written.span));
+        let passing = self.as_tested(&ty, written)?;
         let checked = at.with(value, |value| {
-            let test = at.apply(at.term(TermKind::Test(as_tested(&ty))), vec![at.var(value)]);
+            let test = at.apply(at.term(TermKind::Test(passing)), vec![at.var(value)]);
             let failure = at.fail(&format!("cast: expected {written}, given"), value);
             at.branch(test, at.var(value), failure)
         });
         Ok(at.term(TermKind::Ann(checked, ty)))
     }
 
-    /// The predicate for a type. Unlike `cast`, it cannot wrap a value to check it later.
-    pub fn predicate(&mut self, datum: &'a Datum) -> TermKind {
-        let ty = self.annotation(datum);
+    /// What the predicate for a type accepts. Unlike `cast`, it cannot wrap a value to check it later.
+    pub fn predicate(&mut self, written: &'a Datum) -> Parsed<Type> {
+        let ty = self.annotation(written);
         if is_beyond_tests(&ty) {
-            self.report(Diagnostic::error(
-                datum.span,
-                format!("no predicate can decide the type `{ty}`"),
-            ));
-            return TermKind::Invalid;
+            let message = format!("no predicate can decide the type `{ty}`");
+            return Err(Diagnostic::error(written.span, message));
         }
-        self.tested.push((ty.clone(), datum.span));
-        TermKind::Test(as_tested(&ty))
+        self.tested.push((ty.clone(), written.span));
+        self.as_tested(&ty, written)
     }
-}
-
-/// The values that pass Racket's test for the type.
-fn as_tested(ty: &Type) -> Type {
-    let numbers = ty.tags() & Atoms::NUMBER;
-    let is_by_sign =
-        |(name, atoms): &(&str, Atoms)| *atoms == numbers && TESTED_BY_SIGN.contains(name);
-    let member = |member: &Type| match member.kind() {
-        TypeKind::Base(atoms) if Atoms::NAMED.iter().any(is_by_sign) => {
-            Type::base(*atoms - Atoms::FLOAT_NAN)
-        }
-        TypeKind::Data(
-            constructor @ (Constructor::Pair | Constructor::Listof | Constructor::ImmutableHash),
-            args,
-        ) => Type::data(
-            constructor.clone(),
-            grow(|| args.iter().map(as_tested).collect()),
-        ),
-        _ => member.clone(),
-    };
-    Type::union(ty.members().iter().map(member))
 }
 
 /// Whether Typed Racket is sure to have no predicate for the type either.
 fn is_beyond_tests(ty: &Type) -> bool {
     match ty.kind() {
         TypeKind::Fun(_) | TypeKind::Var(_) => true,
+        TypeKind::Base(atoms) => atoms.contains(Atoms::PROCEDURE),
         TypeKind::Data(Constructor::Box | Constructor::Vector, args) => {
             !args.iter().any(Type::is_bottom)
         }

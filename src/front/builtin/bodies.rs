@@ -213,7 +213,8 @@ impl<'a> Elaborator<'a> {
         let kind = match value {
             Value::Expression(datum) => return Ok(self.declared_expression(datum, quantified)),
             Value::Function(function) => return self.function(&function, quantified),
-            Value::Predicate(ty) => self.predicate(ty),
+            Value::Predicate(ty) => TermKind::Test(self.predicate(ty)?),
+            Value::Test(ty) => TermKind::Test(ty),
             Value::StructOp(op) => TermKind::StructOp(op),
             Value::Invalid => TermKind::Invalid,
         };

@@ -1,7 +1,7 @@
 //! Constructors for the core terms that derived forms expand to.
 
 use crate::calculus::{Binder, Constant, Lambda, Let, Role, Term, TermKind, Type, Var};
-use crate::eval::primitives;
+use crate::library;
 use crate::syntax::diagnostic::Span;
 use std::sync::Arc;
 
@@ -150,6 +150,20 @@ impl At {
         self.term(TermKind::App(function, args))
     }
 
+    /// `(lambda (param ...) body)`.
+    pub fn lambda(self, params: Vec<Binder>, body: Arc<Term>) -> Arc<Term> {
+        self.term(TermKind::Lambda(Lambda {
+            params,
+            rest: None,
+            body,
+            name: None,
+        }))
+    }
+
+    pub fn thunk(self, body: Arc<Term>) -> Arc<Term> {
+        self.lambda(Vec::new(), body)
+    }
+
     /// Typed Racket takes a lambda that is applied on the spot for a `let`, unless all of its
     /// parameters are annotated.
     pub fn apply_or_bind(self, mut function: Arc<Term>, args: Vec<Arc<Term>>) -> Arc<Term> {
@@ -172,7 +186,7 @@ impl At {
 
     /// Calls the primitive called `name`, whatever the program has made of that name.
     pub fn call(self, name: &str, args: Vec<Arc<Term>>) -> Arc<Term> {
-        let function = primitives::lookup(name).map_or(TermKind::Invalid, TermKind::Primitive);
+        let function = library::lookup(name).map_or(TermKind::Invalid, TermKind::Primitive);
         self.apply(self.term(function), args)
     }
 

@@ -2,10 +2,10 @@
 
 use super::build::At;
 use super::elaborator::{Call, Elaborator, Parsed, list_of};
-use super::keywords::Form;
 use crate::calculus::notation::constant;
 use crate::calculus::{Constant, Term, Var};
 use crate::syntax::diagnostic::Diagnostic;
+use crate::syntax::forms::Form;
 use crate::syntax::reader::Datum;
 use std::sync::Arc;
 

@@ -5,13 +5,13 @@ use super::build::plain;
 use super::elaborator::{Call, Elaborator, Identifier, Parsed, list_of, unsupported};
 use super::exports::Sort;
 use super::functions::{Function, Named, elements, take_forall, take_type_vars};
-use super::keywords::{Definer, Form};
 use super::scope::{Binding, Mark};
 use super::signatures::Signature;
 use crate::calculus::notation::Meaning;
-use crate::calculus::{Binder, StructOp, Var};
+use crate::calculus::{Binder, StructOp, Type, Var};
 use crate::stack::grow;
 use crate::syntax::diagnostic::{Diagnostic, Span};
+use crate::syntax::forms::{Definer, Form};
 use crate::syntax::reader::Datum;
 use std::slice;
 
@@ -21,6 +21,8 @@ pub enum Value<'a> {
     Function(Function<'a>),
     /// The predicate for a type.
     Predicate(&'a Datum),
+    /// The same once it is parsed: the type of the values that pass.
+    Test(Type),
     StructOp(StructOp),
     /// Its error was reported.
     Invalid,
@@ -95,6 +97,7 @@ impl<'a> Elaborator<'a> {
         self.notation().settle_aliases(first_alias);
         if is_module {
             self.settle_structs();
+            self.scope.close_module();
         }
         self.settle_signatures(&mut block);
         block

@@ -2,13 +2,13 @@
 
 use super::bodies::Forward;
 use super::exports::Language;
-use super::keywords::{Definer, Form};
 use super::scope::{Binding, Mark, Scope};
 use super::structs::Struct;
 pub use crate::calculus::notation::{Call, Identifier, Parsed, keyword, list_of, unsupported};
 use crate::calculus::notation::{Notation, TypeScope};
 use crate::calculus::{Definitions, Program, Term, Type, Var};
 use crate::syntax::diagnostic::{Diagnostic, Span};
+use crate::syntax::forms::{Definer, Form};
 use crate::syntax::reader::Datum;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
@@ -108,10 +108,6 @@ impl<'a> Elaborator<'a> {
     /// What `datum` means, if it is a bound identifier.
     pub fn meaning(&mut self, datum: &Datum) -> Option<Binding> {
         self.scope.lookup(Identifier::of(datum)?.name)
-    }
-
-    pub fn is_visible(&mut self, var: &Var) -> bool {
-        matches!(self.scope.lookup(var.name()), Some(Binding::Var(own)) if own == *var)
     }
 
     pub fn is_form(&mut self, datum: &Datum, form: Form) -> bool {

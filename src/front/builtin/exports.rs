@@ -25,8 +25,8 @@ pub enum Sort {
 impl Language {
     pub fn named(name: &str) -> Option<Self> {
         match name {
-            "typed/racket" => Some(Self::Racket),
-            "typed/racket/base" => Some(Self::RacketBase),
+            "typed/racket" | "typed/racket/deep" => Some(Self::Racket),
+            "typed/racket/base" | "typed/racket/base/deep" => Some(Self::RacketBase),
             "typed/scheme" => Some(Self::Scheme),
             "typed/scheme/base" => Some(Self::SchemeBase),
             "typed-scheme" => Some(Self::TypedScheme),

@@ -3,13 +3,13 @@
 use super::build::{At, Link, chain, is_primitive, name_procedures, plain};
 use super::elaborator::{Call, Elaborator, Identifier, Parsed, keyword, list_of, unsupported};
 use super::exports::Sort;
-use super::keywords::Form;
 use super::quotation::literal;
 use super::scope::Binding;
 use crate::calculus::notation::refuse_dots;
 use crate::calculus::{Role, Term, TermKind, Var};
 use crate::stack::grow;
 use crate::syntax::diagnostic::{Diagnostic, Span};
+use crate::syntax::forms::Form;
 use crate::syntax::reader::{Datum, DatumKind};
 use rustc_hash::FxHashSet;
 use std::slice;
@@ -162,7 +162,7 @@ impl<'a> Elaborator<'a> {
             Form::WithAsserts => self.with_asserts(call),
             Form::Cast => self.cast(call),
             Form::MakePredicate => match call.args {
-                [ty] => Ok(At(call.span).term(self.predicate(ty))),
+                [ty] => Ok(At(call.span).term(TermKind::Test(self.predicate(ty)?))),
                 _ => Err(call.malformed("type")),
             },
             Form::StructCopy => self.struct_copy(call),

@@ -1,13 +1,13 @@
 //! `lambda` in all its spellings, `case-lambda`, and the syntax of parameters.
 
 use super::MAX_BODY_COPIES;
-use super::build::{At, Link, chain};
+use super::build::{At, Link, annotated, chain};
 use super::elaborator::{Call, Elaborator, Identifier, Parsed, keyword, list_of, unsupported};
-use super::keywords::LambdaStyle;
 use crate::calculus::notation::{is_star, refuse_dots};
 use crate::calculus::{Binder, Constant, Lambda, Role, Term, TermKind, Type};
 use crate::stack::grow;
 use crate::syntax::diagnostic::{Diagnostic, Span};
+use crate::syntax::forms::LambdaStyle;
 use crate::syntax::reader::{Datum, DatumKind};
 use std::sync::Arc;
 
@@ -311,6 +311,13 @@ impl<'a> Elaborator<'a> {
         Ok(at.term(TermKind::CaseLambda(clauses?)))
     }
 
+    /// Has a default checked where it does not run, since no type may select a clause in which it does.
+    pub fn unused_default(&mut self, param: &Binder, default: &'a Datum) -> Option<Link> {
+        let body = annotated(self.expression(default), param.annotation.clone());
+        let needs_check = !matches!(body.kind, TermKind::Constant(_) | TermKind::Var(_));
+        needs_check.then(|| Link::statement(At(default.span).thunk(body), Role::Statement))
+    }
+
     /// The lambda that takes the first `supplied` optional parameters, and defaults the others.
     fn clause(
         &mut self,
@@ -339,7 +346,15 @@ impl<'a> Elaborator<'a> {
         let untyped: Vec<_> = untyped.map(|binder| binder.var.clone()).collect();
         self.scoped(|this| {
             let mark = this.scope.mark();
-            this.bind_all(&params);
+            let (required, optional) = params.split_at(formals.required.len());
+            required
+                .iter()
+                .for_each(|param| this.bind_var(mark, &param.var));
+            let mut unused = Vec::new();
+            for (param, (_, default)) in optional.iter().zip(given) {
+                unused.extend(this.unused_default(param, default));
+                this.bind_var(mark, &param.var);
+            }
             let mut defaults = Vec::new();
             for (binder, default) in omitted {
                 let init = this.expression(default);
@@ -361,7 +376,7 @@ impl<'a> Elaborator<'a> {
                     at.0,
                 ));
             }
-            let body = chain(defaults, body(this)?);
+            let body = chain(unused, chain(defaults, body(this)?));
             // Its default alone would give it too narrow a type for what is assigned.
             if let Some(var) = untyped.iter().find(|var| this.assigned.contains(var)) {
                 let what = format!(

@@ -4,9 +4,9 @@ use super::build::{At, Link, annotated, chain, name_procedures};
 use super::definitions::{Block, Item, Value};
 use super::elaborator::{Call, Elaborator, Parsed, keyword, list_of, unsupported};
 use super::functions::Named;
-use super::keywords::Form;
 use crate::calculus::{Binder, Term, Type};
 use crate::syntax::diagnostic::{Diagnostic, Span};
+use crate::syntax::forms::Form;
 use crate::syntax::reader::Datum;
 use std::sync::Arc;
 

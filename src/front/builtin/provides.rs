@@ -3,9 +3,9 @@
 use super::elaborator::{Call, Elaborator, Identifier, Parsed, unsupported};
 use super::exports::Sort;
 use super::expressions::foreign;
-use super::keywords::Form;
 use super::scope::Binding;
 use crate::syntax::diagnostic::Diagnostic;
+use crate::syntax::forms::Form;
 use crate::syntax::reader::Datum;
 use rustc_hash::FxHashMap;
 

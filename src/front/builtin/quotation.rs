@@ -2,13 +2,13 @@
 
 use super::build::At;
 use super::elaborator::{Call, Elaborator, Parsed, unsupported};
-use super::keywords::Form;
 use super::scope::Binding;
 use crate::calculus::notation::constant;
 use crate::calculus::{Term, TermKind};
-use crate::eval::primitives;
+use crate::library;
 use crate::stack::grow;
 use crate::syntax::diagnostic::{Diagnostic, Span};
+use crate::syntax::forms::Form;
 use crate::syntax::reader::{Datum, DatumKind};
 use std::sync::Arc;
 
@@ -17,7 +17,7 @@ pub fn literal(datum: &Datum, at: At) -> Parsed<Arc<Term>> {
     match &datum.kind {
         DatumKind::Hash(prefix, entries) => {
             let maker = prefix.trim_start_matches('#');
-            if primitives::lookup(maker).is_none() {
+            if library::lookup(maker).is_none() {
                 return Err(unsupported(datum.span, format!("a `#{maker}` literal")));
             }
             let parts = entries.iter().flat_map(|(key, value)| [key, value]);

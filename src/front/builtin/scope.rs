@@ -1,11 +1,11 @@
 //! What names mean. Variables, keywords and types share one name space, as in Racket.
 
 use super::exports::{Language, Sort};
-use super::keywords::{Definer, Form};
-use crate::calculus::notation::{Meaning, Names, WORDS, Word, spelled};
+use crate::calculus::notation::{Meaning, Names, WORDS, Word};
 use crate::calculus::{Constant, Nominal, Primitive, Var};
 use crate::library;
 use crate::syntax::diagnostic::Span;
+use crate::syntax::forms::{Definer, Form, spelled};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -41,6 +41,8 @@ pub struct Mark(usize);
 pub struct Scope {
     pub language: Language,
     entries: Vec<Entry>,
+    /// Where the bindings of bodies start.
+    module_end: Mark,
     innermost: FxHashMap<Arc<str>, usize>,
     /// The language's answers for the names that were asked about.
     imported: FxHashMap<Arc<str>, Option<Binding>>,
@@ -51,6 +53,7 @@ impl Scope {
         Self {
             language,
             entries: Vec::new(),
+            module_end: Mark(usize::MAX),
             innermost: FxHashMap::default(),
             imported: FxHashMap::default(),
         }
@@ -76,6 +79,17 @@ impl Scope {
     /// Where `name` was bound, if that was after `mark`.
     pub fn bound_since(&self, mark: Mark, name: &str) -> Option<Span> {
         self.entry_since(mark, name).map(|entry| entry.span)
+    }
+
+    /// Whether `name` is bound inside a body, and means something else outside it.
+    pub fn is_locally_hidden(&self, name: &str) -> bool {
+        let local = self.entry_since(self.module_end, name);
+        local.is_some_and(|entry| entry.shadowed.is_some() || import(self.language, name).is_some())
+    }
+
+    /// Notes that all names of the module's level are bound.
+    pub fn close_module(&mut self) {
+        self.module_end = self.mark();
     }
 
     pub fn bind(&mut self, name: &Arc<str>, span: Span, binding: Binding) {

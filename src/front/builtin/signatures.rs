@@ -87,6 +87,10 @@ impl<'a> Elaborator<'a> {
             else {
                 continue;
             };
+            if let Value::Predicate(written) = value {
+                let tested = self.predicate(written);
+                *value = self.recover(tested).map_or(Value::Invalid, Value::Test);
+            }
             let implied = self.implied_type(value);
             let is_sole = binders.len() == 1;
             for Binder { var, annotation } in binders {
@@ -175,10 +179,10 @@ impl<'a> Elaborator<'a> {
                     .into(),
                 )
             }
-            Value::Predicate(ty) => Some(Type::predicate(self.notation().type_or_unknown(ty))),
+            Value::Test(ty) => Some(Type::predicate(ty.clone())),
             Value::StructOp(op) => self.definitions.op_type(op),
             Value::Invalid => Some(Type::unknown()),
-            Value::Expression(_) | Value::Function(_) => None,
+            Value::Expression(_) | Value::Function(_) | Value::Predicate(_) => None,
         }
     }
 }

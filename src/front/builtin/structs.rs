@@ -1,17 +1,18 @@
 //! `struct`, `define-struct` and `struct-copy`.
 
-use super::build::{At, Link, chain, plain};
+use super::build::{At, Link, annotated, chain, plain};
 use super::definitions::{Block, Value};
 use super::elaborator::{Call, Elaborator, Identifier, Parsed, keyword, list_of, unsupported};
 use super::exports::Sort;
 use super::expressions::foreign;
-use super::keywords::Definer;
 use super::scope::Binding;
+use crate::calculus::notation::Notation;
 use crate::calculus::{
     Constructor, Field, Nominal, Role, StructDefinition, StructOp, StructOpKind, Syntax, Term,
     TermKind, Type, Var,
 };
 use crate::syntax::diagnostic::{Diagnostic, Span};
+use crate::syntax::forms::Definer;
 use crate::syntax::reader::Datum;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -38,6 +39,28 @@ struct Options<'a> {
     constructor: Option<Identifier<'a>>,
     extra_constructor: Option<Identifier<'a>>,
     type_name: Option<Identifier<'a>>,
+}
+
+impl<'a> Struct<'a> {
+    /// Whether a test of some struct's type may look at this one's fields.
+    pub fn may_be_tested(&self) -> bool {
+        !self.options.mutable
+    }
+
+    /// Gives the fields, in the notation's definitions, the types that it reads for them.
+    pub fn parse_fields_again(&self, notation: &mut Notation<'_, 'a>) {
+        let Some(mut definition) = notation.definitions.structs.get(&self.nominal).cloned() else {
+            return;
+        };
+        notation.scoped(|notation| {
+            let params = definition.params.iter();
+            (notation.types.vars).extend(params.map(|var| (var.name().clone(), var.clone())));
+            for (field, (_, written)) in definition.fields.iter_mut().zip(&self.fields) {
+                field.ty = notation.type_or_unknown(written);
+            }
+        });
+        (notation.definitions.structs).insert(self.nominal.clone(), definition);
+    }
 }
 
 impl<'a> Options<'a> {
@@ -358,9 +381,23 @@ impl<'a> Elaborator<'a> {
         }
         args.reverse();
         let nominal = &self.structs[index].nominal;
-        let test = at.apply(op(nominal, StructOpKind::Test), vec![at.var(&source)]);
-        let copy = at.apply(op(nominal, StructOpKind::Construct), args);
-        let failure = at.fail(&format!("struct-copy: expected {name}?, given"), &source);
-        Ok(chain(links, at.branch(test, copy, failure)))
+        // Racket checks the original first. No cast stands behind that, so a failure is a type error.
+        let original = At(original.span);
+        let check = if self.structs[index].fields.is_empty() {
+            let test = at.apply(op(nominal, StructOpKind::Test), vec![at.var(&source)]);
+            let instance = self.definitions.instance_type(nominal);
+            let misuse = annotated(original.var(&source), Some(instance));
+            at.branch(test, at.void(), original.apply(misuse, Vec::new()))
+        } else {
+            original.apply(
+                op(nominal, StructOpKind::Get(0)),
+                vec![original.var(&source)],
+            )
+        };
+        links.insert(1, Link::statement(check, Role::Statement));
+        Ok(chain(
+            links,
+            at.apply(op(nominal, StructOpKind::Construct), args),
+        ))
     }
 }

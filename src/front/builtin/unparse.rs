@@ -9,6 +9,7 @@ use crate::calculus::{
 };
 use crate::stack::grow;
 use crate::syntax::diagnostic::Span;
+use crate::syntax::forms::named;
 use crate::syntax::reader::build::{form, keyword, list, symbol};
 use crate::syntax::reader::{Datum, DatumKind, Module};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -19,6 +20,8 @@ use std::sync::Arc;
 const STAND_INS: &[(&str, &str)] = &[
     ("%fail", "error"),
     ("%cons", "cons"),
+    ("%exposed", "values"),
+    ("%unspecified", "void"),
     ("%sequence", "sequence->list"),
     ("%sequence-empty?", "null?"),
     ("%sequence-first", "car"),
@@ -285,10 +288,9 @@ impl<'d> Writer<'d> {
     fn term(&mut self, term: &Term) -> Datum {
         grow(|| match &term.kind {
             TermKind::Constant(constant) => literal(constant),
-            TermKind::Primitive(primitive) => symbol(
-                crate::calculus::notation::named(STAND_INS, primitive.name)
-                    .unwrap_or(primitive.name),
-            ),
+            TermKind::Primitive(primitive) => {
+                symbol(named(STAND_INS, primitive.name).unwrap_or(primitive.name))
+            }
             TermKind::Var(var) => self.var(var),
             TermKind::Lambda(_) | TermKind::CaseLambda(_) => self.function(term, Vec::new()),
             TermKind::TypeAbs(vars, function) => {

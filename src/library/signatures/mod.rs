@@ -5,6 +5,7 @@ mod basics;
 mod characters;
 mod combinatorics;
 mod errors;
+mod forms;
 mod lists;
 mod output;
 mod searches;
@@ -29,4 +30,5 @@ pub const GROUPS: &[&[Signature]] = &[
     sequences::SIGNATURES,
     output::SIGNATURES,
     errors::SIGNATURES,
+    forms::SIGNATURES,
 ];

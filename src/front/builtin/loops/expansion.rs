@@ -4,11 +4,11 @@
 //! around it, so leaving all of them at once, as `#:break` and `for/or` do, is simply to return.
 
 use super::{Clause, Loop, Stepper};
-use crate::calculus::{Binder, Constant, Role, Term, Var};
+use crate::calculus::{Binder, Constant, Role, Term, TermKind, Var};
 use crate::front::builtin::build::{At, Link, annotated, chain, plain, renewed};
 use crate::front::builtin::elaborator::Elaborator;
-use crate::front::builtin::keywords::Gather;
 use crate::stack::grow;
+use crate::syntax::forms::Gather;
 use crate::syntax::number::Number;
 use std::sync::Arc;
 
@@ -30,6 +30,21 @@ impl Position {
     fn fresh_accumulators(&self) -> Vec<Binder> {
         self.accumulators.iter().map(renewed).collect()
     }
+}
+
+/// Whether evaluating `term` may print or assign.
+fn may_act(term: &Term) -> bool {
+    let acts = |name: &str| {
+        let writers = ["display", "write", "print", "newline", "read"];
+        name.ends_with('!') || writers.iter().any(|word| name.contains(word))
+    };
+    let is_own_act = match &term.kind {
+        TermKind::Set(..) => true,
+        TermKind::Primitive(primitive) => acts(primitive.name),
+        TermKind::App(function, _) => !matches!(function.bare().kind, TermKind::Primitive(_)),
+        _ => false,
+    };
+    is_own_act || grow(|| term.children().into_iter().any(|part| may_act(part)))
 }
 
 impl Loop<'_> {
@@ -127,7 +142,7 @@ impl Loop<'_> {
 }
 
 impl<'a> Elaborator<'a> {
-    /// The first sequences are evaluated before the accumulators' first values, outside their scope.
+    /// The first sequences are outside the scope of the accumulators.
     pub(super) fn outermost_loop(
         &mut self,
         shape: &Loop<'a>,
@@ -216,7 +231,10 @@ impl<'a> Elaborator<'a> {
             };
             place.call("%sequence", vec![start])
         });
-        let args = starts.chain(inits).collect();
+        let starts: Vec<_> = starts.collect();
+        // Versions of Racket differ on which of the two comes first.
+        let is_unordered = [&starts, &inits].map(|terms| terms.iter().any(|own| may_act(own)));
+        let args = starts.into_iter().chain(inits).collect();
         let sequences: Vec<_> = group
             .iter()
             .map(|own| Var::fresh("sequence", own.sequence.span))
@@ -230,13 +248,7 @@ impl<'a> Elaborator<'a> {
             accumulators: outer.fresh_accumulators(),
         };
         if shape.gather.shows_accumulators() {
-            // A variable of an outer clause may hide an accumulator, and goes on hiding it.
-            let pairs = outer.accumulators.iter().zip(&position.accumulators);
-            let is_first = outer.innermost.is_none();
-            let visible: Vec<_> = pairs
-                .filter(|(old, _)| is_first || self.is_visible(&old.var))
-                .collect();
-            self.bind_all(visible.into_iter().map(|(_, new)| new));
+            self.bind_all(&position.accumulators);
         }
         self.bind_all(elements.iter().flatten());
         let mut body = self.iteration(shape, rest, &position);
@@ -269,6 +281,11 @@ impl<'a> Elaborator<'a> {
             .map(plain)
             .chain(position.accumulators)
             .collect();
-        at.named_let(plain(name), params, args, body)
+        let whole = at.named_let(plain(name), params, args, body);
+        if is_unordered == [true; 2] {
+            let note = at.call("%unspecified", Vec::new());
+            return Link::statement(note, Role::Statement).around(whole);
+        }
+        whole
     }
 }

@@ -6,10 +6,10 @@ use super::build::{At, Link, annotated, chain, plain, renewed};
 use super::elaborator::{Call, Elaborator, Parsed, keyword, list_of, unsupported};
 use super::exports::Sort;
 use super::functions::Named;
-use super::keywords::Gather;
 use super::scope::Binding;
 use crate::calculus::{Atoms, Binder, Constant, Constructor, Term, Type, Var};
 use crate::syntax::diagnostic::Diagnostic;
+use crate::syntax::forms::Gather;
 use crate::syntax::number::Number;
 use crate::syntax::reader::Datum;
 use std::sync::Arc;
@@ -70,6 +70,35 @@ fn padded(at: At, list: &Var, length: &Var) -> Arc<Term> {
         empty,
         at.call("append", vec![at.var(list), padding]),
     )
+}
+
+/// Where a clause's variable hides an accumulator and a later clause ends the iteration, Racket
+/// 8.7 goes on with the variable's value, and Racket 8.18 with the accumulator's.
+fn refuse_hidden_accumulators(
+    accumulators: &[(Binder, Arc<Term>)],
+    clauses: &[Clause],
+    gather: Gather,
+) -> Parsed<()> {
+    let Some((_, earlier)) = clauses.split_last().filter(|_| gather.shows_accumulators()) else {
+        return Ok(());
+    };
+    let groups = earlier.iter().flat_map(|clause| match clause {
+        Clause::Group(group) => group.as_slice(),
+        _ => &[],
+    });
+    let mut names = groups.flat_map(|stepper| &stepper.names).map(|own| own.id);
+    match names.find(|id| {
+        accumulators
+            .iter()
+            .any(|(own, _)| own.var.name() == id.name)
+    }) {
+        Some(id) => Err(unsupported(
+            id.span,
+            format!("hiding the accumulator `{}` from a later clause", id.name),
+        )
+        .with_note("versions of Racket give such a loop different values")),
+        None => Ok(()),
+    }
 }
 
 /// Takes a leading `#:name value` off `items`.
@@ -204,6 +233,7 @@ impl<'a> Elaborator<'a> {
                 format!("`#:{option}` at this place in a loop"),
             ));
         }
+        refuse_hidden_accumulators(&accumulators, &clauses, gather)?;
         // After the clauses of `for/vector` stands the type of an element; without one it is `Any`.
         let (whole, element) = match (gather, before, after) {
             (Gather::Vector, None, element) => (

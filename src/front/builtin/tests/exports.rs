@@ -2,10 +2,10 @@
 
 use crate::calculus::Atoms;
 use crate::calculus::notation::TYPE_FORMS;
-use crate::eval::primitives;
 use crate::front::builtin::exports::{EXPORTS, Language, Sort};
-use crate::front::builtin::keywords::FORMS;
 use crate::front::builtin::scope::{Binding, import};
+use crate::library;
+use crate::syntax::forms::FORMS;
 use std::collections::BTreeSet;
 use std::process::Command;
 
@@ -73,7 +73,7 @@ fn every_name_in_the_tables_is_rackets() {
     let names = names.chain(Atoms::NAMED.iter().map(|(name, _)| *name));
 
     let names = names.chain(
-        primitives::all()
+        library::all()
             .map(|primitive| primitive.name)
             .filter(|name| !name.starts_with('%')),
     );

@@ -2,11 +2,11 @@
 
 use crate::calculus::Atoms;
 use crate::calculus::notation::{MAX_QUOTED_LENGTH, MAX_TYPE_SIZE, TYPE_FORMS};
-use crate::eval::primitives;
 use crate::front::builtin::MAX_BODY_COPIES;
 use crate::front::builtin::exports::Language;
-use crate::front::builtin::keywords::{FORMS, LOOPS};
 use crate::front::builtin::structs::MAX_ANCESTORS;
+use crate::library;
+use crate::syntax::forms::{FORMS, LOOPS};
 use std::fmt::Write;
 
 const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/subset.md");
@@ -70,7 +70,7 @@ fn lists() -> Result<String, std::fmt::Error> {
         "\n### Other types, and propositions\n\n{}",
         listed(constructors)
     )?;
-    let mut names: Vec<_> = primitives::all().map(|primitive| primitive.name).collect();
+    let mut names: Vec<_> = library::all().map(|primitive| primitive.name).collect();
     names.retain(|name| !name.starts_with('%'));
     names.sort_unstable();
     writeln!(

@@ -1,0 +1,48 @@
+//! The places in derived forms where Racket's own run may differ from this one.
+
+use super::{Answer, Arity, Row};
+use crate::eval::{Value, World, meter};
+
+/// How many parts of a value [`exposed`] looks at before it gives up.
+const MAX_PARTS: usize = 100_000;
+
+pub(super) const ROWS: &[Row] = &[
+    Row::general("%exposed", Arity::exactly(1), exposed),
+    Row::general("%unspecified", Arity::exactly(0), |_, world| {
+        world.mark_unpredictable();
+        Ok(Value::Void)
+    }),
+];
+
+/// The operand of a `cast`. Where Typed Racket gave a part of it the type `Any`, a contract
+/// wraps that part, or refuses it. Only plain data is sure to come through unchanged.
+fn exposed(args: &[Value], world: &World) -> Answer {
+    let mut pending = args.to_vec();
+    for _ in 0..MAX_PARTS {
+        meter::work(1);
+        match &pending.pop() {
+            None => return Ok(args[0].clone()),
+            Some(Value::Pair(pair)) => pending.extend([pair.cdr.clone(), pair.car.clone()]),
+            Some(Value::Hash(table)) if !table.is_mutable() => {
+                for (key, value) in table.entries().iter() {
+                    pending.extend([key.clone(), value.clone()]);
+                }
+            }
+            Some(
+                Value::Void
+                | Value::Null
+                | Value::Eof
+                | Value::Boolean(_)
+                | Value::Char(_)
+                | Value::Number(_)
+                | Value::Symbol(_)
+                | Value::Keyword(_)
+                | Value::Bytes(_)
+                | Value::String(_),
+            ) => {}
+            Some(_) => break,
+        }
+    }
+    world.mark_unpredictable();
+    Ok(args[0].clone())
+}
