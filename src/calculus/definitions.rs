@@ -290,7 +290,7 @@ impl Definitions {
                                 .get(nominal)
                                 .is_some_and(|(own, body)| self.is_flat_given(body, own, seen)))
                 }
-                Constructor::Sequenceof | Constructor::Values => false,
+                Constructor::Sequenceof | Constructor::Values | Constructor::Opaque(_) => false,
             },
             _ => false,
         }

@@ -39,7 +39,7 @@ pub enum Rule {
     /// `x ∈ A`. The variable is not assigned, and not awaiting its definition.
     TVar,
     /// `Γ, x:A … ⊢ body : R`, concluding the closed arrow. Any number of
-    /// parameters; a rest parameter is bound at `Listof`, and is not in `R`.
+    /// parameters; a rest parameter is bound at the list of the arrow's further arguments.
     TAbs,
     /// `f : (x:A …) → R` without a rest type, then `eᵢ : Aᵢ` exactly. Concludes `R[x ↦ o …]`.
     TApp,
@@ -162,7 +162,8 @@ pub enum Rule {
     SUnfold,
     /// `unfold(A) <: A`.
     SFold,
-    /// `A <: B` again, where S-Assumed may use it beneath an S-Data or an S-Fun.
+    /// `A <: B` again, where S-Assumed may use it: in the result of an S-Fun, or else beneath an
+    /// S-Fun or an S-Data with no S-Expl between.
     SCoinduct,
     SAssumed,
     /// A struct type is below its `parent_type`.
@@ -178,6 +179,8 @@ pub enum Rule {
     SInterSub,
     /// `A <: Bᵢ` for each member of the intersection `B`, in order.
     SInterSuper,
+    /// `restrict(A₁, A₂) = B`, where `A₁ ∩ A₂` is `A`.
+    SRestrict,
     /// `B` is an arrow with a rest type: `A <: Bᵢ` for the two arrows of its `split_rest`.
     SArity,
     /// `All (α …) A <: A[α ↦ B …]`.

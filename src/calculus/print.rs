@@ -116,10 +116,16 @@ impl<'a> Printer<'a> {
                     std::iter::once(selector_name(selector)).chain(self.each(args)),
                 );
             }
-            Constructor::Struct(nominal) | Constructor::Alias(nominal) if args.is_empty() => {
+            Constructor::Struct(nominal)
+            | Constructor::Alias(nominal)
+            | Constructor::Opaque(nominal)
+                if args.is_empty() =>
+            {
                 return symbol(nominal.name());
             }
-            Constructor::Struct(nominal) | Constructor::Alias(nominal) => (&**nominal.name(), args),
+            Constructor::Struct(nominal)
+            | Constructor::Alias(nominal)
+            | Constructor::Opaque(nominal) => (&**nominal.name(), args),
         };
         form(head, self.each(shown))
     }

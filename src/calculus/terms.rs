@@ -3,7 +3,10 @@
 //! Annotations ride along to guide the checker. Derivations, the kernel and the
 //! evaluator look through them with [`Term::bare`].
 
-use super::{Constant, Definitions, Primitive, StructOp, Type, TypeVar, Var};
+use super::{
+    Arrow, Constant, Definitions, Path, Primitive, Selector, StructOp, Syntax, Type, TypeResult,
+    TypeVar, Var,
+};
 use crate::stack::grow;
 use crate::syntax::diagnostic::Span;
 use rustc_hash::FxHashSet;
@@ -102,6 +105,18 @@ pub struct Program {
 impl Lambda {
     pub fn takes(&self, count: usize) -> bool {
         count == self.params.len() || (count > self.params.len() && self.rest.is_some())
+    }
+
+    /// The arrow's result, about the parameters. Those past the last are elements of the rest list.
+    pub fn result_at(&self, arrow: &Arrow) -> TypeResult {
+        if arrow.result.summary().loose_params == 0 {
+            return arrow.result.clone();
+        }
+        let rest = self.rest.as_ref().map(|rest| Path::from(&rest.var));
+        let tails = std::iter::successors(rest, |tail| Some(tail.clone().then(&[Selector::Cdr])));
+        let paths = (self.params.iter().map(|param| Path::from(&param.var)))
+            .chain(tails.map(|tail| tail.then(&[Selector::Car])));
+        arrow.open(&paths.take(arrow.params.len()).collect::<Vec<_>>())
     }
 }
 

@@ -79,6 +79,8 @@ pub enum Constructor {
     Having(Selector),
     /// A recursive type, which [`super::Definitions::unfold`] unfolds.
     Alias(Nominal),
+    /// A type of which nothing is known, at invariant arguments. It may overlap any other.
+    Opaque(Nominal),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,6 +98,7 @@ impl Constructor {
             Self::Box | Self::Vector if index == 1 => Variance::Contravariant,
             Self::MutableHash if index >= 2 => Variance::Contravariant,
             Self::Struct(nominal) | Self::Alias(nominal) => nominal.variance(index),
+            Self::Opaque(_) => Variance::Invariant,
             _ => Variance::Covariant,
         }
     }
@@ -111,8 +114,13 @@ impl Constructor {
             Self::Values => Atoms::VALUES,
             Self::Struct(_) | Self::Instance(_) | Self::Having(_) => Atoms::STRUCT,
             Self::Sequenceof => Atoms::ANY - Atoms::BOOLEAN - Atoms::PROCEDURE,
-            Self::Alias(_) => Atoms::ANY,
+            Self::Alias(_) | Self::Opaque(_) => Atoms::ANY,
         }
+    }
+
+    /// Whether its arguments describe other values than the whole: parts, arguments or results.
+    pub fn is_guard(&self) -> bool {
+        !matches!(self, Self::Alias(_) | Self::Opaque(_))
     }
 
     /// The struct that every value of the constructed type is an instance of.
@@ -152,6 +160,12 @@ impl Arrow {
             .into(),
             longer.into(),
         ])
+    }
+
+    /// The type of the list of all arguments but the first `count`.
+    pub fn arguments_after(&self, count: usize) -> Type {
+        let tail = (self.rest.clone()).map_or_else(|| Type::base(Atoms::NULL), Type::listof);
+        (self.params.iter().skip(count)).rfold(tail, |cdr, car| Type::pair(car.clone(), cdr))
     }
 
     /// The type of the argument at `index`.
@@ -346,6 +360,14 @@ impl Type {
         elements
             .rev()
             .fold(Self::base(Atoms::NULL), |cdr, car| Self::pair(car, cdr))
+    }
+
+    /// `HashTable`, mutable or not: the key and value that reads give, and those that writes take.
+    pub fn hash_table(reads: &[Self], writes: &[Self]) -> Self {
+        Self::union([
+            Self::data(Constructor::MutableHash, [reads, writes].concat()),
+            Self::data(Constructor::ImmutableHash, reads.to_vec()),
+        ])
     }
 
     /// The values whose part at `selectors` exists and is of type `part`.

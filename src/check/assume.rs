@@ -17,9 +17,7 @@ impl Checker<'_> {
         self.context.bind(var, binding, (ty.clone(), proof.clone()));
         if ty.is_bottom() {
             self.context.contradict(self.l_bot(proof));
-        } else if self.program.definitions.expose(ty).is_bottom()
-            && let Some(empty) = self.subtype(ty, &Type::bottom())
-        {
+        } else if let Some(empty) = self.emptiness(ty) {
             let proof = self.proves_atom(Rule::LSub, (var, true, &Type::bottom()), [proof, empty]);
             self.context.contradict(self.l_bot(proof));
         }

@@ -2,7 +2,7 @@
 //! metatheory states its properties over these, and generates terms with them.
 
 use super::context::Mark;
-use super::typing::Goal;
+use super::typing::{Goal, Place};
 use super::{Checked, Checker, Dialect, Evidence};
 use crate::calculus::{Derivation, Erasure, Program, Prop, Term, Type, TypeResult, Var};
 use std::sync::Arc;
@@ -87,7 +87,7 @@ impl<'p> Judgments<'p> {
         term: &Arc<Term>,
         bound: Option<&Type>,
     ) -> Option<Derived<TypeResult>> {
-        let goal = bound.map_or(Goal::Infer, |ty| Goal::Type(ty.clone(), "T-Subsume"));
+        let goal = bound.map_or(Goal::Infer, |ty| Goal::Type(ty.clone(), Place::Annotation));
         self.judge(|checker| {
             let typed = checker.check(term, &goal);
             Some((typed.result, typed.evidence))

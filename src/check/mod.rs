@@ -8,9 +8,11 @@ mod blame;
 mod call_errors;
 mod cases;
 mod context;
+mod emptiness;
 mod errors;
 mod evidence;
 mod findings;
+mod imprecision;
 mod inference;
 mod limits;
 mod proof;
@@ -29,13 +31,13 @@ mod tests;
 
 pub use findings::{Checked, ErasureEvent, Failure};
 
-use crate::calculus::{Erasure, Program, Term, TermKind, Type};
+use crate::calculus::{Erasure, Program, Term, TermKind, Type, Var};
 use crate::stack::grow;
 use context::Context;
 use evidence::Evidence;
 use limits::Budget;
 use std::sync::Arc;
-use typing::{Goal, Guesses};
+use typing::{Goal, Guesses, Veil};
 
 /// Which rules the checker may use.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,6 +60,9 @@ struct Checker<'p> {
     assumed: rustc_hash::FxHashSet<(Type, Type)>,
     /// Restrictions and removals of recursive types that are being computed.
     unfolding: Vec<(Type, Type)>,
+    /// Types that were not found empty, or that are being looked into.
+    inhabited: rustc_hash::FxHashSet<Type>,
+    veils: rustc_hash::FxHashMap<Var, Veil>,
     guesses: Guesses,
     found: Checked,
 }
@@ -91,6 +96,8 @@ impl<'p> Checker<'p> {
             budget: Budget::new(program.body.span),
             assumed: Default::default(),
             unfolding: Vec::new(),
+            inhabited: Default::default(),
+            veils: Default::default(),
             guesses: Guesses::default(),
             found: Checked::default(),
         }

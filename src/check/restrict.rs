@@ -9,6 +9,12 @@ pub type Computed = (Type, Evidence);
 
 impl Checker<'_> {
     pub(super) fn restrict(&mut self, a: &Type, b: &Type) -> Computed {
+        if !a.is_bottom()
+            && let Some(empty) = self.emptiness(a)
+        {
+            let (bottom, nothing) = self.restrict_nothing(&Type::bottom(), b);
+            return self.restricts(Rule::RestrictWiden, a, b, bottom, [empty, nothing]);
+        }
         let precise = self
             .budget
             .step()
@@ -88,12 +94,6 @@ impl Checker<'_> {
                 return Some(self.restrict_sym(a, b, bottom(self, Rule::RestrictBaseFun, b, a)));
             }
             (TypeKind::Union(members), _) => return Some(self.restrict_union(a, b, members)),
-            // It is below every type, but only its unfolding shows that it is empty.
-            (TypeKind::Data(Constructor::Alias(_), _), _)
-                if self.program.definitions.expose(a).is_bottom() =>
-            {
-                return self.restrict_unfolded(a, b);
-            }
             (_, TypeKind::Union(_)) => {}
             _ if a.is_apart_from(b) => return Some(bottom(self, Rule::RestrictApart, a, b)),
             _ => {}
@@ -121,10 +121,10 @@ impl Checker<'_> {
     }
 
     fn restrict_structure(&mut self, a: &Type, b: &Type) -> Option<Computed> {
-        use Constructor::{Alias, Having, Listof, Pair};
+        use Constructor::{Alias, Having, Listof, Opaque, Pair};
         match (a.kind(), b.kind()) {
             (TypeKind::Data(Alias(_), _), _) => self.restrict_unfolded(a, b),
-            (TypeKind::Var(_), _) if self.is_extended() => None,
+            (TypeKind::Var(_) | TypeKind::Data(Opaque(_), _), _) if self.is_extended() => None,
             (_, TypeKind::Union(members)) => {
                 let flipped = members.iter().map(|member| {
                     let computed = self.restrict(a, member);
@@ -144,7 +144,7 @@ impl Checker<'_> {
                     x.iter().zip(y).map(|(x, y)| self.restrict(x, y)).unzip();
                 Some(self.restricts(Rule::RestrictPair, a, b, Type::data(Pair, parts), premises))
             }
-            (_, TypeKind::Var(_)) => None,
+            (_, TypeKind::Var(_) | TypeKind::Data(Opaque(_), _)) => None,
             (TypeKind::Data(Listof, _), _) => self.restrict_unfolded(a, b),
             (_, TypeKind::Data(Alias(_) | Listof, _)) => self
                 .restrict_unfolded(b, a)
@@ -189,7 +189,8 @@ impl Checker<'_> {
         let gives_shape = |member: &Type| {
             !matches!(
                 member.kind(),
-                TypeKind::Var(_) | TypeKind::Data(Constructor::Having(_), _)
+                TypeKind::Var(_)
+                    | TypeKind::Data(Constructor::Having(_) | Constructor::Opaque(_), _)
             )
         };
         let ruled_out = members

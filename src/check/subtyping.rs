@@ -22,7 +22,7 @@ impl Checker<'_> {
                 }
                 // Looking through a union's members costs a little for each.
                 self.budget.spend(1 + b.members().len() / 16)?;
-                return grow(|| self.subtype_by_shape(a, b));
+                return grow(|| self.subtype_by_shape(a, b)).or_else(|| self.s_empty(a, b));
             }
         };
         Some(self.subtypes(axiom, a, b, []))

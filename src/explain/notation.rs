@@ -200,9 +200,9 @@ impl<'p> Notation<'p> {
             Constructor::Values => {
                 return format!("Values({})", self.types_at(Level::Arrow, args).join(", "));
             }
-            Constructor::Struct(nominal) | Constructor::Alias(nominal) => {
-                (nominal.name().to_string(), args)
-            }
+            Constructor::Struct(nominal)
+            | Constructor::Alias(nominal)
+            | Constructor::Opaque(nominal) => (nominal.name().to_string(), args),
             Constructor::Instance(nominal) => (format!("Instance({})", nominal.name()), args),
             Constructor::Having(selector) => (format!("Having[{}]", self.selector(selector)), args),
         };

@@ -73,14 +73,19 @@ pub fn certify(program: &Program, derivation: &Derivation) -> Certificate {
 }
 
 /// Checks a derivation of any judgment, in the context of these variables and facts.
+/// A `lenient` kernel has an unsound S-Coinduct, for the tests to catch.
 #[cfg(test)]
 pub fn certify_in(
     program: &Program,
-    vars: &[(crate::calculus::Var, crate::calculus::Type)],
-    facts: &[crate::calculus::Prop],
+    (vars, facts): (
+        &[(crate::calculus::Var, crate::calculus::Type)],
+        &[crate::calculus::Prop],
+    ),
     derivation: &Derivation,
+    lenient: bool,
 ) -> Result<(), String> {
     let mut kernel = Kernel::new(program);
+    kernel.guards.lenient = lenient;
     let bound = vars.iter().try_for_each(|(var, ty)| kernel.bind(var, ty));
     facts.iter().for_each(|fact| kernel.assume(fact.clone()));
     bound

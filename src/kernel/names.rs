@@ -48,6 +48,7 @@ names! {
         STags "S-Tags" SData "S-Data" SUnfold "S-Unfold" SFold "S-Fold" SCoinduct "S-Coinduct"
         SAssumed "S-Assumed" SParent "S-Parent" SInstance "S-Instance" SHaving "S-Having"
         SSequence "S-Sequence" SInterSub "S-InterSub" SInterSuper "S-InterSuper" SArity "S-Arity"
+        SRestrict "S-Restrict"
         SAllElim "S-AllElim" SAllIntro "S-AllIntro" SPrimitive "S-Primitive"
         SORefl "SO-Refl"
         SRValue "SR-Value"

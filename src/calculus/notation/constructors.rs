@@ -45,10 +45,10 @@ pub fn nullary(form: TypeForm, id: Identifier) -> Parsed<Type> {
         TypeForm::BoxTop => Ok(read_only(Constructor::Box, 1)),
         TypeForm::VectorTop => Ok(read_only(Constructor::Vector, 1)),
         TypeForm::MutableHashTop => Ok(read_only(Constructor::MutableHash, 2)),
-        TypeForm::HashTableTop => Ok(Type::union([
-            read_only(Constructor::MutableHash, 2),
-            Type::data(Constructor::ImmutableHash, vec![Type::top(); 2]),
-        ])),
+        TypeForm::HashTableTop => Ok(Type::hash_table(
+            &vec![Type::top(); 2],
+            &vec![Type::bottom(); 2],
+        )),
         TypeForm::Top | TypeForm::Bot => Err(Diagnostic::error(
             id.span,
             format!("`{}` is a proposition, and not a type", id.name),
@@ -92,11 +92,7 @@ impl<'a> Notation<'_, 'a> {
             ),
             TypeForm::HashTable => {
                 let entry = self.arguments::<2>(call)?;
-                let mutable = invariant(Constructor::MutableHash, &entry);
-                Type::union([
-                    mutable,
-                    Type::data(Constructor::ImmutableHash, entry.into()),
-                ])
+                Type::hash_table(&entry, &entry)
             }
             TypeForm::Sequenceof if call.args.len() != 1 => {
                 return Err(unsupported(call.span, "a sequence of several values"));

@@ -49,19 +49,17 @@ fn either_table(ty: &Type) -> Option<Type> {
         true => Type::top(),
         false => without_singletons(part),
     };
-    let (entry, mutable) = match ty.kind() {
-        TypeKind::Data(Constructor::MutableHash, args) => (args.get(..2)?.to_vec(), ty.clone()),
+    match ty.kind() {
+        TypeKind::Data(Constructor::MutableHash, args) => {
+            let (reads, writes) = args.split_at_checked(2)?;
+            Some(Type::hash_table(reads, writes))
+        }
         TypeKind::Data(Constructor::ImmutableHash, args) => {
             let entry: Vec<Type> = args.iter().map(inferred).collect();
-            let both_ways = [entry.clone(), entry.clone()].concat();
-            (entry, Type::data(Constructor::MutableHash, both_ways))
+            Some(Type::hash_table(&entry, &entry))
         }
-        _ => return None,
-    };
-    Some(Type::union([
-        mutable,
-        Type::data(Constructor::ImmutableHash, entry),
-    ]))
+        _ => None,
+    }
 }
 
 /// The type as Typed Racket would have inferred it: singletons for symbols only, and none for primitives.

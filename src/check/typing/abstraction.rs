@@ -3,7 +3,7 @@
 use super::{Goal, Typed};
 use crate::calculus::{
     Arrow, Binder, Eraser, Erasure, Lambda, Polarity, Rule, Syntax, Term, TermKind, Type, TypeKind,
-    TypeResult, TypeVar, Var,
+    TypeResult, TypeVar,
 };
 use crate::check::Checker;
 use std::sync::Arc;
@@ -191,51 +191,74 @@ impl Checker<'_> {
         wanted: Option<(&Arrow, bool)>,
     ) -> Typed {
         let wanted = wanted.filter(|(arrow, _)| lambda.takes(arrow.params.len()));
-        let arrow = wanted.map(|(arrow, _)| arrow);
+        let mut own = self.domain_of(term, lambda, wanted.map(|(arrow, _)| arrow));
+        let goal = body_goal(lambda, &own, wanted);
+        let earlier_failures = self.found.failures.len();
+        let body = self.scoped(|checker| {
+            for (binder, ty) in lambda.params.iter().zip(&own.params) {
+                checker.bind(&binder.var, ty);
+            }
+            let Some(rest) = &lambda.rest else {
+                return checker.check(&lambda.body, &goal);
+            };
+            checker.bind(&rest.var, &own.arguments_after(lambda.params.len()));
+            let body = checker.check(&lambda.body, &goal);
+            if matches!(goal, Goal::Result(_)) {
+                return body;
+            }
+            let without_rest =
+                Eraser::new(&rest.var, Erasure::Corrected).result(&body.result, Polarity::Positive);
+            checker.subsume(&lambda.body, body, without_rest)
+        });
+        if let Some((arrow, _)) = wanted {
+            self.note_wanted_arrow(earlier_failures, arrow);
+        }
+        let vars = lambda.params.iter().map(|binder| binder.var.clone());
+        let params: Vec<_> = vars.zip(own.params.iter().cloned()).collect();
+        let closed = Arrow::close(&params, None, &body.result);
+        (own.result, own.hints) = match (goal, wanted) {
+            (Goal::Result(_), Some((arrow, _))) => (arrow.result.clone(), closed.hints),
+            _ => (closed.result, closed.hints),
+        };
+        self.conclude(
+            Rule::TAbs,
+            term,
+            TypeResult::truthy(own.into()),
+            [body.evidence],
+        )
+    }
+
+    /// An arrow with the lambda's domain: its annotations, or else what is wanted.
+    ///
+    /// Wanted at `(-> A B C)`, `(lambda (x . xs) ...)` takes just those two arguments,
+    /// so `xs` is a `(List B)`. An assigned `xs` needs room for any length.
+    fn domain_of(&mut self, term: &Term, lambda: &Lambda, wanted: Option<&Arrow>) -> Arrow {
+        let program = self.program;
         let mut domain = |binder: &Binder, given: Option<Type>| match &binder.annotation {
             Some(ty) => self.annotation(term, ty),
             None => given.unwrap_or_else(Type::top),
         };
-        let params: Vec<(Var, Type)> = (lambda.params.iter().enumerate())
-            .map(|(index, binder)| {
-                (
-                    binder.var.clone(),
-                    domain(
-                        binder,
-                        arrow.and_then(|arrow| arrow.params.get(index).cloned()),
-                    ),
-                )
-            })
-            .collect();
-        let further = arrow.map(|arrow| {
-            Type::union(
-                arrow
-                    .params
-                    .iter()
-                    .skip(params.len())
-                    .chain(&arrow.rest)
-                    .cloned(),
-            )
-        });
-        let rest = lambda.rest.as_ref().map(|binder| domain(binder, further));
-        let goal = body_goal(&params, wanted);
-        let earlier_failures = self.found.failures.len();
-        let body = self.scoped(|checker| {
-            params.iter().for_each(|(var, ty)| checker.bind(var, ty));
-            let Some((binder, element)) = lambda.rest.as_ref().zip(rest.as_ref()) else {
-                return checker.check(&lambda.body, &goal);
+        let given = |index| wanted.and_then(|arrow| arrow.params.get(index).cloned());
+        let params = lambda.params.iter().enumerate();
+        let mut params: Vec<Type> = params.map(|(index, it)| domain(it, given(index))).collect();
+        let rest = lambda.rest.as_ref().and_then(|rest| {
+            let Some(arrow) = wanted else {
+                return Some(domain(rest, None));
             };
-            checker.bind(&binder.var, &Type::listof(element.clone()));
-            let body = checker.check(&lambda.body, &goal);
-            let without_rest = Eraser::new(&binder.var, Erasure::Corrected)
-                .result(&body.result, Polarity::Positive);
-            checker.subsume(&lambda.body, body, without_rest)
+            let further = arrow.params.iter().skip(params.len()).cloned();
+            if program.assigned.contains(&rest.var) {
+                return Some(domain(
+                    rest,
+                    Some(Type::union(further.chain(arrow.rest.clone()))),
+                ));
+            }
+            params.extend(further.map(|ty| domain(rest, Some(ty))));
+            Some(domain(rest, Some(arrow.rest.clone()?)))
         });
-        if let Some(arrow) = arrow {
-            self.note_wanted_arrow(earlier_failures, arrow);
+        Arrow {
+            rest,
+            ..Arrow::new(params, TypeResult::never())
         }
-        let ty = Arrow::close(&params, rest, &body.result).into();
-        self.conclude(Rule::TAbs, term, TypeResult::truthy(ty), [body.evidence])
     }
 
     /// For an unannotated `(lambda (x ...) (f x ...))`, the arrows of `f`: Typed Racket gives it those.
@@ -276,19 +299,15 @@ fn clauses(term: &Arc<Term>) -> Vec<(&Arc<Term>, &Lambda)> {
 }
 
 /// The wanted result binds the body only at the wanted domain: at a wider one it asks too much.
-fn body_goal(params: &[(Var, Type)], wanted: Option<(&Arrow, bool)>) -> Goal {
+fn body_goal(lambda: &Lambda, own: &Arrow, wanted: Option<(&Arrow, bool)>) -> Goal {
     let Some((arrow, binding)) = wanted else {
         return Goal::Infer;
     };
-    if params.len() < arrow.params.len() && arrow.result.summary().loose_params > 0 {
+    if own.params.len() < arrow.params.len() && arrow.result.summary().loose_params > 0 {
         return Goal::Infer;
     }
-    let vars: Vec<Var> = params.iter().map(|(var, _)| var.clone()).collect();
-    let result = arrow.open_with(&vars);
-    let is_same_domain = params
-        .iter()
-        .zip(&arrow.params)
-        .all(|((_, own), wanted)| own == wanted);
+    let result = lambda.result_at(arrow);
+    let is_same_domain = (own.params.iter().zip(&arrow.params)).all(|(own, wanted)| own == wanted);
     if binding && is_same_domain {
         Goal::Result(result)
     } else {

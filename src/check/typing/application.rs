@@ -1,7 +1,7 @@
 //! T-App: narrow the function's domain to the arguments' own types by S-Fun,
 //! simplify its result under that knowledge, and only then substitute or erase.
 
-use super::{Goal, Typed};
+use super::{Goal, Place, Typed};
 use crate::calculus::{
     Arrow, Atoms, Object, Path, Prop, Rule, Syntax, Term, TermKind, Type, TypeKind, TypeResult, Var,
 };
@@ -54,10 +54,11 @@ impl Checker<'_> {
             let mismatches = self.call_mismatches(term, function, args, &callee.result.ty, &types);
             return self.fail_with(term, goal, mismatches);
         };
+        let results: Vec<_> = typed_args.iter().map(|arg| arg.result.clone()).collect();
         let typed = self.apply(term, (function, callee), (&arrow, selected), typed_args);
-        let typed = self.type_by_object(term, typed);
+        let typed = self.type_by_object(term, typed, (args, &results));
         match goal {
-            Goal::Type(_, "T-If") => typed,
+            Goal::Type(_, Place::Test) => typed,
             _ => self.type_by_truth(term, typed),
         }
     }
@@ -68,9 +69,9 @@ impl Checker<'_> {
                 .map(|(index, arg)| {
                     self.check(
                         arg,
-                        &arrow
-                            .param(index)
-                            .map_or(Goal::Infer, |param| Goal::Type(param.clone(), "T-App")),
+                        &arrow.param(index).map_or(Goal::Infer, |param| {
+                            Goal::Type(param.clone(), Place::Argument)
+                        }),
                     )
                 })
                 .collect(),
@@ -244,7 +245,12 @@ impl Checker<'_> {
     }
 
     /// SR-Value: a result with an object has what type the context knows of the object.
-    fn type_by_object(&mut self, term: &Arc<Term>, typed: Typed) -> Typed {
+    fn type_by_object(
+        &mut self,
+        term: &Arc<Term>,
+        typed: Typed,
+        (args, results): (&[Arc<Term>], &[TypeResult]),
+    ) -> Typed {
         let Some(path) = typed
             .result
             .object
@@ -254,13 +260,14 @@ impl Checker<'_> {
         else {
             return typed;
         };
-        let known = path
-            .root_var()
-            .and_then(|root| self.unrecorded(|checker| checker.type_by_cases(root)));
-        let Some((whole, _)) = known.filter(|_| typed.result.ty.is_single()) else {
+        let known = self.veiled_part(&path, args, results).or_else(|| {
+            let root = path.root_var()?;
+            let (whole, _) = self.unrecorded(|checker| checker.type_by_cases(root))?;
+            Some(self.part_at(&whole, &path.selectors))
+        });
+        let Some(part) = known.filter(|_| typed.result.ty.is_single()) else {
             return typed;
         };
-        let part = self.part_at(&whole, &path.selectors);
         let mut result = typed
             .result
             .with_type(self.restricted(&typed.result.ty, &part));

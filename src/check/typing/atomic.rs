@@ -1,6 +1,6 @@
 //! Terms without subterms to check: constants, primitives and variables. And `set!`.
 
-use super::{Goal, Typed};
+use super::{Goal, Place, Typed};
 use crate::calculus::{
     Atoms, Constant, Primitive, Prop, Rule, Term, TermKind, Type, TypeResult, Var,
 };
@@ -103,7 +103,7 @@ impl Checker<'_> {
         else {
             return self.unbound(term, var);
         };
-        let typed = self.check(value, &Goal::Type(ty.clone(), "T-Set"));
+        let typed = self.check(value, &Goal::Type(ty.clone(), Place::Assignment));
         let typed = self.widen(value, typed, ty);
         self.conclude(
             Rule::TSet,

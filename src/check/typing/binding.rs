@@ -1,6 +1,6 @@
 //! T-Let, and its variants T-Define and T-LetValues.
 
-use super::{Goal, Typed};
+use super::{Goal, Place, Typed};
 use crate::calculus::{
     Atoms, Binder, Constructor, Let, Object, Prop, Role, Rule, Syntax, Term, TermKind, Type,
     TypeResult, Var,
@@ -32,6 +32,7 @@ impl Checker<'_> {
         let named = init.result.clone();
         let (fits, body) = self.scoped(|checker| {
             let fits = checker.name_value(var, &named, declared.as_ref());
+            checker.veil(var, &binding.init, &named);
             let body = checker.check(&binding.body, goal);
             if is_module_form || matches!(goal, Goal::Result(_)) {
                 return (fits, body);
@@ -70,7 +71,9 @@ impl Checker<'_> {
         let typed = match (&binder.annotation, declared, role) {
             (_, _, Role::Statement | Role::Printed) => self.check(init, &Goal::Infer),
             (Some(ty), _, _) => self.annotated(init, ty),
-            (None, Some(guess), _) => self.check(init, &Goal::Type(guess.clone(), "T-Define")),
+            (None, Some(guess), _) => {
+                self.check(init, &Goal::Type(guess.clone(), Place::Definition))
+            }
             (None, None, _) => {
                 let typed = self.single_valued(init, &Goal::Infer);
                 // Typed Racket does not widen `#f`, but may not have seen that a test gives it.
@@ -231,7 +234,7 @@ impl Checker<'_> {
             init,
             &Goal::Type(
                 Type::data(Constructor::Values, bounds.collect()),
-                "T-LetValues",
+                Place::Values,
             ),
         );
         let own = |index: usize| {
@@ -273,9 +276,14 @@ fn kept_by_binding(result: &TypeResult, binding: &Let) -> TypeResult {
             TypeResult {
                 then: returned.clone(),
                 otherwise: returned,
-                ..result.clone()
+                ..TypeResult::plain(result.ty.clone())
             }
         }
+        // As an alias, the variable would have the type of what it names.
+        (_, Some(_)) if result.object.as_path().is_some() => TypeResult {
+            object: Object::Top,
+            ..result.clone()
+        },
         _ => result.clone(),
     }
 }

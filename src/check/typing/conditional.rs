@@ -1,6 +1,6 @@
 //! T-If.
 
-use super::{Goal, Typed};
+use super::{Goal, Place, Typed};
 use crate::calculus::{Object, Prop, Rule, Term, Type, TypeResult};
 use crate::check::Checker;
 use crate::check::scope_exit::on_return;
@@ -14,7 +14,7 @@ impl Checker<'_> {
         branches: [&Arc<Term>; 2],
         goal: &Goal,
     ) -> Typed {
-        let tested = self.check(test, &Goal::Type(Type::top(), "T-If"));
+        let tested = self.check(test, &Goal::Type(Type::top(), Place::Test));
         let tested = self.sharpen(test, tested);
         let [then, otherwise] = branches;
         let mut when_true = self.branch(&tested.result.then, then, goal);

@@ -4,7 +4,7 @@
 //! body passes and returns nothing new. The guess is then checked like an annotation.
 
 use super::recursion::{GIVE_UP, spelled_arrow};
-use super::{Goal, Typed};
+use super::{Goal, Place, Typed};
 use crate::calculus::{Binder, Lambda, Polarity, Syntax, Term, TermKind, Type, TypeResult, Var};
 use crate::check::Checker;
 use crate::check::context::Binding;
@@ -40,10 +40,8 @@ fn as_loop(term: &Term) -> Option<(&Var, &Arc<Term>, &Lambda)> {
 /// The lambda that a call with `count` arguments enters, if the arguments give its parameters their types.
 fn applied_lambda(term: &Term, count: usize) -> Option<&Lambda> {
     let is_open = |lambda: &&Lambda| {
-        lambda
-            .params
-            .iter()
-            .any(|binder| binder.annotation.is_none())
+        let mut params = lambda.params.iter();
+        lambda.rest.is_some() || params.any(|binder| binder.annotation.is_none())
     };
     let entered = match &term.kind {
         TermKind::Lambda(lambda) => Some(lambda).filter(is_open),
@@ -77,7 +75,7 @@ impl Checker<'_> {
             .get(index)
             .and_then(|binder| binder.annotation.as_ref())
         {
-            Some(ty) => self.check(arg, &Goal::Type(ty.clone(), "T-App")),
+            Some(ty) => self.check(arg, &Goal::Type(ty.clone(), Place::Argument)),
             None => self.single_valued(arg, &Goal::Infer),
         };
         args.iter().enumerate().map(check_one).collect()

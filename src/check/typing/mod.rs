@@ -11,9 +11,11 @@ mod conditional;
 mod dead_code;
 mod loops;
 mod recursion;
+mod veils;
 
 pub use atomic::paper_primitive_type;
 pub use recursion::Guesses;
+pub use veils::Veil;
 
 use super::errors::Mismatch;
 use super::{Checker, Evidence};
@@ -24,16 +26,42 @@ use crate::calculus::{
 use crate::stack::grow;
 use std::sync::Arc;
 
-/// What is asked of a term. The names of the rules that ask are for error reports.
+/// What is asked of a term.
 #[derive(Clone)]
 pub enum Goal {
     Infer,
     /// Infer, and where there is a choice aim for this type.
     Hint(Type),
     /// A result whose type is below this one.
-    Type(Type, &'static str),
+    Type(Type, Place),
     /// Exactly this result.
     Result(TypeResult),
+}
+
+/// Where a term stands that must have a type.
+#[derive(Clone, Copy)]
+pub enum Place {
+    Annotation,
+    Argument,
+    Assignment,
+    Definition,
+    /// Only its truth is looked at.
+    Test,
+    Values,
+}
+
+impl Place {
+    /// The rule that asks, for error reports.
+    fn rule(self) -> &'static str {
+        match self {
+            Self::Annotation => "T-Subsume",
+            Self::Argument => "T-App",
+            Self::Assignment => "T-Set",
+            Self::Definition => "T-Define",
+            Self::Test => "T-If",
+            Self::Values => "T-LetValues",
+        }
+    }
 }
 
 impl Goal {
@@ -126,7 +154,10 @@ impl Checker<'_> {
     /// The terms that have a result of their own, which the goal only guides.
     fn synthesize(&mut self, term: &Arc<Term>, goal: &Goal) -> Typed {
         match &term.kind {
-            TermKind::Var(var) => self.t_var(term, var, goal),
+            TermKind::Var(var) => {
+                let typed = self.t_var(term, var, goal);
+                self.veiled(term, var, typed)
+            }
             TermKind::App(function, args) => self.t_app(term, function, args, goal),
             TermKind::Lambda(_) | TermKind::CaseLambda(_) | TermKind::TypeAbs(..) => {
                 self.procedure(term, goal)
@@ -154,7 +185,10 @@ impl Checker<'_> {
     /// A term's own result, which must fit the written type, and that type.
     fn fitting(&mut self, term: &Arc<Term>, ty: &Type) -> (Typed, Type) {
         let ty = self.annotation(term, ty);
-        (self.check(term, &Goal::Type(ty.clone(), "T-Subsume")), ty)
+        (
+            self.check(term, &Goal::Type(ty.clone(), Place::Annotation)),
+            ty,
+        )
     }
 
     /// A type that the program wrote, which must be well formed.
@@ -170,7 +204,7 @@ impl Checker<'_> {
     fn meet(&mut self, term: &Arc<Term>, typed: Typed, goal: &Goal) -> Typed {
         let (wanted, rule) = match goal {
             Goal::Infer | Goal::Hint(_) => return typed,
-            Goal::Type(ty, rule) => (ty, *rule),
+            Goal::Type(ty, place) => (ty, place.rule()),
             Goal::Result(result) => (&result.ty, "T-Subsume"),
         };
         let own = &typed.result;

@@ -1,18 +1,23 @@
 //! When the hypothesis of an S-Coinduct may be used.
 //!
-//! It holds of all values at a smaller step index, and of smaller values at this
-//! one. So it is usable anywhere beneath an S-Fun. Beneath an S-Data it is usable
-//! only while the subject is a part of the value compared: S-Expl's premise may
-//! speak of any variable, that very value included.
+//! It holds of all values at a smaller step index. A call takes a step before it
+//! returns, so the hypothesis is usable anywhere in the result premise of an S-Fun.
+//!
+//! The index does not drop in a function's domain, nor in the parts of data. There
+//! the hypothesis is usable only while the subject is that argument or that part.
+//! S-Expl's premise may speak of any variable, the very value compared included.
 
 /// For each kind of step, the level of the innermost hypothesis that has such a
 /// step between it and here. All are 0 outside S-Coinduct.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Guards {
     hypothesis: usize,
-    arrow: usize,
-    data: usize,
+    result: usize,
+    part: usize,
     explosion: usize,
+    /// The unsound rule that counts a domain as a step, which the tests must catch.
+    #[cfg(test)]
+    pub lenient: bool,
 }
 
 impl Guards {
@@ -20,12 +25,20 @@ impl Guards {
         self.hypothesis = level;
     }
 
-    pub fn enter_arrow(&mut self) {
-        self.arrow = self.hypothesis;
+    pub fn enter_result(&mut self) {
+        self.result = self.hypothesis;
     }
 
-    pub fn enter_data(&mut self) {
-        self.data = self.hypothesis;
+    pub fn enter_domain(&mut self) {
+        self.enter_part();
+        #[cfg(test)]
+        if self.lenient {
+            self.enter_result();
+        }
+    }
+
+    pub fn enter_part(&mut self) {
+        self.part = self.hypothesis;
     }
 
     pub fn leave_value(&mut self) {
@@ -33,6 +46,6 @@ impl Guards {
     }
 
     pub fn allow(self, level: usize) -> bool {
-        level <= self.arrow || (level <= self.data && level > self.explosion)
+        level <= self.result || (level <= self.part && level > self.explosion)
     }
 }

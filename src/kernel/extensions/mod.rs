@@ -1,5 +1,6 @@
 //! Every rule and form that is not the paper's. The paper's theorem does not cover them.
 
+mod contractive;
 mod guards;
 mod narrowing;
 mod proof;

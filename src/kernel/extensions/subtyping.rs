@@ -1,10 +1,10 @@
 //! Subtyping of data, recursive types, intersections, polymorphic types and primitives.
 
 use crate::calculus::{
-    Constructor, Derivation, Object, Prop, Rule, Type, TypeKind, TypeResult, Variance,
+    Constructor, Derivation, Judgment, Object, Prop, Rule, Type, TypeKind, TypeResult, Variance,
 };
 use crate::kernel::context::Key;
-use crate::kernel::paper::Binders;
+use crate::kernel::paper::{Binders, single};
 use crate::kernel::premises::{
     Outcome, axiom, counted, ensure, fits, misfit, part, premises, same,
 };
@@ -88,6 +88,16 @@ impl Kernel<'_> {
                 let mut each = counted(&node.premises, members.len())?.iter().zip(members);
                 each.try_for_each(|(sub, member)| self.subtype(sub, a, member))
             }
+            // S-Restrict
+            (Rule::SRestrict, ..) => {
+                let [restrict] = premises(node)?;
+                let Judgment::Restrict(a1, a2, c) = self.premise(restrict)? else {
+                    return misfit();
+                };
+                single(a1).and(single(a2))?;
+                same(a, &Type::intersection([a1.clone(), a2.clone()]))?;
+                same(b, c)
+            }
             // S-Arity
             (Rule::SArity, _, TypeKind::Fun(arrow)) => {
                 let ([first, second], [exact, longer]) =
@@ -126,9 +136,8 @@ impl Kernel<'_> {
         args: &[Type],
         b: &Type,
     ) -> Outcome {
-        // A recursive type's argument may be the very value compared.
-        if !matches!(constructor, Constructor::Alias(_)) {
-            self.guards.enter_data();
+        if constructor.is_guard() {
+            self.guards.enter_part();
         }
         let mut premises = node.premises.iter();
         let mut next = || part(premises.next());

@@ -1,5 +1,6 @@
 //! Well-formedness of the types that the paper lacks, and their names in a certificate.
 
+use super::contractive::ensure_contractive;
 use crate::calculus::{Arrow, Atoms, Constructor, Selector, Type, TypeKind, TypeVar};
 use crate::kernel::context::Key;
 use crate::kernel::paper::{Binders, single};
@@ -28,7 +29,7 @@ impl Kernel<'_> {
                 .try_for_each(|ty| self.wf_single(ty, &mut Binders::default()))?;
             self.context.truncate(0);
         }
-        Ok(())
+        ensure_contractive(definitions)
     }
 
     /// `Γ, α …`.
@@ -102,6 +103,7 @@ impl Kernel<'_> {
             Constructor::Alias(nominal) => {
                 ("Rec", definitions.aliases.get(nominal).map(|it| it.0.len()))
             }
+            Constructor::Opaque(_) => ("opaque-types", Some(given)),
             // These are written as pair types.
             Constructor::Having(Selector::Car | Selector::Cdr) => ("paths", None),
             Constructor::Having(selector) => {

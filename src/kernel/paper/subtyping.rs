@@ -26,13 +26,14 @@ impl Kernel<'_> {
                 let domain: Vec<_> = sup.params.iter().chain(&sup.rest).collect();
                 let (results, domains) =
                     part(counted(&node.premises, domain.len() + 1)?.split_last())?;
-                self.guards.enter_arrow();
+                self.guards.enter_domain();
                 for (index, (premise, given)) in domains.iter().zip(domain).enumerate() {
                     self.subtype(premise, given, part(sub.param(index))?)?;
                 }
                 xs.iter()
                     .zip(&sup.params)
                     .try_for_each(|(x, ty)| self.bind(x, ty))?;
+                self.guards.enter_result();
                 self.subresult(results, &sub.open_with(xs), &sup.open_with(xs))
             }
             // S-UnionSub

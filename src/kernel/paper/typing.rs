@@ -84,24 +84,23 @@ impl Kernel<'_> {
         same(result, &TypeResult::of_path(x.into(), result.ty.clone()))
     }
 
-    /// T-Abs. The arrow is well formed in Γ, so it mentions no rest parameter.
+    /// T-Abs. The arrow may spell out the first elements of a rest parameter.
     fn t_abs(&mut self, node: &Derivation, lambda: &Lambda, result: &TypeResult) -> Outcome {
         let [body] = premises(node)?;
         let arrow = part(result.ty.as_arrow())?;
-        fits(
-            arrow.params.len() == lambda.params.len()
-                && arrow.rest.is_some() == lambda.rest.is_some(),
-        )?;
+        fits(lambda.takes(arrow.params.len()) && (arrow.rest.is_none() || lambda.rest.is_some()))?;
         for (x, a) in lambda.params.iter().zip(&arrow.params) {
             annotated(x, a)?;
             self.bind(&x.var, a)?;
         }
-        if let Some((rest, element)) = lambda.rest.as_ref().zip(arrow.rest.as_ref()) {
-            annotated(rest, element)?;
-            self.bind(&rest.var, &Type::listof(element.clone()))?;
+        if let Some(rest) = &lambda.rest {
+            let further = arrow.params.iter().skip(lambda.params.len());
+            further
+                .chain(&arrow.rest)
+                .try_for_each(|a| annotated(rest, a))?;
+            self.bind(&rest.var, &arrow.arguments_after(lambda.params.len()))?;
         }
-        let xs: Vec<_> = lambda.params.iter().map(|x| x.var.clone()).collect();
-        same(self.typed(body, &lambda.body)?, &arrow.open_with(&xs))?;
+        same(self.typed(body, &lambda.body)?, &lambda.result_at(arrow))?;
         same(result, &TypeResult::truthy(result.ty.clone()))
     }
 

@@ -30,6 +30,8 @@ const RARE: &[&str] = &[
     "(ann (lambda ([x : Number]) #t) (-> Number Boolean : #:+ (! String @ 0)))",
     // S-Coinduct and S-Assumed
     "(lambda ([x : (Rec T (U Null (Pairof Integer T)))]) (ann x (Listof Number)))",
+    // S-Restrict
+    "(lambda ([x : (∩ (Pairof Symbol Any) (Pairof Char Any))]) (add1 x))",
     // L-Cases
     "(: f (-> Any Boolean : #:+ (or (Number @ 0) (! Number @ 0))))
      (define (f x) #t)",

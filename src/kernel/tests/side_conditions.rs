@@ -2,12 +2,13 @@
 
 use super::{Node, derive_module, node};
 use crate::calculus::{
-    Arrow, Atoms, Binder, Constant, Constructor, Judgment, Lambda, Let, Name, Object, Path,
-    Program, Prop, Role, Rule, Selector, Term, TermKind, Type, TypeKind, TypeResult, TypeVar, Var,
+    Arrow, Atoms, Binder, Constant, Constructor, Judgment, Lambda, Let, Name, Nominal, Object,
+    Path, Program, Prop, Role, Rule, Selector, Term, TermKind, Type, TypeKind, TypeResult, TypeVar,
+    Var,
 };
-use crate::kernel::certify;
 use crate::kernel::context::Key;
 use crate::kernel::walk::Kernel;
+use crate::kernel::{certify, certify_in};
 use crate::syntax::diagnostic::Span;
 use std::sync::Arc;
 
@@ -357,6 +358,93 @@ fn s_expl_cannot_apply_a_hypothesis_to_the_value_compared() {
         objection(&[(&x, &a)], &subtype(Rule::SCoinduct, &a, &b, [pairs])),
         UNGUARDED
     );
+}
+
+/// `add1` is in `Number → Number` and outside `String → Number`. With the hypothesis
+/// that the first is below the second, that is absurd, and `String <: Number` would follow.
+#[test]
+fn s_expl_cannot_apply_a_hypothesis_in_a_functions_domain() {
+    let (y, bottom) = (var("y"), Type::bottom());
+    let [a, b] = [number(), string()].map(|domain| Type::plain_arrow(vec![domain], number()));
+    let outside = Prop::is_not(&y, b.clone());
+    let removal = node(
+        Rule::RemoveSub,
+        Judgment::Remove(a.clone(), b.clone(), bottom.clone()),
+        [subtype(Rule::SAssumed, &a, &b, [])],
+    );
+    let facts = [
+        (Rule::LAnn, Prop::is(&y, a.clone())),
+        (Rule::LAtom, outside.clone()),
+    ];
+    let facts = facts.map(|(rule, fact)| proves(rule, fact, []));
+    let empty = proves(
+        Rule::LRemove,
+        Prop::is(&y, bottom),
+        facts.into_iter().chain([removal]),
+    );
+    let absurd = proves(Rule::LBot, Prop::ff(), [empty]);
+    let (result, tt) = (
+        TypeResult::plain(number()),
+        proves(Rule::LTrue, Prop::tt(), []),
+    );
+    let objects = node(
+        Rule::SOTop,
+        Judgment::Subobject(Object::Top, Object::Top),
+        [],
+    );
+    let results = node(
+        Rule::SRResult,
+        Judgment::Subresult(result.clone(), result),
+        [reflexive(&number()), tt.clone(), tt, objects],
+    );
+    let domains = subtype(Rule::SExpl, &string(), &number(), [absurd]);
+    let arrows = subtype(Rule::SFun(vec![var("x")]), &a, &b, [domains, results]);
+    let circular = subtype(Rule::SCoinduct, &a, &b, [arrows]);
+    let (program, context) = (derive_module("1").0, [(y, a)]);
+    let under = |lenient| {
+        certify_in(
+            &program,
+            (&context, std::slice::from_ref(&outside)),
+            &circular,
+            lenient,
+        )
+    };
+    assert_eq!(under(false), Err(UNGUARDED.into()));
+    assert_eq!(under(true), Ok(()));
+}
+
+#[test]
+fn a_recursive_type_is_contractive() {
+    let (mut program, derivation) = derive_module("1");
+    let [tree, own] = ["Tree", "T"].map(|name| Nominal::fresh(name, None));
+    let alias = |nominal: &Nominal, args| Type::data(Constructor::Alias(nominal.clone()), args);
+    let (leaf, itself) = (TypeVar::fresh("A"), alias(&own, Vec::new()));
+    let branch = Type::listof(alias(&tree, vec![Type::var(&leaf)]));
+    let body = Type::union([Type::var(&leaf), branch]);
+    program
+        .definitions
+        .aliases
+        .insert(tree.clone(), (vec![leaf.clone()], body));
+    for (body, is_contractive) in [
+        (itself.clone(), false),
+        (Type::union([number(), itself.clone()]), false),
+        (Type::intersection([number(), itself.clone()]), false),
+        (Type::all(&[leaf], &itself), false),
+        (alias(&tree, vec![itself.clone()]), false),
+        (alias(&tree, vec![Type::listof(itself.clone())]), true),
+        (Type::plain_arrow(vec![itself.clone()], itself), true),
+    ] {
+        program
+            .definitions
+            .aliases
+            .insert(own.clone(), (Vec::new(), body.clone()));
+        let certificate = certify(&program, &derivation);
+        assert_eq!(
+            certificate.refusal().map(|refusal| &*refusal.reason),
+            (!is_contractive).then_some("the type T is not contractive"),
+            "{body}"
+        );
+    }
 }
 
 fn term(kind: TermKind) -> Arc<Term> {

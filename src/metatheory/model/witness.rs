@@ -184,7 +184,7 @@ impl<'d> Witnesses<'d> {
                     });
                 self.guarded(&whole, depth, |value| Prop::is(value, ty.clone()))
             }
-            Constructor::MutableHash | Constructor::ImmutableHash => return None,
+            _ => return None,
         })
     }
 

@@ -65,7 +65,7 @@ impl Rules<'_> {
         let Context { vars, facts } = &self.context;
         let checked = match &derived.derivation {
             Some(root) if is_same(&root.conclusion, &claim) => {
-                kernel::certify_in(&self.program, vars, facts, root)
+                kernel::certify_in(&self.program, (vars, facts), root, false)
             }
             _ => Err("there is no derivation of this judgment".into()),
         };
