@@ -12,7 +12,12 @@ mod premises;
 mod walk;
 
 #[cfg(test)]
+mod given;
+#[cfg(test)]
 mod tests;
+
+#[cfg(test)]
+pub use given::Given;
 
 use crate::calculus::{Derivation, Program};
 use crate::syntax::diagnostic::Span;
@@ -70,25 +75,4 @@ pub fn certify(program: &Program, derivation: &Derivation) -> Certificate {
             reason: fault.reason,
         }),
     }
-}
-
-/// Checks a derivation of any judgment, in the context of these variables and facts.
-/// A `lenient` kernel has an unsound S-Coinduct, for the tests to catch.
-#[cfg(test)]
-pub fn certify_in(
-    program: &Program,
-    (vars, facts): (
-        &[(crate::calculus::Var, crate::calculus::Type)],
-        &[crate::calculus::Prop],
-    ),
-    derivation: &Derivation,
-    lenient: bool,
-) -> Result<(), String> {
-    let mut kernel = Kernel::new(program);
-    kernel.guards.lenient = lenient;
-    let bound = vars.iter().try_for_each(|(var, ty)| kernel.bind(var, ty));
-    facts.iter().for_each(|fact| kernel.assume(fact.clone()));
-    bound
-        .and_then(|()| kernel.step(derivation))
-        .map_err(|fault| format!("{}: {}", fault.rule.unwrap_or("Γ"), fault.reason))
 }

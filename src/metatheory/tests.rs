@@ -57,26 +57,27 @@ properties! {
     fundamental_theorem FUNDAMENTAL_THEOREM
     type_soundness TYPE_SOUNDNESS
     accepted_terms_are_certified CERTIFICATION
+    the_model_refutes_no_forgery_that_the_kernel_certifies KERNEL
 }
 
-/// Tries cases in order until the model has a counterexample, which the corrected erasure must not share.
 fn fails_with_the_2010_erasure(property: &Property, most_cases: u64) {
+    is_caught((property, Erasure::Icfp2010), property, most_cases);
+}
+
+/// Tries cases in order until the model refutes `flawed`, at a case that `sound` passes.
+fn is_caught((flawed, erasure): (&Property, Erasure), sound: &Property, most_cases: u64) {
     const BATCH: u64 = 100;
     let found = (0..most_cases / BATCH).find_map(|batch| {
-        let report = property.run(
-            seed(),
-            batch * BATCH..(batch + 1) * BATCH,
-            Erasure::Icfp2010,
-        );
+        let report = flawed.run(seed(), batch * BATCH..(batch + 1) * BATCH, erasure);
         let mut failures = report.failures.into_iter();
         failures.find(|(_, failure)| matches!(failure.fault, Fault::Refuted | Fault::Stuck))
     });
     let (number, failure) = found.expect("no counterexample");
     println!(
-        "{} with the 2010 erasure, case {number}:\n{}",
-        property.name, failure.account
+        "{} with the flaw, case {number}:\n{}",
+        flawed.name, failure.account
     );
-    let corrected = property.run(seed(), number..number + 1, Erasure::Corrected);
+    let corrected = sound.run(seed(), number..number + 1, Erasure::Corrected);
     assert!(corrected.failures.is_empty(), "{corrected}");
 }
 
@@ -88,6 +89,11 @@ fn subtyping_for_erasure_fails_with_the_2010_erasure() {
 #[test]
 fn type_soundness_fails_with_the_2010_erasure() {
     fails_with_the_2010_erasure(&TYPE_SOUNDNESS, 50_000);
+}
+
+#[test]
+fn a_forgery_shows_that_a_domain_is_no_guard_for_s_coinduct() {
+    is_caught((&LENIENT_KERNEL, Erasure::Corrected), &KERNEL, 5_000);
 }
 
 fn parse_type(text: &str) -> Type {

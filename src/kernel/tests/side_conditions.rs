@@ -8,7 +8,7 @@ use crate::calculus::{
 };
 use crate::kernel::context::Key;
 use crate::kernel::walk::Kernel;
-use crate::kernel::{certify, certify_in};
+use crate::kernel::{Given, certify};
 use crate::syntax::diagnostic::Span;
 use std::sync::Arc;
 
@@ -400,17 +400,15 @@ fn s_expl_cannot_apply_a_hypothesis_in_a_functions_domain() {
     let domains = subtype(Rule::SExpl, &string(), &number(), [absurd]);
     let arrows = subtype(Rule::SFun(vec![var("x")]), &a, &b, [domains, results]);
     let circular = subtype(Rule::SCoinduct, &a, &b, [arrows]);
-    let (program, context) = (derive_module("1").0, [(y, a)]);
-    let under = |lenient| {
-        certify_in(
-            &program,
-            (&context, std::slice::from_ref(&outside)),
-            &circular,
-            lenient,
-        )
+    let mut given = Given {
+        vars: vec![(y, a)],
+        facts: vec![outside],
+        ..Given::default()
     };
-    assert_eq!(under(false), Err(UNGUARDED.into()));
-    assert_eq!(under(true), Ok(()));
+    let (program, _) = derive_module("1");
+    assert_eq!(given.certify(&program, &circular), Err(UNGUARDED.into()));
+    given.lenient = true;
+    assert_eq!(given.certify(&program, &circular), Ok(()));
 }
 
 #[test]

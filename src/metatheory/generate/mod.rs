@@ -4,11 +4,14 @@
 mod contexts;
 mod eliminations;
 mod extensions;
+mod forgeries;
 mod introductions;
+mod plans;
 mod terms;
 mod types;
 mod variations;
 
 pub use contexts::satisfied_context;
+pub use forgeries::Forger;
 pub use terms::Terms;
 pub use types::Grammar;

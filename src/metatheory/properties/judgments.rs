@@ -14,7 +14,7 @@ const NARROWS: &str = "a value is kept, and the type narrows";
 
 pub const PROOF: Property = Property {
     name: "correctness of proof",
-    share: 300,
+    share: 280,
     check: proof,
     floors: &[(PREMISES, 40.0), (NEAR_MISS, 40.0)],
 };

@@ -4,7 +4,7 @@ use crate::calculus::{Judgment, Printer, Program, Type, TypeResult, Var};
 use crate::check::judgments::{Derived, Judgments};
 use crate::eval::Value;
 use crate::front::builtin::term_to_datum;
-use crate::kernel;
+use crate::kernel::Given;
 use crate::metatheory::build::{Expr, fresh};
 use crate::metatheory::generate::{Grammar, Terms, satisfied_context};
 use crate::metatheory::model::{Context, Model, Probe};
@@ -55,6 +55,15 @@ impl Rules<'_> {
         judgments
     }
 
+    /// The kernel in this context.
+    pub fn given(&self) -> Given {
+        Given {
+            vars: self.context.vars.clone(),
+            facts: self.context.facts.clone(),
+            ..Given::default()
+        }
+    }
+
     /// A term that the checker accepts in this context.
     pub fn term(&self, grammar: &mut Grammar<'_>) -> Expr {
         Terms::new(grammar, self.judgments(false), &self.assigned).generate()
@@ -62,10 +71,9 @@ impl Rules<'_> {
 
     /// Has the kernel check that a recorded derivation is one of `claim`.
     pub fn certify<T>(&self, derived: &Derived<T>, claim: Judgment) -> Result<(), Failure> {
-        let Context { vars, facts } = &self.context;
         let checked = match &derived.derivation {
             Some(root) if is_same(&root.conclusion, &claim) => {
-                kernel::certify_in(&self.program, (vars, facts), root, false)
+                self.given().certify(&self.program, root)
             }
             _ => Err("there is no derivation of this judgment".into()),
         };
