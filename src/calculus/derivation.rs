@@ -84,6 +84,11 @@ pub enum Rule {
     /// `e : (A; ψ₊|ψ₋; o)` by T-App; `Γ, returned(R₁ …) ⊢ ψ`, for the results of that T-App's
     /// premises. Concludes `(A; ψ ∧ ψ₊ | ψ ∧ ψ₋; o)`.
     TStrict,
+    /// With `ψ`, for the `Let` of a lambda: `Γ, ψ ⊢ init : A`; `Γ, x:⊤ ⊢ body : R`, where `x`
+    /// is guarded by `ψ` at `A`. Concludes `R[x ↦ ⊤]`.
+    TJoin(Prop),
+    /// `ψ`, for `x` that is guarded by `ψ` at `A`. Concludes `(A; TT|FF; ⊤)`.
+    TJump,
     /// `FF`. Any term that is not of the paper's forms has any result.
     TExpl,
 

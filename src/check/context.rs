@@ -15,6 +15,8 @@ pub enum Binding {
     Awaited(Type),
     /// T-Cell: it is assigned, always at this type.
     Cell(Type),
+    /// T-Jump: it has this type where the proposition holds.
+    Guarded(Prop, Type),
 }
 
 /// A type, and the proof that a variable has it or lacks it.
@@ -202,6 +204,13 @@ impl Context {
 
     pub fn mark(&self) -> Mark {
         Mark(self.trail.len())
+    }
+
+    pub fn bound_since(&self, mark: Mark) -> impl Iterator<Item = Var> {
+        self.trail.iter().skip(mark.0).filter_map(|undo| match undo {
+            Undo::Bound(var) => Some(var.clone()),
+            _ => None,
+        })
     }
 
     /// The variables about which something was learnt after `mark`.

@@ -17,6 +17,8 @@ pub enum Key {
     Declared(Var),
     /// A declared variable after its definition.
     Defined(Var),
+    /// A variable of a T-Join, whose entry holds the type that it has where this holds.
+    Guarded(Var, Prop),
     /// The hypothesis of an S-Coinduct.
     Assumed(Type, Type),
 }

@@ -131,6 +131,12 @@ impl Checker<'_> {
             pairs()
                 .filter(|(arg, _)| !is_procedure(arg))
                 .for_each(|(arg, param)| checker.constrain(arg, param, &mut bounds));
+            // An overloaded argument is then asked for its narrowest type, and not its widest.
+            for (var, lower) in pattern.unknowns.iter().zip(&mut bounds.lower) {
+                if !result.occurrences(var).negatively {
+                    lower.get_or_insert_with(Type::bottom);
+                }
+            }
             loop {
                 bounds.grew = false;
                 pairs()

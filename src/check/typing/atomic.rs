@@ -79,6 +79,7 @@ impl Checker<'_> {
                     [proof],
                 )
             }),
+            Some(Binding::Guarded(condition, ty)) => Some(self.t_jump(term, &condition, ty)),
             Some(Binding::Cell(ty)) => {
                 Some(self.conclude(Rule::TCell, term, TypeResult::plain(ty), []))
             }

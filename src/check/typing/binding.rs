@@ -60,7 +60,7 @@ impl Checker<'_> {
     pub(super) fn declared_type(&self, var: &Var) -> Option<Type> {
         match &self.context.get(var)?.binding {
             Binding::Awaited(ty) | Binding::Cell(ty) => Some(ty.clone()),
-            Binding::Value => None,
+            Binding::Value | Binding::Guarded(..) => None,
         }
     }
 

@@ -71,7 +71,7 @@ impl Checker<'_> {
         self.t_subsume(term, typed, joined.clone(), subresult)
     }
 
-    fn join(&mut self, test: &TypeResult, a: &TypeResult, b: &TypeResult) -> TypeResult {
+    pub(super) fn join(&mut self, test: &TypeResult, a: &TypeResult, b: &TypeResult) -> TypeResult {
         let either = |truthy| {
             let (p, q) = (a.prop(truthy), b.prop(truthy));
             if p == q {

@@ -13,7 +13,7 @@ use crate::stack::grow;
 use std::sync::Arc;
 
 /// `(letrec ([var lambda]) var)`, the function of a named `let`.
-fn as_loop(term: &Term) -> Option<(&Var, &Arc<Term>, &Lambda)> {
+pub(super) fn as_loop(term: &Term) -> Option<(&Var, &Arc<Term>, &Lambda)> {
     let TermKind::Declare(binders, body) = &term.kind else {
         return None;
     };
@@ -221,7 +221,9 @@ impl Checker<'_> {
         let TermKind::Var(var) = &function.kind else {
             return None;
         };
-        self.guesses.calls.get(var)?;
+        if !self.guesses.calls.contains_key(var) {
+            return self.observe_jump(function, args);
+        }
         let guess = self.declared_type(var)?;
         let arrow = guess.as_arrow().filter(|arrow| arrow.takes(args.len()))?;
         for (index, (arg, param)) in args.iter().zip(&arrow.params).enumerate() {

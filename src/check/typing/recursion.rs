@@ -24,6 +24,7 @@ pub struct Guesses {
     pub(super) settled: FxHashSet<Var>,
     /// For each loop on trial, the argument types of the calls seen so far.
     pub(super) calls: FxHashMap<Var, Vec<Type>>,
+    pub(super) joins: super::joins::Joins,
     pub trials: u32,
 }
 

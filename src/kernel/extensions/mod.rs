@@ -2,6 +2,7 @@
 
 mod contractive;
 mod guards;
+mod joins;
 mod narrowing;
 mod proof;
 mod substitution;

@@ -44,6 +44,8 @@ impl Kernel<'_> {
             }
             (Rule::TForward, TermKind::Var(x)) => self.t_forward(node, x, &result.ty)?,
             (Rule::TDefine, TermKind::Let(binding)) => self.t_define(node, binding)?.clone(),
+            (Rule::TJoin(psi), TermKind::Let(binding)) => self.t_join(node, binding, psi)?,
+            (Rule::TJump, TermKind::Var(x)) => self.t_jump(node, x)?,
             // T-Strict
             (Rule::TStrict, TermKind::App(..)) => {
                 let [call, proof] = premises(node)?;
