@@ -207,10 +207,13 @@ impl Context {
     }
 
     pub fn bound_since(&self, mark: Mark) -> impl Iterator<Item = Var> {
-        self.trail.iter().skip(mark.0).filter_map(|undo| match undo {
-            Undo::Bound(var) => Some(var.clone()),
-            _ => None,
-        })
+        self.trail
+            .iter()
+            .skip(mark.0)
+            .filter_map(|undo| match undo {
+                Undo::Bound(var) => Some(var.clone()),
+                _ => None,
+            })
     }
 
     /// The variables about which something was learnt after `mark`.

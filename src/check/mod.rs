@@ -35,6 +35,7 @@ use crate::calculus::{Erasure, Program, Term, TermKind, Type, Var};
 use crate::stack::grow;
 use context::Context;
 use evidence::Evidence;
+use inference::Enumerations;
 use limits::Budget;
 use std::sync::Arc;
 use typing::{Goal, Guesses, Veil};
@@ -68,7 +69,16 @@ struct Checker<'p> {
 }
 
 pub fn check_program(program: &Program, erasure: Erasure, record: bool) -> Checked {
-    let mut checked = Checker::new(program, erasure, Dialect::Extended, record).run();
+    let mut checker = Checker::new(program, erasure, Dialect::Extended, record);
+    let mut checked = checker.run();
+    if !checked.diagnostics.is_empty() && checker.guesses.enumerations == Enumerations::Widened {
+        checker = Checker::new(program, erasure, Dialect::Extended, record);
+        checker.guesses.enumerations = Enumerations::Kept;
+        let second = checker.run();
+        if second.diagnostics.is_empty() {
+            checked = second;
+        }
+    }
     if checked.derivation.is_some()
         && is_in_paper_grammar(&program.body)
         && let Some(derivation) = Checker::new(program, erasure, Dialect::Paper, true)
@@ -103,13 +113,13 @@ impl<'p> Checker<'p> {
         }
     }
 
-    fn run(mut self) -> Checked {
+    fn run(&mut self) -> Checked {
         let typed = self.check(&self.program.body, &Goal::Infer);
         self.report_limits();
         if self.found.diagnostics.is_empty() && self.found.unknown_at.is_none() {
             self.found.derivation = typed.evidence.into_derivation();
         }
-        self.found
+        std::mem::take(&mut self.found)
     }
 
     fn is_extended(&self) -> bool {

@@ -1,7 +1,7 @@
 //! Type arguments from bounds: each unknown collects the types that must lie
 //! below and above it, and takes the one that makes the call's result least.
 
-use super::{Call, Pattern, generalize, widen, without_singletons};
+use super::{Call, Pattern, widen, without_singletons};
 use crate::calculus::{
     Arrow, Atoms, Constructor, Polarity, Prop, PropKind, Syntax, Type, TypeKind, TypeVar, Var,
     Variance,
@@ -181,7 +181,7 @@ impl Checker<'_> {
                 }
                 // What goes into a box later should fit too.
                 Some(lower) if occurs.negatively && !lower.is_bottom() => {
-                    let general = generalize(lower);
+                    let general = self.type_of_place(lower);
                     if self.is_subtype(&general, &ceiling) {
                         general
                     } else {

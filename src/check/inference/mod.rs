@@ -9,4 +9,4 @@ mod overloads;
 mod widening;
 
 pub use overloads::{Call, Pattern};
-pub use widening::{generalize, widen, without_singletons};
+pub use widening::{Enumerations, generalize, widen, without_singletons};

@@ -2,11 +2,51 @@
 //! variables, new boxes, and the accumulators of loops.
 
 use crate::calculus::{Atoms, Constant, Constructor, Type, TypeKind, Variance};
+use crate::check::Checker;
 use crate::library::declared_type;
 use crate::stack::grow;
 
+/// What a mutable place makes of a union of singletons such as `(U "a" "b")`. Typed Racket
+/// keeps one that was declared, and never infers one. lamtr cannot tell the two apart.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Enumerations {
+    #[default]
+    NoneMet,
+    Widened,
+    Kept,
+}
+
+impl Checker<'_> {
+    /// The type of a mutable place that starts out with a value of type `ty`.
+    pub(in crate::check) fn type_of_place(&mut self, ty: &Type) -> Type {
+        let general = generalize(ty);
+        let kept = generalize_with(ty, &without_lone_singletons);
+        match self.guesses.enumerations {
+            Enumerations::Kept => return kept,
+            _ if kept != general => self.guesses.enumerations = Enumerations::Widened,
+            _ => {}
+        }
+        general
+    }
+}
+
+fn without_lone_singletons(ty: &Type) -> Type {
+    match ty.kind() {
+        TypeKind::Data(constructor, args) if is_covariant(constructor, args) => {
+            let args = args.iter().map(|arg| grow(|| without_lone_singletons(arg)));
+            Type::data(constructor.clone(), args.collect())
+        }
+        TypeKind::Union(_) => ty.clone(),
+        _ => without_singletons(ty),
+    }
+}
+
 /// The type that Typed Racket gives a mutable place that starts out with a value of type `ty`.
 pub fn generalize(ty: &Type) -> Type {
+    generalize_with(ty, &without_singletons)
+}
+
+fn generalize_with(ty: &Type, coarser: &dyn Fn(&Type) -> Type) -> Type {
     const FAMILIES: [Atoms; 10] = [
         Atoms::INTEGER,
         Atoms::EXACT_RATIONAL,
@@ -38,8 +78,8 @@ pub fn generalize(ty: &Type) -> Type {
     }
     match Spine::of(ty) {
         Some(Spine { elements, .. }) if elements.is_empty() => Type::listof(Type::top()),
-        Some(Spine { elements, .. }) => Type::listof(without_singletons(&Type::union(elements))),
-        None => without_singletons(ty),
+        Some(Spine { elements, .. }) => Type::listof(coarser(&Type::union(elements))),
+        None => coarser(ty),
     }
 }
 

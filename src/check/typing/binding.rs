@@ -7,7 +7,6 @@ use crate::calculus::{
 };
 use crate::check::context::Binding;
 use crate::check::errors::Mismatch;
-use crate::check::inference::generalize;
 use crate::check::scope_exit::{Leaving, on_return};
 use crate::check::{Checker, Evidence};
 use std::sync::Arc;
@@ -94,9 +93,9 @@ impl Checker<'_> {
     }
 
     /// An assigned variable needs room for its later values.
-    pub(super) fn binder_type(&self, binder: &Binder, own: &Type) -> Type {
+    pub(super) fn binder_type(&mut self, binder: &Binder, own: &Type) -> Type {
         if self.program.assigned.contains(&binder.var) {
-            generalize(own)
+            self.type_of_place(own)
         } else {
             own.clone()
         }

@@ -209,8 +209,12 @@ impl Checker<'_> {
                 && let Some((ty, _)) = self.type_by_cases(&var)
                 && let Some(known) = self.context.get(&var)
             {
-                let telling = known.excluded.iter().filter(|(it, _)| !it.is_apart_from(&ty));
-                jump.excluded.extend(telling.map(|(it, _)| (var.clone(), it.clone())));
+                let telling = known
+                    .excluded
+                    .iter()
+                    .filter(|(it, _)| !it.is_apart_from(&ty));
+                jump.excluded
+                    .extend(telling.map(|(it, _)| (var.clone(), it.clone())));
                 jump.narrowed.push((var, ty));
             }
         }
@@ -237,14 +241,22 @@ impl Checker<'_> {
                 facts = Prop::and(facts, Prop::is_not(var, ty.clone()));
             }
         }
-        let mut vars = jumps.iter().flat_map(|jump| &jump.narrowed).map(|(var, _)| var);
-        let is_about_several = vars.next().is_some_and(|one| vars.any(|other| other != one));
+        let mut vars = jumps
+            .iter()
+            .flat_map(|jump| &jump.narrowed)
+            .map(|(var, _)| var);
+        let is_about_several = vars
+            .next()
+            .is_some_and(|one| vars.any(|other| other != one));
         if !is_about_several || !(2..=MOST_CASES).contains(&jumps.len()) {
             return facts;
         }
         let mut cases = Prop::ff();
         for jump in jumps {
-            let each = jump.narrowed.iter().map(|(var, ty)| self.fact_of(var, [ty]));
+            let each = jump
+                .narrowed
+                .iter()
+                .map(|(var, ty)| self.fact_of(var, [ty]));
             match each.fold(Prop::tt(), Prop::and) {
                 case if case.is_tt() => return facts,
                 case => cases = Prop::or(cases, case),
@@ -261,7 +273,10 @@ impl Checker<'_> {
         let mut ty = self.covering(types);
         if ty.summary().size > known.summary().size.saturating_add(MOST_GROWTH) {
             let known = self.program.definitions.expose(&known);
-            let possible = known.members().iter().filter(|member| !member.is_apart_from(&ty));
+            let possible = known
+                .members()
+                .iter()
+                .filter(|member| !member.is_apart_from(&ty));
             ty = Type::union(possible.cloned());
         }
         if ty.summary().has_unknown || self.is_subtype(&known, &ty) {

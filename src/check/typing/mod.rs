@@ -130,7 +130,8 @@ impl Checker<'_> {
         let typed = grow(|| match &term.kind {
             TermKind::If(test, then, otherwise) => self.t_if(term, test, [then, otherwise], goal),
             TermKind::Let(binding) if let Some(lambda) = self.join_point(binding) => {
- self.t_join(term, binding, lambda, goal) }
+                self.t_join(term, binding, lambda, goal)
+            }
             TermKind::Let(binding) => self.t_let(term, binding, goal),
             TermKind::LetValues(binders, init, body) => {
                 self.t_let_values(term, binders, init, body, goal)

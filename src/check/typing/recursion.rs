@@ -11,7 +11,7 @@ use crate::calculus::{
 };
 use crate::check::Checker;
 use crate::check::context::Binding;
-use crate::check::inference::widen;
+use crate::check::inference::{Enumerations, widen};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
@@ -26,6 +26,7 @@ pub struct Guesses {
     pub(super) calls: FxHashMap<Var, Vec<Type>>,
     pub(super) joins: super::joins::Joins,
     pub trials: u32,
+    pub enumerations: Enumerations,
 }
 
 /// The arrow that a lambda's annotations spell out, with `result` where it has none.

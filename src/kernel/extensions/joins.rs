@@ -19,7 +19,8 @@ impl Kernel<'_> {
         let a = &self.typed(function, &binding.init)?.ty;
         self.context.truncate(depth);
         self.bind(x, &Type::top())?;
-        self.context.push(Key::Guarded(x.clone(), psi.clone()), Some(a.clone()));
+        self.context
+            .push(Key::Guarded(x.clone(), psi.clone()), Some(a.clone()));
         Ok(Substitution(x, &Object::Top).result(self.body_typed(body, &binding.body)?))
     }
 
