@@ -4,6 +4,7 @@ mod cli;
 mod compare;
 mod explain;
 mod fuzz;
+mod layers;
 mod overview;
 mod packages;
 mod report;
