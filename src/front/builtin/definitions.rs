@@ -185,11 +185,13 @@ impl<'a> Elaborator<'a> {
                 ));
             }
             Definer::Provide if block.is_module => block.provides.extend(call.args),
-            Definer::Provide => {
-                return Err(Diagnostic::error(
-                    call.span,
-                    "`provide` is only allowed at the level of a module",
-                ));
+            Definer::Require if block.is_module => self.require(call),
+            Definer::Provide | Definer::Require => {
+                let message = format!(
+                    "`{}` is only allowed at the level of a module",
+                    call.head.name
+                );
+                return Err(Diagnostic::error(call.span, message));
             }
         }
         Ok(())

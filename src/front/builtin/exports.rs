@@ -1,9 +1,92 @@
-//! What each language exports, which tells a name that lamtr lacks from one that nothing binds.
+//! What each language and library exports, which tells a name that lamtr lacks from one that nothing binds.
 
 use std::cmp::Ordering;
 
-/// Written by racket/exports.rkt: sorted lines of a name, its sort, and its languages' digits.
+/// Sorted lines of a name, its sort, and the mark of each module that exports it in some version.
 pub const EXPORTS: &str = include_str!("exports.txt");
+
+/// The languages, in the order of [`Language`], and then the libraries. New ones go at the end.
+pub const MODULES: &[&str] = &[
+    "typed/racket",
+    "typed/racket/base",
+    "typed/scheme",
+    "typed/scheme/base",
+    "typed-scheme",
+    "racket/class",
+    "racket/unit",
+    "racket/bool",
+    "racket/bytes",
+    "racket/cmdline",
+    "racket/dict",
+    "racket/extflonum",
+    "racket/file",
+    "racket/fixnum",
+    "racket/flonum",
+    "racket/format",
+    "racket/function",
+    "racket/future",
+    "racket/hash",
+    "racket/keyword",
+    "racket/list",
+    "racket/local",
+    "racket/match",
+    "racket/math",
+    "racket/path",
+    "racket/port",
+    "racket/pretty",
+    "racket/promise",
+    "racket/sequence",
+    "racket/set",
+    "racket/stream",
+    "racket/string",
+    "racket/symbol",
+    "racket/system",
+    "racket/unsafe/ops",
+    "racket/vector",
+];
+
+const MARKS: &[u8] = b"0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+/// Listed modules that may not be required: their forms would replace those of the language.
+const NOT_REQUIRED: &[&str] = &["typed/scheme", "typed/scheme/base", "typed-scheme"];
+
+/// A module of [`MODULES`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Library(usize);
+
+impl Library {
+    pub fn any(name: &str) -> Option<Self> {
+        MODULES.iter().position(|own| *own == name).map(Self)
+    }
+
+    /// One that a module may require.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::any(name).filter(|_| !NOT_REQUIRED.contains(&name))
+    }
+
+    pub fn mark(self) -> char {
+        MARKS[self.0].into()
+    }
+
+    /// The sort of `name`, if this module exports it.
+    pub fn export(self, name: &str) -> Option<Sort> {
+        self.sort_in(entry(name)?)
+    }
+
+    pub fn exports(self) -> impl Iterator<Item = (&'static str, Sort)> {
+        let lines = EXPORTS.lines().filter_map(|line| line.split_once(' '));
+        lines.filter_map(move |(name, entry)| Some((name, self.sort_in(entry)?)))
+    }
+
+    fn sort_in(self, entry: &str) -> Option<Sort> {
+        let (sort, marks) = entry.split_once(' ')?;
+        marks.contains(self.mark()).then_some(match sort {
+            "value" => Sort::Value,
+            "type" => Sort::Type,
+            _ => Sort::Syntax,
+        })
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Language {
@@ -36,13 +119,12 @@ impl Language {
 
     /// The sort of `name`, if this language exports it.
     pub fn export(self, name: &str) -> Option<Sort> {
-        let digit = b'0' + self as u8;
-        let (sort, digits) = entry(name)?.split_once(' ')?;
-        digits.as_bytes().contains(&digit).then_some(match sort {
-            "value" => Sort::Value,
-            "type" => Sort::Type,
-            _ => Sort::Syntax,
-        })
+        Library(self as usize).export(name)
+    }
+
+    /// Whether the module is what Racket's expander made of a file.
+    pub fn is_expansion(self) -> bool {
+        false
     }
 }
 

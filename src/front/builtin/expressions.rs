@@ -44,7 +44,7 @@ impl<'a> Elaborator<'a> {
                     match self.scope.lookup(call.head.name) {
                         Some(Binding::Form(form)) => return self.form(form, call, quantified),
                         // Its arguments need not be expressions.
-                        Some(Binding::Foreign(Sort::Syntax)) => return Err(foreign(call.head)),
+                        Some(Binding::Foreign(Sort::Syntax)) => return Err(self.foreign(call.head)),
                         _ => {}
                     }
                 }
@@ -90,7 +90,7 @@ impl<'a> Elaborator<'a> {
                 return Ok(self.use_var(&constructor, id.span));
             }
             Binding::Struct { .. } => return Err(misused("not this struct's constructor")),
-            Binding::Foreign(Sort::Value | Sort::Syntax) => return Err(foreign(id)),
+            Binding::Foreign(Sort::Value | Sort::Syntax) => return Err(self.foreign(id)),
             Binding::Form(_) => return Err(misused("a keyword, and not an expression")),
             Binding::Type(_) | Binding::Foreign(Sort::Type) => {
                 return Err(misused("a type, and not an expression"));
@@ -292,8 +292,4 @@ impl<'a> Elaborator<'a> {
 /// Whether `datum` is `x` or `#{x : T}`.
 fn is_name(datum: &Datum) -> bool {
     matches!(datum.kind, DatumKind::Symbol(_) | DatumKind::Annotation(_))
-}
-
-pub fn foreign(id: Identifier) -> Diagnostic {
-    unsupported(id.span, format!("`{}`", id.name))
 }

@@ -18,6 +18,8 @@ mod loops;
 mod predicates;
 mod provides;
 mod quotation;
+mod refusals;
+mod requires;
 mod scope;
 mod signatures;
 mod structs;

@@ -2,7 +2,6 @@
 
 use super::elaborator::{Call, Elaborator, Identifier, Parsed, unsupported};
 use super::exports::Sort;
-use super::expressions::foreign;
 use super::scope::Binding;
 use crate::syntax::diagnostic::Diagnostic;
 use crate::syntax::forms::Form;
@@ -42,7 +41,7 @@ impl<'a> Elaborator<'a> {
                     )
                 })
             }
-            (Some(Binding::Foreign(Sort::Syntax)), _) => Err(foreign(call.head)),
+            (Some(Binding::Foreign(Sort::Syntax)), _) => Err(self.foreign(call.head)),
             _ => Err(malformed()),
         }
     }

@@ -27,6 +27,19 @@ pub enum Binding {
     Foreign(Sort),
 }
 
+/// An export of a library, under its own name.
+#[derive(Clone, Copy)]
+pub struct Import {
+    pub name: &'static str,
+    pub sort: Sort,
+}
+
+impl Import {
+    pub fn binding(self) -> Binding {
+        exported(self.name, self.sort)
+    }
+}
+
 struct Entry {
     name: Arc<str>,
     binding: Binding,
@@ -44,7 +57,9 @@ pub struct Scope {
     /// Where the bindings of bodies start.
     module_end: Mark,
     innermost: FxHashMap<Arc<str>, usize>,
-    /// The language's answers for the names that were asked about.
+    /// What `require` brought in, which hides the language's names.
+    required: FxHashMap<Arc<str>, Import>,
+    /// The answers of both for the names that were asked about.
     imported: FxHashMap<Arc<str>, Option<Binding>>,
 }
 
@@ -55,6 +70,7 @@ impl Scope {
             entries: Vec::new(),
             module_end: Mark(usize::MAX),
             innermost: FxHashMap::default(),
+            required: FxHashMap::default(),
             imported: FxHashMap::default(),
         }
     }
@@ -66,9 +82,23 @@ impl Scope {
         if let Some(known) = self.imported.get(name) {
             return known.clone();
         }
-        let binding = import(self.language, name);
+        let binding = self.outer(name);
         self.imported.insert(name.clone(), binding.clone());
         binding
+    }
+
+    /// What `name` means where the module does not bind it.
+    fn outer(&self, name: &str) -> Option<Binding> {
+        match self.required.get(name) {
+            Some(import) => Some(import.binding()),
+            None => import(self.language, name),
+        }
+    }
+
+    /// Imports under `name`. False if another import has that name.
+    pub fn require(&mut self, name: &Arc<str>, import: Import) -> bool {
+        self.imported.remove(name);
+        self.required.entry(name.clone()).or_insert(import).name == import.name
     }
 
     fn entry_since(&self, mark: Mark, name: &str) -> Option<&Entry> {
@@ -84,7 +114,7 @@ impl Scope {
     /// Whether `name` is bound inside a body, and means something else outside it.
     pub fn is_locally_hidden(&self, name: &str) -> bool {
         let local = self.entry_since(self.module_end, name);
-        local.is_some_and(|entry| entry.shadowed.is_some() || import(self.language, name).is_some())
+        local.is_some_and(|entry| entry.shadowed.is_some() || self.outer(name).is_some())
     }
 
     /// Notes that all names of the module's level are bound.
@@ -162,14 +192,17 @@ fn borrowed(form: Form) -> Option<Word> {
 
 /// What `language` binds `name` to.
 pub fn import(language: Language, name: &str) -> Option<Binding> {
-    let sort = language.export(name)?;
+    Some(exported(name, language.export(name)?))
+}
+
+fn exported(name: &str, sort: Sort) -> Binding {
     let known = match sort {
         Sort::Type => Meaning::standard(name).map(Binding::Type),
         Sort::Value | Sort::Syntax => Form::named(name)
             .map(Binding::Form)
             .or_else(|| library::lookup(name).map(primitive)),
     };
-    Some(known.unwrap_or(Binding::Foreign(sort)))
+    known.unwrap_or(Binding::Foreign(sort))
 }
 
 /// A row that is a base value is a constant of the calculus, as `true` and `null` are.

@@ -4,7 +4,6 @@ use super::build::{At, Link, annotated, chain, plain};
 use super::definitions::{Block, Value};
 use super::elaborator::{Call, Elaborator, Identifier, Parsed, keyword, list_of, unsupported};
 use super::exports::Sort;
-use super::expressions::foreign;
 use super::scope::Binding;
 use crate::calculus::notation::Notation;
 use crate::calculus::{
@@ -101,7 +100,7 @@ impl<'a> Elaborator<'a> {
         let id = Identifier::expect(datum)?;
         match self.scope.lookup(id.name) {
             Some(Binding::Struct { index, .. }) => Ok(index),
-            Some(Binding::Foreign(Sort::Syntax)) => Err(foreign(id)),
+            Some(Binding::Foreign(Sort::Syntax)) => Err(self.foreign(id)),
             _ => Err(Diagnostic::error(
                 id.span,
                 format!("`{}` is not a struct defined so far", id.name),

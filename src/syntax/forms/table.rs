@@ -16,6 +16,7 @@ pub enum Definer {
     Struct,
     DefineStruct,
     Provide,
+    Require,
 }
 
 /// A spelling of `lambda`.
@@ -121,6 +122,7 @@ pub const FORMS: &[(Form, &[&str])] = &[
         &["define-struct", "define-struct:", "define-typed-struct"],
     ),
     (Form::Definer(Definer::Provide), &["provide"]),
+    (Form::Definer(Definer::Require), &["require"]),
     (Form::Lambda(LambdaStyle::Plain), &["lambda", "λ"]),
     (
         Form::Lambda(LambdaStyle::Typed),
@@ -225,7 +227,7 @@ impl Form {
         use Role::{Binder, Binding, Bindings, Clause, Code, Data, Type, Word};
         match self {
             Self::Quote | Self::Quasiquote => (&[], Data),
-            Self::Definer(Definer::Provide) => (&[], Word),
+            Self::Definer(Definer::Provide | Definer::Require) => (&[], Word),
             Self::Definer(Definer::Colon) => (&[Word], Type),
             Self::Definer(Definer::DefineType | Definer::DefinePredicate) => (&[Binder], Type),
             Self::Definer(Definer::Struct | Definer::DefineStruct) => (&[], Binder),
@@ -264,7 +266,7 @@ impl Form {
 
     /// Whether it gives a name a meaning in the body that holds it.
     pub fn is_definition(self) -> bool {
-        matches!(self, Self::Definer(own) if !matches!(own, Definer::Colon | Definer::Provide))
+        matches!(self, Self::Definer(own) if !matches!(own, Definer::Colon | Definer::Provide | Definer::Require))
     }
 
     /// Whether it binds variables and then has code: a function, a `let`, a loop, a `define`.

@@ -5,9 +5,11 @@ use super::lexeme;
 use super::parser::{Dialect, Read, Reader};
 use crate::syntax::diagnostic::{Diagnostic, Span};
 
-const LANGUAGES: [&str; 5] = [
+const LANGUAGES: [&str; 7] = [
     "typed/racket",
     "typed/racket/base",
+    "typed/racket/deep",
+    "typed/racket/base/deep",
     "typed/scheme",
     "typed/scheme/base",
     "typed-scheme",

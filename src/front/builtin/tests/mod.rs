@@ -6,6 +6,8 @@ mod manual;
 use super::{MAX_BODY_COPIES, elaborate, parse_type, term_to_datum, to_module};
 use crate::calculus::{Printer, Program, Term, TermKind, Type};
 use crate::eval::{self, Limits};
+use crate::oracle::tests::shared;
+use crate::oracle::{Ending, Subject, Task};
 use crate::syntax::diagnostic::{Diagnostic, Kind};
 use crate::syntax::reader::{read_datums, read_module};
 use std::sync::Arc;
@@ -18,6 +20,16 @@ fn program(body: &str) -> Program {
     let (program, diagnostics) = elaborated(body);
     assert_eq!(diagnostics, [], "{body}");
     program
+}
+
+/// The output of a module that the installed Racket runs to its end.
+fn racket_prints(module: String) -> String {
+    let answer = shared()
+        .plain(&Subject::from_text(module), Task::Run)
+        .unwrap();
+    let run = answer.run.unwrap_or_else(|| panic!("{}", answer.stderr));
+    assert_eq!(run.ending, Ending::Finished, "{}", run.stderr);
+    run.stdout
 }
 
 #[track_caller]

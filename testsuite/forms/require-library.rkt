@@ -1,5 +1,5 @@
 #lang typed/racket/base
-;; expect: unsupported unsupported
+;; expect: accept agree
 ;; The use of first is not an unbound name.
 (require racket/list)
 (first (list 1 2))
