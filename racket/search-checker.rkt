@@ -1,0 +1,232 @@
+#lang racket/base
+;; Typed Racket's checker, to put questions to directly. It only works while a
+;; module is being expanded, so a search runs inside one that never ends.
+
+(require racket/list racket/match racket/promise racket/runtime-path "search-types.rkt")
+(provide call-with-checker declare! accepts? base-environment parse subtype? type-of checks?
+         from-representation leaf-test)
+
+(define procedures (make-hasheq))
+
+(define (checker module name)
+  (hash-ref! procedures name
+             (λ () (load (string->symbol (format "typed-racket/~a" module)) name))))
+
+;; The checker's instance is found only in the namespace of the expansion.
+(define in-expansion #f)
+(define (load module name) (call-with-parameterization in-expansion (λ () (dynamic-require module name))))
+
+;; Gives a datum the scopes of the module that was last declared.
+(define in-module #f)
+(define check-module #f)
+
+(define (call-with-checker use)
+  (dynamic-require 'typed/racket #f)
+  (eval '(module host-language '#%kernel
+           (#%require (just-meta 0 (all-except typed/racket #%module-begin))
+                      (rename typed/racket typed-module-begin #%module-begin)
+                      (for-syntax '#%kernel))
+           (#%provide (all-from-except typed/racket typed-module-begin)
+                      call-back (rename call-back #%module-begin))
+           (define-syntaxes (call-back)
+             (lambda (form)
+               ((syntax-e (cadr (syntax-e form))) form (quote-syntax typed-module-begin))))))
+  (define (body form typed-module-begin)
+    (set! in-expansion (current-parameterization))
+    (define into-host (make-syntax-delta-introducer (datum->syntax form 'here) #f))
+    (set! check-module
+          (λ (make-forms)
+            (define into-own-scope (make-syntax-introducer #t))
+            (define (place datum)
+              (into-own-scope (into-host (datum->syntax #f datum (vector 'search 1 0 1 1)) 'add) 'add))
+            ((checker 'utils/tc-utils 'reset-errors!))
+            ((checker 'types/type-table 'reset-type-table))
+            (local-expand (datum->syntax form (cons typed-module-begin (map place (make-forms place))))
+                          'module-begin
+                          (list #'#%module-begin))
+            place))
+    (declare! '() '())
+    (parameterize ([(checker 'utils/tc-utils 'current-type-names)
+                    ((checker 'tc-setup 'init-current-type-names))]
+                   [(checker 'utils/tc-utils 'delay-errors?) #f])
+      (use)))
+  (eval `(module host 'host-language ,body)))
+
+(define-syntax-rule (or-false body ...)
+  (with-handlers ([exn:fail? (λ (_) #f)])
+    (parameterize ([current-error-port (open-output-bytes)]) body ...)))
+
+;; Whether Typed Racket accepts the module of these forms.
+(define (accepts? forms) (or-false (check-module (λ (_) forms)) #t))
+
+;; Checks a module, whose names later questions may use. Gives each term as it
+;; expands there, unchecked, or #f in its place; or just #f if the module is refused.
+(define (declare! forms terms)
+  (define expanded #f)
+  (define ((expand-terms place) form _)
+    (set! expanded (for/list ([term terms]) (or-false (local-expand (place term) 'expression '()))))
+    (place '(void)))
+  (define place
+    (or-false (check-module (λ (place) `(,@forms (#%expression (call-back ,(expand-terms place))))))))
+  (when place
+    (set! in-module place)
+    (hash-clear! parsed))
+  (and place expanded))
+
+;; Each identifier that has a type, with a promise of the type.
+(define (base-environment)
+  (define look-up (checker 'env/global-env 'lookup-type))
+  ((checker 'env/global-env 'type-env-map) (λ (id _) (cons id (delay (look-up id))))))
+
+(define parsed (make-hash))
+
+;; Typed Racket's representation of a type in its own syntax, or #f.
+(define (parse syntax)
+  (hash-ref! parsed syntax
+             (λ () (or-false ((checker 'private/parse-type 'parse-type) (in-module syntax))))))
+
+(define (subtype? lower upper) (and ((checker 'types/subtype 'subtype) lower upper) #t))
+
+;; For an expanded `(λ (x ...) term)`, and the variables' types.
+(define (with-variables function types ask)
+  (syntax-case function ()
+    [(_ variables term)
+     (or-false
+      (for-each (checker 'env/global-env 'register-type) (syntax->list #'variables) types)
+      (begin0 (ask #'term) ((checker 'types/type-table 'reset-type-table))))]))
+
+;; The type that Typed Racket gives the term, or #f.
+(define (type-of function types)
+  (with-variables function types (checker 'typecheck/typechecker 'tc-expr/t)))
+
+;; Whether Typed Racket accepts the term where it expects `expected`.
+(define (checks? function types expected)
+  (define results ((checker 'types/tc-result 'ret) expected))
+  (with-variables function types
+                  (λ (term) ((checker 'typecheck/typechecker 'tc-expr/check) term results) #t)))
+
+;; It must be loaded beside the checker, so not before that is running.
+(define-runtime-module-path-index membership "monitor-membership.rkt")
+(define (monitor name) (hash-ref! procedures name (λ () (load membership name))))
+
+;; The monitor looks at no more than it must, and is never sure of these.
+(define leaf-tests (make-hash `([HashTableTop . ,hash?] [SequenceTop . ,sequence?])))
+
+;; A procedure that says of a value #t, #f or 'unknown. `value-named` finds a struct's predicate.
+(define (leaf-test type value-named)
+  (define (translate)
+    (define representation (if (base? type) (base-representation type) (parse type)))
+    (define ((predicate-of id)) (or-false (value-named (syntax-e id))))
+    (define test
+      (and representation ((monitor 'type->test) ((monitor 'make-translator) predicate-of) representation)))
+    (λ (value)
+      (case (and test (test value ((monitor 'make-scope))))
+        [(yes) #t]
+        [(no) #f]
+        [else 'unknown])))
+  (hash-ref! leaf-tests type translate))
+
+(define bases (make-hash))
+
+(define (printed representation) (read (open-input-string (format "~a" representation))))
+
+(define (base-of representation)
+  (hash-ref! bases representation (λ () (base representation (delay (printed representation))))))
+
+;; (Pair LEFT RIGHT), and so on: the fields differ little between versions.
+(define (open representation)
+  (define name (symbol->string (vector-ref (struct->vector representation) 0)))
+  (cons (string->symbol (substring name (string-length "struct:")))
+        ((checker 'rep/rep-utils 'Rep-values) representation)))
+
+(define constructors
+  #hasheq((Pair . Pairof) (MPair . MPairof) (Box . Boxof) (Weak-Box . Weak-Boxof) (Set . Setof)
+          (Mutable-Vector . Mutable-Vectorof) (Immutable-Vector . Immutable-Vectorof)
+          (Mutable-HashTable . Mutable-HashTable) (Immutable-HashTable . Immutable-HashTable)
+          (Weak-HashTable . Weak-HashTable) (Promise . Promise) (Ephemeron . Ephemeronof)
+          (ThreadCell . Thread-Cellof) (TreeList . TreeListof) (Param . Parameterof)))
+
+;; `bound` names the de Bruijn indices, and `aliases` are those being unfolded.
+(define (from-representation representation [bound '()] [aliases '()])
+  (define (inner part) (from-representation part bound aliases))
+  (define (fresh count)
+    (for/list ([index count]) (string->symbol (format "t~a" (+ (length bound) index)))))
+  (define (under names body) (from-representation body (append (reverse names) bound) aliases))
+  (define (dots type index) `(dots ,(inner type) ,(if (symbol? index) index (list-ref bound index))))
+  (match (open representation)
+    [`(Univ) 'Any]
+    [`(SequenceTop) 'SequenceTop]
+    [`(Union ,@_) #:when (equal? representation (parse 'HashTableTop)) 'HashTableTop]
+    [`(Union ,@_) #:when (equal? representation (parse 'VectorTop)) 'VectorTop]
+    [`(Bottom) 'Nothing]
+    [`(B ,index) #:when (< index (length bound)) `(var ,(list-ref bound index))]
+    [`(Union ,_ ,base ,members ,@_) (union (remq 'Nothing (map inner (cons base members))))]
+    [`(Intersection ,members ,(app open '(TrueProp)) ,@_) `(∩ ,@(map inner members))]
+    [`(Mu ,body) (recursive (first (fresh 1)) (under (fresh 1) body))]
+    [`(Name ,(app syntax-e name) 0 #f)
+     (if (memq name aliases)
+         `(var ,name)
+         (recursive name (from-representation ((checker 'types/resolve 'resolve-once) representation)
+                                              bound (cons name aliases))))]
+    [`(Poly ,(app fresh names) ,body) `(All ,names #f ,(under names body))]
+    [`(PolyDots ,(app fresh names) ,body) `(All ,(drop-right names 1) ,(last names) ,(under names body))]
+    [`(ListDots ,type ,index) `(List ,(dots type index))]
+    [`(Mutable-HeterogeneousVector ,parts) `(Mutable-Vector ,@(map inner parts))]
+    [`(Immutable-HeterogeneousVector ,parts) `(Immutable-Vector ,@(map inner parts))]
+    [`(Sequence ,parts) `(Sequenceof ,@(map inner parts))]
+    [`(SequenceDots ,parts ,type ,index) `(Sequenceof ,@(map inner parts) ,(dots type index))]
+    [`(Fun (,arrow)) (inner arrow)]
+    [`(Fun ,(? pair? arrows)) `(case-> ,@(map inner arrows))]
+    [`(Arrow ,domain ,rest ,keywords ,range ,@_)
+     `(fn ,(map inner domain) () ,(and rest (inner rest)) ,(map inner keywords) ,(inner range))]
+    [`(Rest ,types) `(rest ,@(map inner types))]
+    [`(RestDots ,type ,index) (dots type index)]
+    [`(Keyword ,keyword ,type ,required?) (list keyword (inner type) required?)]
+    [`(AnyValues ,_) 'AnyValues]
+    [`(Values ,results) `(Values ,@(map inner results))]
+    [`(ValuesDots ,results ,type ,index) `(Values ,@(map inner results) ,(dots type index))]
+    [`(Result ,type ,(app open `(PropSet ,then ,else)) ,object ,@_)
+     `(result ,(inner type) ,(inner then) ,(inner else) ,(path object))]
+    [`(TrueProp) 'Top]
+    [`(FalseProp) 'Bot]
+    [`(TypeProp ,object ,type) `(: ,(path object) ,(inner type))]
+    [`(NotTypeProp ,object ,type) `(! ,(path object) ,(inner type))]
+    [`(AndProp ,props) `(and ,@(map inner props))]
+    [`(OrProp ,props) `(or ,@(map inner props))]
+    [`(LeqProp ,@_) '(: #f Any)]
+    [`(,(app (λ (name) (hash-ref constructors name #f)) (? symbol? constructor)) ,@parts)
+     `(,constructor ,@(map inner parts))]
+    [`(Syntax ,part) #:when (equal? (open part) '(Univ)) (base-of representation)]
+    [`(,(or 'Base 'BaseUnion 'Value 'Name 'Struct 'StructTop 'Fun 'Opaque) ,@_) (base-of representation)]
+    [`(,(? (λ (name) (regexp-match? #rx"Top$" (symbol->string name)))) ,@_) (base-of representation)]
+    [`(,name ,@_) `(unknown ,name)]))
+
+(define (path object)
+  (match (open object)
+    [`(Path ,fields (,depth . ,index))
+     (for/foldr ([inner `(arg ,depth ,index)]) ([field fields])
+       (match (open field)
+         ['(CarPE) (and inner `(car ,inner))]
+         ['(CdrPE) (and inner `(cdr ,inner))]
+         [_ #f]))]
+    [_ #f]))
+
+;; Typed Racket keeps `Vectorof` and `HashTable` as unions of their kinds.
+(define (union members)
+  (define (merge members whole kinds)
+    (define parts (for/first ([it members] #:when (and (pair? it) (eq? (car it) (car kinds)))) (cdr it)))
+    (define each (for/list ([kind kinds]) (cons kind parts)))
+    (if (andmap (λ (it) (member it members)) each)
+        (cons (cons whole parts) (remove* each members))
+        members))
+  (match (merge (merge members 'Vectorof '(Mutable-Vectorof Immutable-Vectorof))
+                'HashTable '(Mutable-HashTable Immutable-HashTable Weak-HashTable))
+    [(list only) only]
+    [members `(U ,@members)]))
+
+(define (recursive name body)
+  (define (mentions? type) (not (equal? type (substitute type name 'Any))))
+  (define (is-null? type) (and (base? type) (equal? (base-representation type) (parse 'Null))))
+  (match body
+    [`(U ,(? is-null?) (Pairof ,(and element (not (? mentions?))) (var ,(== name)))) `(Listof ,element)]
+    [_ (if (mentions? body) `(Rec ,name ,body) body)]))

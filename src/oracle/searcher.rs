@@ -1,0 +1,151 @@
+//! Racket processes that search on their own, with Typed Racket's checker at hand.
+//! `racket/search.rkt` describes the requests and the answers.
+
+use super::process::{Group, POLL};
+use super::scratch::temporary_folder;
+use super::{Error, Oracle, interrupt};
+use serde::de::DeserializeOwned;
+use std::fs::{self, File};
+use std::io::{BufRead, BufReader, Read, Seek, Write};
+use std::process::Stdio;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+use tempfile::TempDir;
+
+macro_rules! sources {
+    ($($name:literal),* $(,)?) => { &[$(($name, include_str!(concat!("../../racket/", $name)))),*] };
+}
+
+const SOURCES: &[(&str, &str)] = sources![
+    "search.rkt",
+    "search-checker.rkt",
+    "search-constants.rkt",
+    "search-dice.rkt",
+    "search-model.rkt",
+    "search-programs.rkt",
+    "search-trials.rkt",
+    "search-types.rkt",
+    "search-witness.rkt",
+    "audit.rkt",
+    "audit-callable.rkt",
+    "monitor-answers.rkt",
+    "monitor-membership.rkt",
+    "monitor-shapes.rkt",
+    "system.rkt",
+];
+
+/// Each trial has a limit on processor time. This one is for a process that waits for ever.
+const LONGEST_SILENCE: Duration = Duration::from_secs(900);
+
+/// Holds at most one process for each thread that asks.
+pub struct Searchers<'a> {
+    oracle: &'a Oracle,
+    idle: Mutex<Vec<Searcher>>,
+}
+
+impl<'a> Searchers<'a> {
+    pub fn new(oracle: &'a Oracle) -> Self {
+        let idle = Mutex::default();
+        Self { oracle, idle }
+    }
+
+    /// The answers to a request, up to the one that `is_last`. If a process that has worked
+    /// before dies or falls silent, they end early, and the next request gets a new process.
+    pub fn ask<Answer: DeserializeOwned>(
+        &self,
+        request: &str,
+        is_last: impl Fn(&Answer) -> bool,
+    ) -> Result<Vec<Answer>, Error> {
+        let used = self.idle().pop();
+        let is_new = used.is_none();
+        let mut searcher = used.map_or_else(|| Searcher::start(self.oracle), Ok)?;
+        let mut answers = Vec::new();
+        searcher.send(request);
+        while let Some(line) = searcher.next_line()? {
+            answers.extend(serde_json::from_str(&line).ok());
+            if answers.last().is_some_and(&is_last) {
+                self.idle().push(searcher);
+                return Ok(answers);
+            }
+        }
+        match is_new {
+            true => Err(Error::Driver(searcher.last_words())),
+            false => Ok(answers),
+        }
+    }
+
+    fn idle(&self) -> MutexGuard<'_, Vec<Searcher>> {
+        self.idle.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+struct Searcher {
+    group: Group,
+    lines: Receiver<String>,
+    log: File,
+    /// Each search is loaded when it is first asked for.
+    _sources: TempDir,
+}
+
+impl Searcher {
+    fn start(oracle: &Oracle) -> Result<Self, Error> {
+        interrupt::check()?;
+        let sources = temporary_folder()?;
+        for (name, text) in SOURCES {
+            fs::write(sources.path().join(name), text)?;
+        }
+        let log = tempfile::tempfile()?;
+        let mut group = Group::spawn(
+            oracle
+                .racket()
+                .command(oracle.limits().memory, None)
+                .arg(sources.path().join("search.rkt"))
+                .current_dir(sources.path())
+                .env_remove(super::plain::NO_OPTIMIZE)
+                .stdin(Stdio::piped())
+                .stdout(Stdio::piped())
+                .stderr(log.try_clone()?),
+        )?;
+        let (sender, lines) = mpsc::channel();
+        let output = group.child.stdout.take().map(BufReader::new);
+        std::thread::Builder::new().spawn(move || {
+            let lines = output.into_iter().flat_map(BufRead::lines);
+            lines
+                .map_while(Result::ok)
+                .try_for_each(|line| sender.send(line))
+        })?;
+        Ok(Self {
+            group,
+            lines,
+            log,
+            _sources: sources,
+        })
+    }
+
+    fn send(&mut self, request: &str) {
+        if let Some(requests) = &mut self.group.child.stdin {
+            // If the process is gone, `next_line` finds that out.
+            let _ = writeln!(requests, "{request}");
+        }
+    }
+
+    fn next_line(&self) -> Result<Option<String>, Error> {
+        let start = Instant::now();
+        loop {
+            interrupt::check()?;
+            match self.lines.recv_timeout(POLL) {
+                Err(RecvTimeoutError::Timeout) if start.elapsed() < LONGEST_SILENCE => {}
+                line => return Ok(line.ok()),
+            }
+        }
+    }
+
+    fn last_words(mut self) -> String {
+        let mut bytes = Vec::new();
+        // An error here would only hide the one that is being reported.
+        let _ = self.log.rewind();
+        let _ = self.log.take(4096).read_to_end(&mut bytes);
+        String::from_utf8_lossy(&bytes).into_owned()
+    }
+}
