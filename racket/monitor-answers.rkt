@@ -39,25 +39,27 @@
       (string? value) (char? value) (void? value) (bytes? value) (keyword? value)
       (vector? value) (box? value) (hash? value) (mpair? value) (eof-object? value)))
 
-(struct scope (arguments variables fuel) #:authentic)
+(struct scope (arguments depth variables fuel) #:authentic)
 
 ;; `arguments` are those of the call that a function's range speaks of.
 ;; `variables` pairs an identifier, as the checker spells it in its objects, with
 ;; a thunk for its value. `fuel` is how many parts of a value may be looked at.
 (define (make-scope [arguments '()] [variables '()] [fuel 10000])
-  (scope arguments variables (box fuel)))
+  (scope arguments 0 variables (box fuel)))
 
 (define (bind-variable outer name value)
-  (struct-copy scope outer [variables (cons (cons name (λ () value)) (scope-variables outer))]))
+  (struct-copy scope outer
+               [depth (add1 (scope-depth outer))]
+               [variables (cons (cons name (λ () value)) (scope-variables outer))]))
 
 (define unavailable (string->uninterned-symbol "unavailable"))
 
-;; A name is an identifier, or (0 . N) for the call's argument N.
+;; A name is an identifier, or (BINDERS . N) for the call's argument N.
 (define (scope-ref scope name)
   (cond
     [(pair? name)
      (define arguments (scope-arguments scope))
-     (if (and (eqv? (car name) 0) (< (cdr name) (length arguments)))
+     (if (and (eqv? (car name) (scope-depth scope)) (< (cdr name) (length arguments)))
          (list-ref arguments (cdr name))
          unavailable)]
     [(assq name (scope-variables scope)) => (λ (entry) ((cdr entry)))]
