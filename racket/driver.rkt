@@ -1,5 +1,6 @@
 #lang racket/base
-;; A worker of lamtr's fast oracle: `racket driver.rkt LANGUAGE`.
+;; A worker of lamtr's fast oracle: `racket driver.rkt LANGUAGE SUBMODULE ...`.
+;; The submodules are run after `main`.
 ;;
 ;; It reads one request at a time, each path a list of bytes:
 ;;   (check PROGRAM FOLDER STDOUT STDERR)   give the verdict
@@ -18,6 +19,8 @@
 
 (define requests (current-input-port))
 (define events (current-output-port))
+(define arguments (map string->symbol (vector->list (current-command-line-arguments))))
+(define submodules (if (pair? arguments) (cdr arguments) '()))
 
 (define (announce name . fields)
   (fprintf events "(~a" name)
@@ -100,7 +103,8 @@
     (define (run)
       (unless declared (require-if-present `(submod ,program configure-runtime)))
       (dynamic-require module #f)
-      (unless declared (require-if-present `(submod ,program main)))
+      (for ([name (cons 'main submodules)] #:unless declared)
+        (require-if-present `(submod ,program ,name)))
       #t)
     (leave (if (and module (request-run? request) (or-print-error run)) 0 1))))
 
@@ -108,7 +112,7 @@
   (when (module-declared? module #t) (dynamic-require module #f)))
 
 (module+ main
-  (define language (string->symbol (vector-ref (current-command-line-arguments) 0)))
+  (define language (car arguments))
   (define forked-for #f)
   (exit-when-orphaned)
   (current-namespace (make-base-namespace))

@@ -111,6 +111,7 @@
 (define (needs-own-module? datum)
   (cond
     [(symbol? datum) (regexp-match? reaches-out (symbol->string datum))]
+    [(eq? datum '#:no-optimize) #t]
     [(pair? datum) (or (needs-own-module? (car datum)) (needs-own-module? (cdr datum)))]
     [(vector? datum) (needs-own-module? (vector->list datum))]
     [(box? datum) (needs-own-module? (unbox datum))]

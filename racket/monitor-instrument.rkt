@@ -8,9 +8,10 @@
          typed-racket/rep/type-rep
          typed-racket/types/type-table
          (only-in typed-racket/utils/tc-utils current-type-enforcement-mode deep orig-module-stx)
-         "monitor-beliefs.rkt"
+         "monitor-calls.rkt"
          "monitor-checks.rkt"
          "monitor-membership.rkt"
+         "monitor-sites.rkt"
          "monitor-source.rkt"
          (for-template racket/base))
 
@@ -264,7 +265,12 @@
      (define variables (mentioned (append (site-results site) (site-ranges site)) here))
      (define escaped (filter (λ (it) (escaped? (cdr it) operator here)) variables))
      (define make-check
-       (call-check (watch-of here) site (context-tail? here) (map car escaped) (owner operator here)))
+       (call-check (watch-of here) site
+                   #:tail? (context-tail? here)
+                   #:escaped (map car escaped)
+                   #:passed? (and (owner operator here) #t)
+                   #:generated? (generated-predicate? (unit-source (context-unit here))
+                                                      (context-place here))))
      (rebuild form (list* (car (syntax-e form)) (closing here variables make-check) parts))]
     [else (rebuild form (cons (car (syntax-e form)) parts))]))
 

@@ -1,9 +1,9 @@
 #lang racket/base
 ;; What the programmer wrote, as against what macros made of it.
 
-(provide index-source written-form source-promises?)
+(provide index-source written-form source-promises? generated-predicate?)
 
-(struct source (forms promises?))
+(struct source (forms predicates promises?))
 
 ;; With these a type is the programmer's word, and no contract stands behind it.
 (define unchecked-boundaries
@@ -14,15 +14,28 @@
 
 (define (index-source module)
   (define forms (make-hash))
+  (define predicates (make-hasheq))
   (define promises? #f)
   (let visit ([part module])
     (cond
       [(syntax? part)
        (when (syntax-position part) (hash-ref! forms (extent part) part))
+       (syntax-case* part (define-predicate) same-name?
+         [(define-predicate name _) (hash-set! predicates (syntax-e #'name) #t)]
+         [_ (void)])
        (visit (syntax-e part))]
       [(pair? part) (visit (car part)) (visit (cdr part))]
       [(memq part unchecked-boundaries) (set! promises? #t)]))
-  (source forms promises?))
+  (source forms predicates promises?))
+
+(define (same-name? a b) (eq? (syntax-e a) (syntax-e b)))
+
+;; Is the operator of the written `call` a predicate that Typed Racket made from a type?
+(define (generated-predicate? source call)
+  (syntax-case* call (make-predicate) same-name?
+    [((make-predicate _) . _) #t]
+    [(operator . _) (hash-ref (source-predicates source) (syntax-e #'operator) #f)]
+    [_ #f]))
 
 ;; The form of the module's text whose place the expanded `form` has, or #f.
 (define (written-form source form)

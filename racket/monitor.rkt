@@ -11,6 +11,7 @@
 ;;   (accepted)                     `main` has compiled the program
 ;;   (placed COUNT)                 a form with so many checks starts to run
 ;;   (trusting)                     the run now rests on an unsafe promise
+;;   (failed (FIELD VALUE) ...)     the call under which an uncaught error arose
 ;;   (belief (FIELD VALUE) ...)     the first false belief; the process then exits
 
 (require (only-in setup/collects path->collects-relative))
@@ -50,6 +51,15 @@
 (define session
   (hasheq 'tell tell 'library? library? 'trusting (box #f) 'call (make-continuation-mark-key)))
 
+(define display-error (error-display-handler))
+(error-display-handler
+ (λ (message error)
+   (define call
+     (and (exn:fail:contract? error)
+          (continuation-mark-set-first (exn-continuation-marks error) (hash-ref session 'call))))
+   (when call (tell (cons 'failed (call))))
+   (display-error message error)))
+
 (define instrumenter
   (build-path (folder-of (variable-reference->module-source (#%variable-reference)))
               "monitor-instrument.rkt"))
@@ -68,11 +78,12 @@
 ;; project is loaded from its sources.
 (define load/use-compiled (current-load/use-compiled))
 (define compiled-paths (use-compiled-file-paths))
+(define (compiled? path) (or (library? path) (equal? (folder-of path) (folder-of instrumenter))))
 (current-load/use-compiled
  (λ (path name)
    (if (equal? path optimizer)
        (declare-stand-in)
-       (parameterize ([use-compiled-file-paths (if (library? path) compiled-paths '())])
+       (parameterize ([use-compiled-file-paths (if (compiled? path) compiled-paths '())])
          (load/use-compiled path name)))))
 
 ;; A module with the option #:no-optimize would never reach the stand-in.

@@ -7,6 +7,7 @@ mod answer;
 mod benchmark;
 mod installation;
 mod interrupt;
+pub mod monitor;
 mod plain;
 mod pool;
 mod process;
@@ -20,6 +21,7 @@ mod worker;
 pub use answer::{Answer, Ending, Message, Run, Task, Verdict};
 pub use installation::Racket;
 pub use interrupt::interrupted;
+pub use monitor::{Belief, Monitored};
 pub use process::Limits;
 pub use subject::Subject;
 
@@ -52,6 +54,8 @@ pub enum Error {
          (`lamtr compare --oracle raco` does without it): {0}"
     )]
     Driver(String),
+    #[error("the monitor does not work with this Racket: {0}")]
+    Monitor(String),
     #[error("could not run Racket in a temporary folder: {0}")]
     Io(#[from] std::io::Error),
     #[error("interrupted")]
@@ -63,6 +67,7 @@ pub struct Oracle {
     racket: Racket,
     limits: Limits,
     pool: pool::Pool,
+    monitoring: monitor::Monitoring,
 }
 
 impl Oracle {
@@ -71,6 +76,7 @@ impl Oracle {
             racket,
             limits,
             pool: pool::Pool::default(),
+            monitoring: monitor::Monitoring::default(),
         }
     }
 

@@ -1,17 +1,27 @@
 //! Keeps workers between questions, and replaces those that die, hang or grow.
 //! A worker has one program at a time, so the program at fault is always known.
 
+use super::monitor::Monitor;
 use super::worker::{Language, Reply, Worker};
 use super::{Error, Limits, Racket, Subject, Task, Verdict};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// Holds at most one worker for each language and each thread that asks.
 #[derive(Default)]
 pub(super) struct Pool {
     idle: Mutex<Vec<Worker>>,
+    monitor: Option<Arc<Monitor>>,
 }
 
 impl Pool {
+    /// Its workers run each program under the monitor.
+    pub fn monitored(monitor: Arc<Monitor>) -> Self {
+        Self {
+            monitor: Some(monitor),
+            ..Self::default()
+        }
+    }
+
     pub fn ask(
         &self,
         racket: &Racket,
@@ -30,7 +40,8 @@ impl Pool {
                 return Ok(reply);
             }
         }
-        let mut worker = Worker::start(racket, limits, language.unwrap_or(Language::Base))?;
+        let language = language.unwrap_or(Language::Base);
+        let mut worker = Worker::start(racket, limits, language, self.monitor.as_deref())?;
         let reply = worker.ask(racket, limits, subject, task)?;
         self.keep(worker);
         Ok(reply)

@@ -1,6 +1,7 @@
 //! One long-lived Racket process running the driver in `racket/`, and this side
 //! of its protocol, which `racket/driver.rkt` describes.
 
+use super::monitor::Monitor;
 use super::plain::NO_OPTIMIZE;
 use super::process::{Capture, Exit, Group, POLL, Stopwatch};
 use super::scratch::{Scratch, temporary_folder};
@@ -129,18 +130,28 @@ pub(super) struct Worker {
 }
 
 impl Worker {
-    pub fn start(racket: &Racket, limits: Limits, language: Language) -> Result<Self, Error> {
+    pub fn start(
+        racket: &Racket,
+        limits: Limits,
+        language: Language,
+        monitor: Option<&Monitor>,
+    ) -> Result<Self, Error> {
         interrupt::check()?;
         let folder = temporary_folder()?;
         for (name, source) in DRIVER {
             fs::write(folder.path().join(name), source)?;
         }
         let log = tempfile::tempfile()?;
+        let mut command = racket.command(limits.memory, None);
+        if let Some(monitor) = monitor {
+            monitor.attach(&mut command);
+        }
         let mut group = Group::spawn(
-            racket
-                .command(limits.memory, None)
+            command
+                .arg("-u")
                 .arg(folder.path().join("driver.rkt"))
                 .arg(language.name())
+                .args(monitor.map(|_| "test"))
                 .current_dir("/")
                 .env(NO_OPTIMIZE, "1")
                 .stdin(Stdio::piped())

@@ -1,21 +1,17 @@
 #lang racket/base
-;; What Typed Racket believes of an expression, and the words for a false belief.
-;; Types are slow to print, so nothing is put into words until a check fails.
+;; A site is an expression of the expanded program, with what Typed Racket believes of it.
 
-(require (only-in racket/keyword-transform syntax-procedure-converted-arguments-property)
-         (only-in racket/match match)
-         (only-in typed-racket/env/global-env type-env-map)
+(require (only-in racket/match match)
          typed-racket/rep/type-rep
          typed-racket/rep/values-rep
          (only-in typed-racket/types/tc-result tc-result: tc-results:)
-         (only-in typed-racket/types/type-table maybe-type-of)
+         (only-in typed-racket/types/type-table is-ignored? maybe-type-of)
          (only-in typed-racket/utils/tc-utils current-type-names))
 
-(provide make-watch watch-session watch-translator
+(provide make-watch watch-session watch-translator watch-type-names
          make-site site-form site-place site-results site-arrows site-ranges site-operand-types
          site-operator site-library? names-a-procedure? imported?
-         (struct-out function) function-arrows arrow-domain arrow-range
-         show show-values describe)
+         (struct-out function) function-arrows arrow-domain arrow-range)
 
 (struct watch (session translator type-names))
 (define (make-watch session translator) (watch session translator (current-type-names)))
@@ -27,12 +23,19 @@
 ;; One clause of a function.
 (struct function (form formals place))
 
+;; A call with keywords has an ignored operator, whose arrow is for other arguments.
 (define (make-site watch place form operator operands)
   (site place form operator
         (and operator (from-library? operator (watch-session watch)))
-        (result-types form)
-        (if operator (chosen-arrows operator (length operands)) '())
+        (and (not (finds-method? operator)) (result-types form))
+        (if (and operator (not (is-ignored? operator)))
+            (chosen-arrows operator (length operands))
+            '())
         (map only-type operands)))
+
+;; The checker files the type of a whole `send` under the call that looks up the method.
+(define (finds-method? operator)
+  (and (imported? operator) (eq? (syntax-e operator) 'find-method/who)))
 
 (define (result-types form)
   (match (maybe-type-of form)
@@ -96,62 +99,3 @@
   (define file (if (pair? name) (car name) name))
   (or (and (symbol? name) (regexp-match? #rx"^#%" (symbol->string name)))
       (and (path? file) ((hash-ref session 'library?) file) #t)))
-
-(define longest-text 2000)
-
-(define (clip text)
-  (if (> (string-length text) longest-text)
-      (string-append (substring text 0 longest-text) "...")
-      text))
-
-(define (show watch rep)
-  (parameterize ([current-type-names (watch-type-names watch)])
-    (clip (format "~a" rep))))
-
-;; Printing a value may run the program's code, which may raise.
-(define (show-values . values)
-  (parameterize ([error-print-width longest-text] [print-as-expression #t] [print-graph #f])
-    (define texts
-      (for/list ([value (in-list values)])
-        (with-handlers ([void (λ (_) "#<unprintable>")]) (format "~e" value))))
-    (if (= (length texts) 1) (car texts) (format "~a" (cons 'values texts)))))
-
-(define (show-form form)
-  (parameterize ([print-reader-abbreviations #t]) (clip (format "~s" (syntax->datum form)))))
-
-;; The fields of a belief at `site`. `blamed` is the call or test that led to it.
-(define (describe watch site blamed arrow)
-  (append (place-fields (site-place site))
-          (if blamed `((blamed ,@(call-fields watch blamed arrow))) '())))
-
-(define (place-fields form)
-  `((file ,(format "~a" (syntax-source form)))
-    (line ,(or (syntax-line form) 1))
-    (column ,(or (syntax-column form) 0))
-    (expression ,(show-form form))))
-
-(define (call-fields watch site arrow)
-  (define operator (and (identifier? (site-operator site)) (as-written (site-operator site))))
-  (define library? (and operator (site-library? site)))
-  (define shown (or arrow (and (pair? (site-arrows site)) (car (site-arrows site)))))
-  `(,@(place-fields (site-place site))
-    ,@(if library? `((function ,(symbol->string (exported-name operator)))) '())
-    ,@(if library? (entry-fields operator) '())
-    ,@(if shown `((arrow ,(show watch (if (Arrow? shown) (make-Fun (list shown)) shown)))) '())
-    (types ,@(for/list ([type (in-list (site-operand-types site))]) (show watch (or type Univ))))))
-
-;; A function with optional arguments is called through a helper of another name.
-(define (as-written operator)
-  (let first ([it (or (syntax-procedure-converted-arguments-property operator) operator)])
-    (if (pair? it) (first (car it)) it)))
-
-(define (exported-name id)
-  (define binding (identifier-binding id 0))
-  (if (list? binding) (cadddr binding) (syntax-e id)))
-
-;; The keys of the checker's table are the very identifiers in its sources.
-(define (entry-fields operator)
-  (or (for/first ([id (in-list (type-env-map (λ (id type) id)))]
-                  #:when (and (syntax-line id) (free-identifier=? id operator 0 0)))
-        `((entry-file ,(format "~a" (syntax-source id))) (entry-line ,(syntax-line id))))
-      '()))
