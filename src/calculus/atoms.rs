@@ -6,7 +6,7 @@ use num::Signed;
 use std::ops::{BitAnd, BitOr, Sub};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Atoms(u64);
+pub struct Atoms(u128);
 
 macro_rules! atoms {
     ($($name:ident)*) => {
@@ -21,8 +21,20 @@ atoms! {
     NEGATIVE_FRACTION POSITIVE_FRACTION
     NEGATIVE_FLOAT FLOAT_NEGATIVE_ZERO FLOAT_POSITIVE_ZERO POSITIVE_FLOAT FLOAT_NAN
     EXACT_IMAGINARY EXACT_COMPLEX FLOAT_COMPLEX
-    TRUE FALSE STRING SYMBOL CHAR KEYWORD BYTES VOID NULL EOF OUTPUT_PORT PROCEDURE
-    PAIR BOX VECTOR MUTABLE_HASH IMMUTABLE_HASH STRUCT OTHER
+    TRUE FALSE STRING SYMBOL CHAR KEYWORD BYTES VOID NULL EOF OUTPUT_PORT
+    INPUT_PORT PATH PREGEXP BYTE_PREGEXP FLVECTOR FXVECTOR EXTFLONUM EXTFLVECTOR MARK_SET
+    RANDOM_GENERATOR THREAD THREAD_GROUP NAMESPACE NAMESPACE_ANCHOR PARAMETERIZATION CUSTODIAN
+    INSPECTOR SECURITY_GUARD SEMAPHORE FSEMAPHORE LOGGER LOG_RECEIVER READ_TABLE SPECIAL_COMMENT
+    SUBPROCESS TCP_LISTENER UDP_SOCKET WILL_EXECUTOR BYTES_CONVERTER ENVIRONMENT_VARIABLES
+    VARIABLE_REFERENCE MODULE_PATH_INDEX RESOLVED_MODULE_PATH IMPERSONATOR_PROPERTY
+    STRUCT_TYPE_PROPERTY INTERNAL_DEFINITION_CONTEXT PRETTY_PRINT_STYLE_TABLE
+    UNQUOTED_PRINTING_STRING UNDEFINED PLACE STRUCT_TYPE COMPILED_MODULE FOREIGN_PATH PLAIN_REGEXP
+    PLAIN_BYTE_REGEXP PLAIN_PLACE_CHANNEL COMPILED_FORM
+    PROCEDURE
+    PAIR BOX VECTOR MUTABLE_HASH IMMUTABLE_HASH STRUCT
+    PROMISE SET SYNTAX WEAK_BOX EPHEMERON FUTURE CUSTODIAN_BOX MUTABLE_PAIR CHANNEL ASYNC_CHANNEL
+    THREAD_CELL MARK_KEY
+    OTHER
     VALUES
 }
 
@@ -46,6 +58,9 @@ impl Atoms {
     pub const EXACT_NONREAL: Self = Self::EXACT_IMAGINARY.or(Self::EXACT_COMPLEX);
     pub const EXACT_NUMBER: Self = Self::EXACT_RATIONAL.or(Self::EXACT_NONREAL);
     pub const NUMBER: Self = Self::NEGATIVE_BIGNUM.through(Self::FLOAT_COMPLEX);
+    pub const PORT: Self = Self::INPUT_PORT.or(Self::OUTPUT_PORT);
+    pub const REGEXP: Self = Self::PLAIN_REGEXP.or(Self::PREGEXP);
+    pub const BYTE_REGEXP: Self = Self::PLAIN_BYTE_REGEXP.or(Self::BYTE_PREGEXP);
     /// The atoms that a base type may hold. The rest only tag structured types.
     pub const BASE: Self = Self::NEGATIVE_BIGNUM.through(Self::PROCEDURE);
     /// Every single value: all but `VALUES`, the tag of multiple values.
@@ -129,6 +144,77 @@ impl Atoms {
     }
 
     /// Typed Racket's names for base types. Of two for one set, the first is printed.
+    pub fn names() -> impl DoubleEndedIterator<Item = &'static (&'static str, Self)> + Clone {
+        Self::NAMED.iter().chain(Self::OPAQUE_NAMES)
+    }
+
+    /// The types whose values no literal spells, so that no generator need make them.
+    #[rustfmt::skip]
+    const OPAQUE_NAMES: &'static [(&'static str, Self)] = &[
+        ("Input-Port", Self::INPUT_PORT),
+        ("Path", Self::PATH),
+        ("PRegexp", Self::PREGEXP),
+        ("Byte-PRegexp", Self::BYTE_PREGEXP),
+        ("FlVector", Self::FLVECTOR),
+        ("FxVector", Self::FXVECTOR),
+        ("ExtFlonum", Self::EXTFLONUM),
+        ("ExtFlVector", Self::EXTFLVECTOR),
+        ("Continuation-Mark-Set", Self::MARK_SET),
+        ("Pseudo-Random-Generator", Self::RANDOM_GENERATOR),
+        ("Thread", Self::THREAD),
+        ("Thread-Group", Self::THREAD_GROUP),
+        ("Namespace", Self::NAMESPACE),
+        ("Namespace-Anchor", Self::NAMESPACE_ANCHOR),
+        ("Parameterization", Self::PARAMETERIZATION),
+        ("Custodian", Self::CUSTODIAN),
+        ("Inspector", Self::INSPECTOR),
+        ("Security-Guard", Self::SECURITY_GUARD),
+        ("Semaphore", Self::SEMAPHORE),
+        ("FSemaphore", Self::FSEMAPHORE),
+        ("Logger", Self::LOGGER),
+        ("Log-Receiver", Self::LOG_RECEIVER),
+        ("Read-Table", Self::READ_TABLE),
+        ("Special-Comment", Self::SPECIAL_COMMENT),
+        ("Subprocess", Self::SUBPROCESS),
+        ("TCP-Listener", Self::TCP_LISTENER),
+        ("UDP-Socket", Self::UDP_SOCKET),
+        ("Will-Executor", Self::WILL_EXECUTOR),
+        ("Bytes-Converter", Self::BYTES_CONVERTER),
+        ("Environment-Variables", Self::ENVIRONMENT_VARIABLES),
+        ("Variable-Reference", Self::VARIABLE_REFERENCE),
+        ("Module-Path-Index", Self::MODULE_PATH_INDEX),
+        ("Resolved-Module-Path", Self::RESOLVED_MODULE_PATH),
+        ("Impersonator-Property", Self::IMPERSONATOR_PROPERTY),
+        ("Struct-Type-Property", Self::STRUCT_TYPE_PROPERTY),
+        ("Internal-Definition-Context", Self::INTERNAL_DEFINITION_CONTEXT),
+        ("Pretty-Print-Style-Table", Self::PRETTY_PRINT_STYLE_TABLE),
+        ("Unquoted-Printing-String", Self::UNQUOTED_PRINTING_STRING),
+        ("Undefined", Self::UNDEFINED),
+        ("Place", Self::PLACE),
+        ("Struct-TypeTop", Self::STRUCT_TYPE),
+        ("Compiled-Module-Expression", Self::COMPILED_MODULE),
+        ("Port", Self::PORT),
+        ("Regexp", Self::REGEXP),
+        ("Byte-Regexp", Self::BYTE_REGEXP),
+        ("Path-String", Self::PATH.or(Self::STRING)),
+        ("Path-For-Some-System", Self::PATH.or(Self::FOREIGN_PATH)),
+        ("Place-Channel", Self::PLACE.or(Self::PLAIN_PLACE_CHANNEL)),
+        ("Compiled-Expression", Self::COMPILED_MODULE.or(Self::COMPILED_FORM)),
+        // Racket CS has no single-precision floats, and no float beside an exact real part.
+        ("Single-Flonum", Self::NONE),
+        ("Positive-Single-Flonum", Self::NONE),
+        ("Nonnegative-Single-Flonum", Self::NONE),
+        ("Negative-Single-Flonum", Self::NONE),
+        ("Nonpositive-Single-Flonum", Self::NONE),
+        ("Single-Flonum-Zero", Self::NONE),
+        ("Single-Flonum-Positive-Zero", Self::NONE),
+        ("Single-Flonum-Negative-Zero", Self::NONE),
+        ("Single-Flonum-Nan", Self::NONE),
+        ("Single-Flonum-Complex", Self::NONE),
+        ("Inexact-Imaginary", Self::NONE),
+    ];
+
+    /// The types of numbers, text and the other everyday values.
     pub const NAMED: &'static [(&'static str, Self)] = &[
         ("Nothing", Self::NONE),
         ("Boolean", Self::BOOLEAN),

@@ -1,9 +1,10 @@
 //! A program's structs and recursive types, and the facts that follow from them.
 
 use super::names::unique_id;
+use super::standard_structs::Structs;
 use super::{
-    Arrow, Atoms, Constant, Constructor, Name, Path, Selector, Syntax, Type, TypeKind, TypeResult,
-    TypeVar, Variance,
+    Arrow, Atoms, Constant, Constructor, Family, Name, Path, Selector, Syntax, Type, TypeKind,
+    TypeResult, TypeVar, Variance,
 };
 use crate::stack::grow;
 use crate::syntax::number::Number;
@@ -111,7 +112,7 @@ pub enum StructOpKind {
 
 #[derive(Clone, Debug, Default)]
 pub struct Definitions {
-    pub structs: FxHashMap<Nominal, StructDefinition>,
+    pub structs: Structs,
     /// Parameters and body. A body mentions no other variable, and reaches its
     /// own name only under a constructor or an arrow.
     pub aliases: FxHashMap<Nominal, (Vec<TypeVar>, Type)>,
@@ -276,6 +277,8 @@ impl Definitions {
                 | Constructor::Listof
                 | Constructor::Having(_)
                 | Constructor::ImmutableHash => all(args),
+                Constructor::Family(Family::Set) => all(args),
+                Constructor::Family(family) => *args == family.widest(),
                 Constructor::Instance(_) => true,
                 Constructor::Struct(nominal) => *ty == self.instance_type(nominal),
                 Constructor::Box | Constructor::Vector | Constructor::MutableHash => {
@@ -317,9 +320,11 @@ impl Type {
     /// S-Sequence: the elements that iterating over a value of this type gives.
     pub fn sequence_element(&self) -> Option<Self> {
         match self.kind() {
-            TypeKind::Data(Constructor::Listof | Constructor::Vector, args) => {
-                args.first().cloned()
-            }
+            TypeKind::Data(Constructor::Listof | Constructor::Vector, args)
+            | TypeKind::Data(Constructor::Family(Family::Set), args) => args.first().cloned(),
+            _ if self.tags() == Atoms::FLVECTOR => Some(Self::base(Atoms::FLOAT)),
+            _ if self.tags() == Atoms::FXVECTOR => Some(Self::base(Atoms::FIXNUM)),
+            _ if self.tags() == Atoms::INPUT_PORT => Some(Self::base(Atoms::BYTE)),
             _ if self.tags() == Atoms::STRING => Some(Self::base(Atoms::CHAR)),
             _ if (Atoms::BYTES | Atoms::BYTE).contains(self.tags()) => {
                 Some(Self::base(Atoms::BYTE))

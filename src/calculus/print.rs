@@ -42,6 +42,13 @@ impl<'a> Printer<'a> {
         {
             return symbol(name);
         }
+        if let Some([write, read]) = ty.as_parameter() {
+            let shown = [write.clone(), read.clone()];
+            return form(
+                "Parameterof",
+                self.each(&shown[usize::from(write == read)..]),
+            );
+        }
         grow(|| match ty.kind() {
             TypeKind::Top => symbol("Any"),
             TypeKind::Unknown => symbol("_"),
@@ -108,6 +115,12 @@ impl<'a> Printer<'a> {
             }
             Constructor::ImmutableHash => ("Immutable-HashTable", args),
             Constructor::Sequenceof => ("Sequenceof", args),
+            Constructor::Family(family) => match super::notation::top_name(*family) {
+                Some(top) if family.is_mutable() => {
+                    return self.container(family.name(), top, args);
+                }
+                _ => (family.name(), args),
+            },
             Constructor::Values => ("Values", args),
             Constructor::Instance(nominal) => return form("Struct", [symbol(nominal.name())]),
             Constructor::Having(selector) => {
@@ -324,10 +337,7 @@ fn literal(constant: &Constant) -> Datum {
 fn base_names(atoms: Atoms) -> Vec<Datum> {
     let (mut names, mut left) = (Vec::new(), atoms);
     while !left.is_empty() {
-        let named = Atoms::NAMED
-            .iter()
-            .rev()
-            .filter(|(_, set)| set.overlaps(left));
+        let named = Atoms::names().rev().filter(|(_, set)| set.overlaps(left));
         let inside = named
             .clone()
             .filter(|(_, set)| atoms.contains(*set))

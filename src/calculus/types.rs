@@ -2,8 +2,8 @@
 
 use super::summary::{Summary, hash_of};
 use super::{
-    Atoms, Constant, Hints, Name, Nominal, Object, Primitive, Prop, Selector, Syntax, TypeResult,
-    TypeVar,
+    Atoms, Constant, Family, Hints, Name, Nominal, Object, Primitive, Prop, Selector, Syntax,
+    TypeResult, TypeVar,
 };
 use crate::stack::grow;
 use rustc_hash::FxHashSet;
@@ -69,6 +69,8 @@ pub enum Constructor {
     MutableHash,
     ImmutableHash,
     Sequenceof,
+    /// Promises, sets, mutable pairs and the like.
+    Family(Family),
     /// No value or several. It is the type of results only, and not under ⊤.
     Values,
     /// A struct at its type arguments.
@@ -97,6 +99,7 @@ impl Constructor {
         match self {
             Self::Box | Self::Vector if index == 1 => Variance::Contravariant,
             Self::MutableHash if index >= 2 => Variance::Contravariant,
+            Self::Family(family) => family.variance(index),
             Self::Struct(nominal) | Self::Alias(nominal) => nominal.variance(index),
             Self::Opaque(_) => Variance::Invariant,
             _ => Variance::Covariant,
@@ -111,6 +114,7 @@ impl Constructor {
             Self::Vector => Atoms::VECTOR,
             Self::MutableHash => Atoms::MUTABLE_HASH,
             Self::ImmutableHash => Atoms::IMMUTABLE_HASH,
+            Self::Family(family) => family.tags(),
             Self::Values => Atoms::VALUES,
             Self::Struct(_) | Self::Instance(_) | Self::Having(_) => Atoms::STRUCT,
             Self::Sequenceof => Atoms::ANY - Atoms::BOOLEAN - Atoms::PROCEDURE,

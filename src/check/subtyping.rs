@@ -247,7 +247,12 @@ impl Checker<'_> {
                     self.deeper(|checker| checker.via(Rule::SAllElim(types), a, &instance, b))
                 }),
             TypeKind::Primitive(primitive) => {
-                let views = self.primitive_views(*primitive, &b.as_arrow()?.params);
+                // A primitive that is a parameter is more than its arrows.
+                let params = match b.kind() {
+                    TypeKind::Data(Constructor::Family(_), _) => &Vec::new(),
+                    _ => &b.as_arrow()?.params,
+                };
+                let views = self.primitive_views(*primitive, params);
                 views
                     .into_iter()
                     .find_map(|(view, rule)| self.via(rule, a, &view, b))

@@ -135,6 +135,10 @@ fn past_limit(limit: Limit, steps: u64) -> Diagnostic {
     match limit {
         Limit::Fuel => unsupported(format!("the run is out of fuel after {steps} steps"))
             .with_note("--fuel raises the limit"),
+        Limit::Unsupported(what) => unsupported(format!("running {what} is unsupported"))
+            .with_note(
+                "the evaluator runs only what is pure and in memory; `racket` runs the rest",
+            ),
         _ => unsupported(format!(
             "the run passed the limit on {limit} after {steps} steps"
         )),

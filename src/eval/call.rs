@@ -92,6 +92,7 @@ impl Machine<'_> {
         let args = &self.stack[start..];
         let answer = match row.behaviour {
             Behaviour::Predicate(atoms) => Ok(atoms.contains(args[0].atom()).into()),
+            Behaviour::Unsupported => Err(Fault::unsupported(row.name)),
             Behaviour::Accessor => access(row.name, &args[0]),
             Behaviour::Unary(run) => run(&args[0]),
             Behaviour::Binary(run) => run(&args[0], &args[1]),
@@ -110,6 +111,7 @@ impl Machine<'_> {
                         name: row.name,
                         span,
                         pending,
+                        guards: false,
                         _charge,
                     }),
                     "E-PrimOp",
@@ -135,7 +137,10 @@ impl Machine<'_> {
         {
             Poll::Ready(Err(fault)) => return Err(fault.at(suspended.name, span)),
             Poll::Ready(Ok(value)) => self.control = Control::Return(value),
-            Poll::Pending => self.wait(Waiting::Primitive(suspended)),
+            Poll::Pending => {
+                suspended.guards = self.mailbox.guards.take();
+                self.wait(Waiting::Primitive(suspended));
+            }
         }
         let mut request = self.mailbox.request.borrow_mut();
         if let Some(count) = request.len().checked_sub(1) {

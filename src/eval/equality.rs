@@ -1,5 +1,6 @@
 //! `eq?`, `eqv?` and `equal?`.
 
+use super::object::Kind;
 use super::procedure::Procedure;
 use super::{Value, World, meter};
 use crate::calculus::Atoms;
@@ -16,6 +17,15 @@ const UNGUARDED_VISITS: usize = 256;
 const HASHED_PARTS: usize = 64;
 
 impl Equality {
+    /// What follows `hash` or `set` in the name of a table's or a set's constructor.
+    pub(super) fn suffix(self) -> &'static str {
+        match self {
+            Self::Eq => "eq",
+            Self::Eqv => "eqv",
+            Self::Equal => "",
+        }
+    }
+
     pub fn holds(self, a: &Value, b: &Value) -> bool {
         match self {
             Self::Eq | Self::Eqv => a.is_same(b),
@@ -37,6 +47,8 @@ impl Equality {
             (Value::Hash(a), Value::Hash(b)) => {
                 !holds && self != Self::Equal && !a.is_mutable() && !b.is_mutable()
             }
+            // Racket shares empty vectors and sets, and regexps that are written alike.
+            (Value::Object(kind, _), _) if *kind != Kind::MutablePair => !holds && a.is_equal(b),
             (Value::Procedure(a), Value::Procedure(b)) => !holds && may_be_shared(a, b),
             _ => false,
         };
@@ -94,7 +106,9 @@ impl Value {
     pub(super) fn address(&self) -> Option<usize> {
         Some(match self {
             Self::Pair(pair) => Rc::as_ptr(pair).addr(),
-            Self::Box(store) | Self::Vector(store) => Rc::as_ptr(store).addr(),
+            Self::Box(store) | Self::Vector(store) | Self::Object(_, store) => {
+                Rc::as_ptr(store).addr()
+            }
             Self::Hash(table) => Rc::as_ptr(table).addr(),
             Self::Struct(instance) => Rc::as_ptr(instance).addr(),
             Self::Sequence(sequence) => Rc::as_ptr(sequence).addr(),
@@ -121,6 +135,7 @@ impl Value {
     fn comparable_slots(&self) -> Option<std::cell::Ref<'_, [Value]>> {
         match self {
             Self::Box(store) | Self::Vector(store) => Some(store.slots()),
+            Self::Object(kind, store) if kind.is_transparent() => Some(store.slots()),
             Self::Struct(instance) if instance.shape.lineage().all(|shape| shape.transparent) => {
                 Some(instance.fields.slots())
             }

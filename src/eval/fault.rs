@@ -2,6 +2,7 @@
 
 use super::primitives::Arity;
 use super::procedure::Procedure;
+use super::unwind::{Cause, Stop, Unwind, uncaught_message};
 use super::{Limit, Outcome, Raised, Redex, Stuck, Value};
 use crate::syntax::diagnostic::Span;
 use std::borrow::Cow;
@@ -13,6 +14,10 @@ pub enum Fault {
     Raised(String),
     /// Raised: the whole message.
     Error(String),
+    /// Raised: this value, by the program.
+    Thrown(Value),
+    /// An exception or an escape that is on its way out.
+    Unwinding(Box<Unwind>),
     Limit(Limit),
     /// Stuck, like all that follow: no type of the primitive allows this argument.
     Mistyped {
@@ -36,23 +41,31 @@ impl Fault {
         Self::Raised(message.into())
     }
 
-    /// The outcome of this fault in the procedure or variable `name`.
-    pub(super) fn at(self, name: &str, span: Span) -> Box<Outcome<Value>> {
+    /// The run stops here, with no claim about what Racket does next.
+    pub fn unsupported(what: &'static str) -> Self {
+        Self::Limit(Limit::Unsupported(what))
+    }
+
+    /// The effect of this fault in the procedure or variable `name`.
+    pub(super) fn at(self, name: &str, span: Span) -> Box<Stop> {
         let stuck = |redex, value: &Value, message| {
-            Outcome::Stuck(Stuck {
+            Stop::End(Outcome::Stuck(Stuck {
                 redex,
                 value: value.brief(),
                 message,
                 span,
-            })
+            }))
+        };
+        let raised = |cause, message| {
+            let uncaught = Raised { message, span };
+            Stop::Unwind(Unwind { cause, uncaught })
         };
         Box::new(match self {
-            Self::Raised(message) => Outcome::Raised(Raised {
-                message: format!("{name}: {message}"),
-                span,
-            }),
-            Self::Error(message) => Outcome::Raised(Raised { message, span }),
-            Self::Limit(limit) => Outcome::OutOfFuel(limit),
+            Self::Raised(message) => raised(Cause::Failure, format!("{name}: {message}")),
+            Self::Error(message) => raised(Cause::Failure, message),
+            Self::Thrown(value) => raised(Cause::Thrown(value.clone()), uncaught_message(&value)),
+            Self::Unwinding(unwind) => Stop::Unwind(*unwind),
+            Self::Limit(limit) => Stop::End(Outcome::OutOfFuel(limit)),
             Self::Mistyped { expected, given } => stuck(
                 Redex::Primitive(name.to_owned()),
                 &given,

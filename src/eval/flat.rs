@@ -1,7 +1,7 @@
 //! Whether a value has a flat type: the test behind `make-predicate` and `cast`.
 
 use super::{Value, meter};
-use crate::calculus::{Constructor, Definitions, Selector, Type, TypeKind};
+use crate::calculus::{Constructor, Definitions, Family, Selector, Type, TypeKind};
 use crate::stack::grow;
 use rustc_hash::FxHashMap;
 
@@ -79,6 +79,10 @@ impl Tester<'_> {
                 .entries()
                 .iter()
                 .all(|(key, value)| self.test(key, keys) && self.test(value, values)),
+            (Constructor::Family(Family::Set), [element], _) => value
+                .set_elements()
+                .is_ok_and(|all| all.iter().all(|value| self.test(value, element))),
+            (Constructor::Family(Family::Parameter), ..) => super::primitives::is_parameter(value),
             (Constructor::Having(selector), [part], _) => value
                 .select(selector)
                 .is_some_and(|value| self.test(&value, part)),

@@ -1,6 +1,7 @@
 //! What the printer must know of a value before it starts: its cycles, and
 //! which of its parts cannot stand under a quote.
 
+use super::object::Kind;
 use super::{Value, meter};
 use crate::stack::grow;
 use rustc_hash::FxHashMap;
@@ -15,7 +16,7 @@ pub struct Graph {
 #[derive(Default)]
 struct Object {
     finished: bool,
-    /// Whether it holds a transparent struct, which prints as a call of its constructor.
+    /// Whether it holds a transparent struct or the like, which prints as a call of its constructor.
     constructed: bool,
     label: Option<usize>,
 }
@@ -32,6 +33,10 @@ fn parts(value: &Value) -> Option<Vec<Value>> {
                 .collect(),
         ),
         Value::Struct(instance) => Some(instance.visible_fields()?.into_iter().flatten().collect()),
+        Value::Object(Kind::MutablePair | Kind::FlVector | Kind::FxVector, store) => {
+            Some(store.slots().to_vec())
+        }
+        Value::Object(Kind::Set, _) => value.set_elements().ok(),
         _ => None,
     }
 }
@@ -84,7 +89,10 @@ impl Graph {
                 break false;
             };
             self.objects.insert(address, Object::default());
-            spine.push((address, matches!(value, Value::Struct(_))));
+            spine.push((
+                address,
+                matches!(value, Value::Struct(_) | Value::Object(..)),
+            ));
             break parts
                 .iter()
                 .filter(|part| grow(|| self.visit(part)))

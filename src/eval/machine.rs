@@ -8,6 +8,7 @@ use super::heap::Store;
 use super::meter::Charge;
 use super::procedure::Procedure;
 use super::task::{Mailbox, Pending};
+use super::unwind::Stop;
 use super::{Fault, Limit, Limits, Outcome, Value, World};
 use crate::calculus::{Definitions, Term, TermKind, Var};
 use crate::syntax::diagnostic::Span;
@@ -50,6 +51,8 @@ pub(super) struct Suspended {
     pub name: &'static str,
     pub span: Span,
     pub pending: Pending,
+    /// Whether an exception or an escape from the call that it awaits resumes it.
+    pub guards: bool,
     pub _charge: Charge,
 }
 
@@ -60,7 +63,7 @@ pub enum Progress {
 }
 
 /// The rule of the step just taken, if the machine did more than look for a redex.
-pub(super) type Transition = Result<Option<&'static str>, Box<Outcome<Value>>>;
+pub(super) type Transition = Result<Option<&'static str>, Box<Stop>>;
 
 impl<'d> Machine<'d> {
     /// The limits bound all that this machine ever does.
@@ -110,16 +113,21 @@ impl<'d> Machine<'d> {
 
     pub fn step(&mut self) -> Progress {
         loop {
-            let transition =
+            let mut transition =
                 match std::mem::replace(&mut self.control, Control::Return(Value::Void)) {
                     Control::Evaluate(node) => self.descend(node),
                     Control::Return(value) => self.ascend(value),
                     Control::Call(count, span) => self.call(count, span),
                 };
-            match transition {
-                Ok(None) => {}
-                Ok(Some(rule)) => return self.pay_for(rule),
-                Err(outcome) => return Progress::Finished(*outcome),
+            loop {
+                match transition {
+                    Ok(None) => break,
+                    Ok(Some(rule)) => return self.pay_for(rule),
+                    Err(stop) => match *stop {
+                        Stop::End(outcome) => return Progress::Finished(outcome),
+                        Stop::Unwind(unwind) => transition = self.unwind(unwind),
+                    },
+                }
             }
         }
     }
@@ -221,14 +229,14 @@ impl<'d> Machine<'d> {
             height,
         }) = self.frames.pop()
         else {
-            return Err(Box::new(Outcome::Value(value)));
+            return Err(Box::new(Stop::End(Outcome::Value(value))));
         };
         self.base = base;
         self.stack.truncate(height);
         let (node, index) = match waiting {
             Waiting::Term(node, index) => (node, index),
             Waiting::Primitive(suspended) => {
-                self.mailbox.reply.set(Some(value));
+                self.mailbox.reply.set(Some(Ok(value)));
                 return self.resume(suspended, "E-Resume");
             }
         };
@@ -356,7 +364,7 @@ impl Storage {
     }
 }
 
-fn too_early(node: &Node, complaint: &str) -> Box<Outcome<Value>> {
+fn too_early(node: &Node, complaint: &str) -> Box<Stop> {
     let name = match &node.term.kind {
         TermKind::Var(var) | TermKind::Set(var, _) => var.name(),
         _ => "",

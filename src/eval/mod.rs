@@ -13,6 +13,7 @@ mod graph;
 mod heap;
 mod machine;
 mod meter;
+mod object;
 mod outcome;
 pub mod primitives;
 mod print;
@@ -23,7 +24,8 @@ mod structure;
 mod table;
 mod task;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
+mod unwind;
 mod value;
 mod world;
 
@@ -34,6 +36,7 @@ pub use value::Value;
 pub use world::World;
 
 use crate::calculus::Program;
+use primitives::Answer;
 use std::ops::ControlFlow;
 use value::Port;
 

@@ -35,13 +35,15 @@ impl Limits {
     }
 }
 
-/// Which of the [`Limits`] was passed.
+/// Which of the [`Limits`] was passed, or what the evaluator cannot do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
     Fuel,
     Memory,
     Depth,
     Output,
+    /// What is not pure and in memory, or not imitated faithfully.
+    Unsupported(&'static str),
 }
 
 impl fmt::Display for Limit {
@@ -51,6 +53,7 @@ impl fmt::Display for Limit {
             Self::Memory => "memory",
             Self::Depth => "continuation depth",
             Self::Output => "output",
+            Self::Unsupported(what) => what,
         })
     }
 }

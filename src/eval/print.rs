@@ -1,10 +1,11 @@
 //! Values as Racket's `print`, `write` and `display` show them.
 
-use super::equality::Equality;
 use super::graph::Graph;
+use super::object::Kind;
 use super::structure::Instance;
 use super::table::Table;
 use super::value::Port;
+use super::world::Standard;
 use super::{Fault, Limit, Value, World, meter};
 use crate::stack::grow;
 use crate::syntax::reader::{self, Datum, DatumKind};
@@ -82,6 +83,7 @@ impl Printer {
             Value::Vector(store) => self.form("#(", &store.slots(), style),
             Value::Hash(table) => self.table(table, style),
             Value::Struct(instance) => self.instance(instance, style),
+            Value::Object(kind, store) => self.object(value, *kind, &store.slots(), style),
             Value::Values(items) => self.form("(values", items, style),
             _ if style == Style::Display => self.display(value),
             _ => self.atom(value),
@@ -186,11 +188,7 @@ impl Printer {
 
     fn table(&mut self, table: &Table, style: Style) -> fmt::Result {
         self.unpredictable |= table.len() > 1;
-        let name = match table.equality {
-            Equality::Eq => "hasheq",
-            Equality::Eqv => "hasheqv",
-            Equality::Equal => "hash",
-        };
+        let name = format!("hash{}", table.equality.suffix());
         if style == Style::Print {
             let items: Vec<_> = table
                 .entries()
@@ -205,6 +203,68 @@ impl Printer {
             self.dotted(&[key], &value, style)?;
         }
         self.write_char(')')
+    }
+
+    fn object(&mut self, value: &Value, kind: Kind, slots: &[Value], style: Style) -> fmt::Result {
+        let is_printed = style == Style::Print;
+        match kind {
+            Kind::MutablePair if is_printed => self.form("(mcons", slots, style),
+            Kind::MutablePair => self.mutable_pairs(slots.to_vec(), style),
+            Kind::FlVector => {
+                self.form(if is_printed { "(flvector" } else { "#fl(" }, slots, style)
+            }
+            Kind::FxVector => {
+                self.form(if is_printed { "(fxvector" } else { "#fx(" }, slots, style)
+            }
+            Kind::Set => self.set(value, slots, style),
+            Kind::Regexp | Kind::PRegexp => {
+                self.write_str(if kind == Kind::Regexp { "#rx" } else { "#px" })?;
+                self.spaced(slots, Style::Write)
+            }
+            Kind::Promise => {
+                self.unpredictable = true;
+                self.write_str("#<promise>")
+            }
+            Kind::InputPort if slots.is_empty() => self.write_str("#<input-port:stdin>"),
+            Kind::InputPort => self.write_str("#<input-port:string>"),
+            Kind::OutputPort => self.write_str("#<output-port:string>"),
+            Kind::MarkSet => self.write_str("#<continuation-mark-set>"),
+        }
+    }
+
+    /// `{1 2 . 3}`, from the slots of the first pair.
+    fn mutable_pairs(&mut self, mut items: Vec<Value>, style: Style) -> fmt::Result {
+        let mut tail = items.pop().unwrap_or_default();
+        while let (Ok(next), None) = (tail.object(Kind::MutablePair), self.graph.label(&tail)) {
+            items.extend_from_slice(&next.slots());
+            tail = items.pop().unwrap_or_default();
+        }
+        self.write_char('{')?;
+        self.spaced(&items, style)?;
+        if !matches!(tail, Value::Null) {
+            self.write_str(" . ")?;
+            self.value(&tail, style)?;
+        }
+        self.write_char('}')
+    }
+
+    fn set(&mut self, set: &Value, slots: &[Value], style: Style) -> fmt::Result {
+        let elements = set.set_elements().unwrap_or_default();
+        self.unpredictable |= elements.len() > 1 || style == Style::Quoted;
+        let name = match slots {
+            [Value::Hash(table)] => table.equality.suffix(),
+            _ => "",
+        };
+        if style == Style::Print {
+            return self.form(&format!("(set{name}"), &elements, style);
+        }
+        write!(
+            self,
+            "#<set{name}:{}",
+            if elements.is_empty() { "" } else { " " }
+        )?;
+        self.spaced(&elements, style)?;
+        self.write_char('>')
     }
 
     fn instance(&mut self, instance: &Instance, style: Style) -> fmt::Result {
@@ -276,7 +336,7 @@ impl World {
             .filter(|value| !matches!(value, Value::Void));
         shown.try_for_each(|value| {
             self.emit(
-                self.current(Port::Stdout).get(),
+                &self.current(Standard::Output),
                 &(self.render(value, Style::Print)? + "\n"),
             )
         })

@@ -1,5 +1,6 @@
 //! Sequences as immutable cursors: a loop asks for the first element and for the rest.
 
+use super::object::Kind;
 use super::{Fault, Limit, Value};
 use crate::calculus::Atoms;
 use crate::stack::grow;
@@ -32,6 +33,10 @@ impl Sequence {
     pub fn of(value: &Value) -> Result<Rc<Self>, Fault> {
         Ok(Rc::new(match value {
             Value::Sequence(sequence) => return Ok(sequence.clone()),
+            Value::Object(Kind::Set, _) => Self::Gathered(Value::list_of(value.set_elements()?)),
+            Value::Object(Kind::InputPort | Kind::MutablePair, _) => {
+                return Err(Fault::unsupported("a port or a mutable list as a sequence"));
+            }
             _ if value.is_list() => Self::List(value.clone()),
             Value::Number(end) if Atoms::INTEGER.contains(value.atom()) => {
                 value.natural()?;
@@ -124,7 +129,9 @@ impl Value {
     /// The length of a vector, string or byte string.
     pub fn indexed_length(&self) -> Option<usize> {
         match self {
-            Self::Vector(store) => Some(store.slots().len()),
+            Self::Vector(store) | Self::Object(Kind::FlVector | Kind::FxVector, store) => {
+                Some(store.slots().len())
+            }
             Self::String(text) => Some(text.chars().len()),
             Self::Bytes(bytes) => Some(bytes.len()),
             _ => None,
@@ -133,7 +140,9 @@ impl Value {
 
     pub fn element_at(&self, index: usize) -> Option<Self> {
         match self {
-            Self::Vector(store) => store.get(index),
+            Self::Vector(store) | Self::Object(Kind::FlVector | Kind::FxVector, store) => {
+                store.get(index)
+            }
             Self::String(text) => text.chars().get(index).copied().map(Self::Char),
             Self::Bytes(bytes) => bytes.get(index).map(|byte| usize::from(*byte).into()),
             _ => None,

@@ -1,9 +1,10 @@
 //! Structs at run time.
 
 use super::heap::Store;
+use super::object::Kind;
 use super::primitives::Answer;
-use super::{Value, World};
-use crate::calculus::{Definitions, Nominal, StructOpKind};
+use super::{Fault, Value, World};
+use crate::calculus::{Definitions, Nominal, StructOpKind, standard_structs};
 use crate::stack::grow;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -14,6 +15,7 @@ use std::sync::Arc;
 pub struct Shape {
     pub nominal: Nominal,
     pub transparent: bool,
+    is_standard: bool,
     parent: Option<Rc<Shape>>,
     inherited: usize,
     field_names: Vec<Arc<str>>,
@@ -47,6 +49,7 @@ impl<'d> Shapes<'d> {
         let shape = Rc::new(Shape {
             nominal: nominal.clone(),
             transparent: definition.transparent,
+            is_standard: standard_structs::named(nominal.name()) == Some(nominal),
             inherited: parent.as_ref().map_or(0, |parent| parent.fields().end),
             parent,
             field_names: definition
@@ -88,6 +91,21 @@ impl Shape {
         }
     }
 
+    /// The checks by which the standard structs guard their fields.
+    fn guard(&self, args: &[Value]) -> Result<(), Fault> {
+        for shape in self.lineage().filter(|shape| shape.is_standard) {
+            match (&**shape.nominal.name(), &args[shape.fields()]) {
+                (_, []) => {}
+                ("exn", [message, marks]) => {
+                    message.chars()?;
+                    marks.object(Kind::MarkSet)?;
+                }
+                _ => return Err(Fault::unsupported("the guard of a standard struct")),
+            }
+        }
+        Ok(())
+    }
+
     /// E-StructOp, on as many arguments as the operation takes.
     pub fn operate(self: &Rc<Self>, kind: StructOpKind, args: &[Value], world: &World) -> Answer {
         let instance = || {
@@ -96,6 +114,7 @@ impl Shape {
                 .ok_or_else(|| args[0].is_not(self.op_name(StructOpKind::Test)))
         };
         Ok(match kind {
+            StructOpKind::Construct if let Err(fault) = self.guard(args) => return Err(fault),
             StructOpKind::Construct => Value::Struct(Rc::new(Instance {
                 shape: self.clone(),
                 fields: Store::mutable(args.to_vec()),

@@ -2,6 +2,7 @@
 //! the machine, so a recursion through `map` or `sort` uses no native stack.
 
 use super::primitives::Answer;
+use super::unwind::Unwind;
 use super::{Fault, Value, World};
 use std::cell::{Cell, RefCell};
 use std::pin::Pin;
@@ -15,7 +16,9 @@ pub type Pending = Pin<Box<dyn Future<Output = Answer>>>;
 pub struct Mailbox {
     /// A procedure and its arguments, or nothing.
     pub request: RefCell<Vec<Value>>,
-    pub reply: Cell<Option<Value>>,
+    /// Whether the call is made by [`Task::call_guarded`].
+    pub guards: Cell<bool>,
+    pub reply: Cell<Option<Result<Value, Box<Unwind>>>>,
 }
 
 /// One call of a primitive.
@@ -41,6 +44,22 @@ impl Task {
     /// A call that may return any number of values.
     pub async fn call_for_any(&self, procedure: &Value, args: &[Value]) -> Value {
         self.request(procedure, args);
+        // Unwinding drops a primitive that does not guard its call.
+        self.reply().await.unwrap_or_default()
+    }
+
+    /// A call that gives control back even if it raises or escapes.
+    pub async fn call_guarded(
+        &self,
+        procedure: &Value,
+        args: &[Value],
+    ) -> Result<Value, Box<Unwind>> {
+        self.request(procedure, args);
+        self.mailbox.guards.set(true);
+        self.reply().await
+    }
+
+    async fn reply(&self) -> Result<Value, Box<Unwind>> {
         std::future::poll_fn(|_| self.mailbox.reply.take().map_or(Poll::Pending, Poll::Ready)).await
     }
 

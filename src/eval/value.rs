@@ -2,6 +2,7 @@
 
 use super::Fault;
 use super::heap::{Pair, Store, Text};
+use super::object::Kind;
 use super::procedure::Procedure;
 use super::sequence::Sequence;
 use super::structure::Instance;
@@ -36,6 +37,7 @@ pub enum Value {
     Struct(Rc<Instance>),
     Procedure(Rc<Procedure>),
     Sequence(Rc<Sequence>),
+    Object(Kind, Rc<Store>),
     /// No value or several. It is only ever a result: nothing binds or stores it.
     Values(Rc<[Value]>),
 }
@@ -152,6 +154,7 @@ impl Value {
             Self::Struct(_) => Atoms::STRUCT,
             Self::Procedure(_) => Atoms::PROCEDURE,
             Self::Sequence(_) => Atoms::OTHER,
+            Self::Object(kind, _) => kind.atom(),
             Self::Values(_) => Atoms::VALUES,
         }
     }

@@ -1,6 +1,7 @@
 //! What a run changes outside its values: its ports, its random numbers and its budget.
 
 use super::heap::{Store, Writable};
+use super::object::Kind;
 use super::value::Port;
 use super::{Fault, Limit, Limits, Value, meter};
 use rand::SeedableRng;
@@ -11,6 +12,14 @@ use std::rc::{Rc, Weak};
 /// A primitive may visit this many values for the price of one step.
 const WORK_PER_STEP: u64 = 8;
 
+/// The ports that a parameter holds.
+#[derive(Clone, Copy)]
+pub enum Standard {
+    Input,
+    Output,
+    Error,
+}
+
 pub struct World {
     pub(super) limits: Limits,
     steps: Cell<u64>,
@@ -19,8 +28,8 @@ pub struct World {
     work_before: u64,
     stdout: RefCell<String>,
     stderr: RefCell<String>,
-    current_output: Cell<Port>,
-    current_error: Cell<Port>,
+    /// The cells of the parameters for the [`Standard`] ports.
+    ports: [Rc<Store>; 3],
     unpredictable: Cell<bool>,
     generator: RefCell<Option<Box<ChaCha8Rng>>>,
     written: RefCell<Vec<Weak<dyn Writable>>>,
@@ -35,8 +44,12 @@ impl World {
             work_before: meter::work_done(),
             stdout: RefCell::default(),
             stderr: RefCell::default(),
-            current_output: Cell::new(Port::Stdout),
-            current_error: Cell::new(Port::Stderr),
+            ports: [
+                Kind::InputPort.of(Vec::new()),
+                Value::Port(Port::Stdout),
+                Value::Port(Port::Stderr),
+            ]
+            .map(|port| Store::mutable(vec![port])),
             unpredictable: Cell::new(false),
             generator: RefCell::default(),
             written: RefCell::default(),
@@ -75,16 +88,22 @@ impl World {
         }
     }
 
-    /// The parameter that starts out as `port`.
-    pub fn current(&self, port: Port) -> &Cell<Port> {
-        match port {
-            Port::Stdout => &self.current_output,
-            Port::Stderr => &self.current_error,
-        }
+    pub fn port_cell(&self, which: Standard) -> &Rc<Store> {
+        &self.ports[which as usize]
     }
 
-    pub fn emit(&self, port: Port, text: &str) -> Result<(), Fault> {
-        let mut buffer = self.buffer(port).borrow_mut();
+    pub fn current(&self, which: Standard) -> Value {
+        self.port_cell(which).get(0).unwrap_or_default()
+    }
+
+    pub fn emit(&self, target: &Value, text: &str) -> Result<(), Fault> {
+        let Value::Port(port) = target else {
+            let written = target.object(Kind::OutputPort)?;
+            let end = written.slots().len();
+            written.put(end, text.into());
+            return Ok(());
+        };
+        let mut buffer = self.buffer(*port).borrow_mut();
         if buffer.len() + text.len() > self.limits.output {
             return Err(Fault::Limit(Limit::Output));
         }

@@ -196,6 +196,7 @@ impl<'p> Notation<'p> {
             Constructor::Vector => ("Vectorof".into(), contents),
             Constructor::MutableHash => ("Mutable-HashTable".into(), contents),
             Constructor::ImmutableHash => ("Immutable-HashTable".into(), args),
+            Constructor::Family(family) => (family.name().into(), contents),
             Constructor::Sequenceof => ("Sequenceof".into(), args),
             Constructor::Values => {
                 return format!("Values({})", self.types_at(Level::Arrow, args).join(", "));

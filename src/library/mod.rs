@@ -79,8 +79,10 @@ pub fn constant(primitive: Primitive) -> Option<Constant> {
 
 /// Whether a call may return other than one value, of the primitive's own making.
 pub fn returns_several_values(primitive: Primitive) -> bool {
-    primitive.name == "values"
-        || refinements::application::result_count(&declared_type(primitive)) != 1
+    matches!(
+        primitive.name,
+        "values" | "call/ec" | "call-with-escape-continuation"
+    ) || refinements::application::result_count(&declared_type(primitive)) != 1
 }
 
 #[cfg(test)]

@@ -213,7 +213,7 @@ impl<'a> Notation<'_, 'a> {
         let part = [Type::var(&own)];
         let atoms = Atoms::NULL | Atoms::BOOLEAN | Atoms::SYMBOL | Atoms::KEYWORD;
         let body = Type::union([
-            Type::base(atoms | Atoms::STRING | Atoms::CHAR | Atoms::NUMBER),
+            Type::base(atoms | Atoms::STRING | Atoms::BYTES | Atoms::CHAR | Atoms::NUMBER),
             Type::pair(Type::var(&own), Type::var(&own)),
             invariant(Constructor::Vector, &part),
             invariant(Constructor::Box, &part),
@@ -223,7 +223,7 @@ impl<'a> Notation<'_, 'a> {
     }
 
     /// The type `body`, in which the sole variable of `own` stands for the whole.
-    fn fixed_point(&mut self, own: &[TypeVar], body: Type, span: Span) -> Type {
+    pub(super) fn fixed_point(&mut self, own: &[TypeVar], body: Type, span: Span) -> Type {
         let (own, params): (Vec<_>, Vec<_>) = body
             .free_type_vars()
             .into_iter()

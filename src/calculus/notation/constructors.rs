@@ -104,7 +104,9 @@ impl<'a> Notation<'_, 'a> {
                 let [leaf] = self.arguments(call)?;
                 self.sexp(leaf, call.span)
             }
-            TypeForm::Sexp => return Err(wrong_count(call, 0)),
+            TypeForm::Family(family) => self.family(family, call)?,
+            TypeForm::MutableList => self.mutable_list(call)?,
+            TypeForm::Sexp | TypeForm::Whole(_) => return Err(wrong_count(call, 0)),
             TypeForm::Values => {
                 return Err(Diagnostic::error(
                     call.span,
@@ -121,7 +123,10 @@ impl<'a> Notation<'_, 'a> {
         })
     }
 
-    fn arguments<const COUNT: usize>(&mut self, call: Call<'a>) -> Parsed<[Type; COUNT]> {
+    pub(super) fn arguments<const COUNT: usize>(
+        &mut self,
+        call: Call<'a>,
+    ) -> Parsed<[Type; COUNT]> {
         self.parse_types(call.args)?
             .try_into()
             .map_err(|_| wrong_count(call, COUNT))

@@ -5,18 +5,20 @@
 mod aliases;
 mod arrows;
 mod constructors;
+mod families;
 mod literals;
 mod names;
 mod props;
 mod shapes;
 mod types;
 
+pub use families::top_name;
 pub use literals::constant;
 pub use names::{Meaning, Names, TypeForm, WORDS, Word};
 pub use shapes::{Call, Identifier, Parsed, keyword, list_of, unsupported};
 pub use types::{is_star, refuse_dots};
 #[cfg(test)]
-pub use {literals::MAX_QUOTED_LENGTH, names::TYPE_FORMS};
+pub use {families::FAMILY_FORMS, literals::MAX_QUOTED_LENGTH, names::TYPE_FORMS};
 
 use super::{Definitions, Nominal, Type, TypeVar, Var};
 use crate::syntax::diagnostic::{Diagnostic, Span};

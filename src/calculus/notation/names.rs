@@ -1,7 +1,8 @@
 //! What a name can mean inside a type.
 
-use crate::calculus::{Atoms, Nominal, Type, TypeVar, Var};
-use crate::syntax::forms::{named, spelled};
+use super::families::{FAMILY_FORMS, Whole};
+use crate::calculus::{Atoms, Family, Nominal, Type, TypeVar, Var, standard_structs};
+use crate::syntax::forms::spelled;
 use std::sync::Arc;
 
 /// A scope, as far as types see it. Type variables are not its business.
@@ -38,9 +39,12 @@ pub enum Meaning {
 impl Meaning {
     /// The meaning of a name that `typed/racket` exports, if the notation has one for it.
     pub fn standard(name: &str) -> Option<Self> {
-        let base = named(Atoms::NAMED, name).map(Self::Base);
-        base.or_else(|| spelled(TYPE_FORMS, name).map(Self::Form))
+        let base = Atoms::names().find(|(own, _)| *own == name);
+        base.map(|(_, atoms)| Self::Base(*atoms))
+            .or_else(|| spelled(TYPE_FORMS, name).map(Self::Form))
             .or_else(|| spelled(WORDS, name).map(Self::Word))
+            .or_else(|| spelled(FAMILY_FORMS, name).map(Self::Form))
+            .or_else(|| Some(Self::Struct(standard_structs::named(name)?.clone(), 0)))
     }
 }
 
@@ -112,6 +116,9 @@ pub enum TypeForm {
     Sequenceof,
     Sexp,
     Sexpof,
+    Family(Family),
+    MutableList,
+    Whole(Whole),
     Top,
     Bot,
 }

@@ -175,6 +175,7 @@ impl<'a> Notation<'_, 'a> {
         match self.names.meaning(id.name) {
             Some(Meaning::Base(atoms)) => Ok(Type::base(atoms)),
             Some(Meaning::Form(TypeForm::Sexp)) => Ok(self.sexp(Type::bottom(), id.span)),
+            Some(Meaning::Form(TypeForm::Whole(whole))) => Ok(self.whole(whole, id.span)),
             Some(Meaning::Form(form)) => nullary(form, id),
             meaning => match self.defined_type(id, meaning)? {
                 (0, defined) => self.apply_defined(defined, Vec::new(), id.span),

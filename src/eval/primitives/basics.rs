@@ -59,7 +59,7 @@ const NEGATED: Row = Row::higher("", ANY, |task| {
     Box::pin(async move { Ok((!task.test(&task.args[0], &task.args[1..]).await?).into()) })
 });
 
-fn partial(row: &'static Row, bound: Vec<Value>) -> Value {
+pub(super) fn partial(row: &'static Row, bound: Vec<Value>) -> Value {
     Procedure::Partial(row, bound.into()).into()
 }
 

@@ -1,17 +1,23 @@
-//! Raising errors. Nothing in the subset catches one, so each ends the run.
+//! Raising exceptions.
 
 use super::format::format;
 use super::{Answer, Arity, Row};
+use crate::eval::unwind::exception;
 use crate::eval::{Fault, Value, World};
 
+const SOME: Arity = Arity::at_least(1);
 const THREE_OR_MORE: Arity = Arity::at_least(3);
 
 pub(super) const ROWS: &[Row] = &[
-    Row::general("error", Arity::at_least(1), error),
-    Row::general("raise-user-error", Arity::at_least(1), error),
-    Row::general("%fail", Arity::at_least(1), error),
+    Row::general("error", SOME, |args, world| throw("exn:fail", args, world)),
+    Row::general("raise-user-error", SOME, |args, world| {
+        throw("exn:fail:user", args, world)
+    }),
+    Row::general("%fail", SOME, |args, world| {
+        Err(Fault::Error(message(args, world)?))
+    }),
     Row::general("raise", Arity(1, 2), |args, _| {
-        Err(Fault::Error(format!("uncaught exception: {}", args[0])))
+        Err(Fault::Thrown(args[0].clone()))
     }),
     Row::general("raise-argument-error", THREE_OR_MORE, |args, _| {
         blame(args, |expected, given| {
@@ -36,8 +42,16 @@ pub(super) const ROWS: &[Row] = &[
     }),
 ];
 
-fn error(args: &[Value], world: &World) -> Answer {
-    Err(Fault::Error(match args {
+fn throw(name: &str, args: &[Value], world: &World) -> Answer {
+    Err(Fault::Thrown(exception(
+        name,
+        &message(args, world)?,
+        world,
+    )?))
+}
+
+fn message(args: &[Value], world: &World) -> Result<String, Fault> {
+    Ok(match args {
         [Value::Symbol(name)] => format!("error: {name}"),
         [Value::Symbol(name), pattern @ ..] => format!("{name}: {}", format(pattern, world)?),
         [Value::String(_), values @ ..] => {
@@ -46,7 +60,7 @@ fn error(args: &[Value], world: &World) -> Answer {
             })
         }
         _ => return Err(args[0].is_not("(or/c symbol? string?)")),
-    }))
+    })
 }
 
 /// The arguments are a name, what was expected, and the culprit or its position among those that follow.

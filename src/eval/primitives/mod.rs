@@ -7,13 +7,16 @@ mod accessors;
 mod basics;
 mod characters;
 mod combinatorics;
+mod control;
 mod errors;
 mod format;
 mod forms;
 mod indexing;
+mod kinds;
 mod lists;
 mod numeric;
 mod output;
+mod parameters;
 mod row;
 mod searches;
 mod sequences;
@@ -25,10 +28,10 @@ mod vectors;
 
 pub use crate::library::{all, lookup};
 pub(super) use accessors::access;
+pub(super) use parameters::is_parameter;
 pub use row::{Answer, Arity, Behaviour, Row};
 
 use crate::calculus::Primitive;
-use crate::eval::Fault;
 use crate::library;
 use std::sync::LazyLock;
 
@@ -47,6 +50,9 @@ const GROUPS: &[&[Row]] = &[
     output::ROWS,
     errors::ROWS,
     forms::ROWS,
+    control::ROWS,
+    parameters::ROWS,
+    kinds::ROWS,
 ];
 
 pub(super) fn rows() -> impl Iterator<Item = Row> {
@@ -57,11 +63,7 @@ pub(super) fn rows() -> impl Iterator<Item = Row> {
 /// The behaviour of a primitive that is a procedure.
 pub fn row(primitive: Primitive) -> &'static Row {
     static ROWS: LazyLock<Vec<Row>> = LazyLock::new(|| {
-        let missing = |primitive: Primitive| {
-            Row::general(primitive.name, Arity::at_least(0), |_, _| {
-                Err(Fault::Invalid)
-            })
-        };
+        let missing = |primitive: Primitive| Row::unsupported(primitive.name);
         let mut all: Vec<_> = library::all().map(missing).collect();
         for row in rows() {
             if let Some(primitive) = library::lookup(row.name) {

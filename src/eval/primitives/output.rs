@@ -1,11 +1,12 @@
-//! Writing to the two standard ports, and formatting.
+//! Writing to ports, and formatting.
 
 use super::format::format;
 use super::strings::substring;
 use super::{Answer, Arity, Row};
 use crate::calculus::Atoms;
+use crate::eval::object::Kind;
 use crate::eval::print::Style::{self, Display, Print, Quoted, Write};
-use crate::eval::value::Port;
+use crate::eval::world::Standard;
 use crate::eval::{Fault, Value, World};
 
 const ANY: Arity = Arity::at_least(0);
@@ -13,12 +14,6 @@ const SOME: Arity = Arity::at_least(1);
 
 pub(super) const ROWS: &[Row] = &[
     Row::predicate("output-port?", Atoms::OUTPUT_PORT),
-    Row::general("current-output-port", Arity(0, 1), |args, world| {
-        parameter(Port::Stdout, args, world)
-    }),
-    Row::general("current-error-port", Arity(0, 1), |args, world| {
-        parameter(Port::Stderr, args, world)
-    }),
     Row::general("display", Arity(1, 2), |args, world| {
         show(args, Display, "", world)
     }),
@@ -52,7 +47,7 @@ pub(super) const ROWS: &[Row] = &[
     }),
     Row::general("eprintf", SOME, |args, world| {
         emit(
-            Some(&Value::Port(world.current(Port::Stderr).get())),
+            Some(&world.current(Standard::Error)),
             &format(args, world)?,
             world,
         )
@@ -76,28 +71,17 @@ pub(super) const ROWS: &[Row] = &[
     }),
 ];
 
-fn port(value: &Value) -> Result<Port, Fault> {
+pub(super) fn port(value: &Value) -> Result<(), Fault> {
     match value {
-        Value::Port(port) => Ok(*port),
-        _ => Err(value.is_not("output-port?")),
+        Value::Port(_) => Ok(()),
+        _ => value.object(Kind::OutputPort).map(drop),
     }
 }
 
-fn parameter(which: Port, args: &[Value], world: &World) -> Answer {
-    let Some(new) = args.first() else {
-        return Ok(Value::Port(world.current(which).get()));
-    };
-    world.current(which).set(port(new)?);
-    Ok(Value::Void)
-}
-
 fn emit(target: Option<&Value>, text: &str, world: &World) -> Answer {
-    world
-        .emit(
-            target.map_or(Ok(world.current(Port::Stdout).get()), port)?,
-            text,
-        )
-        .map(|()| Value::Void)
+    let current = world.current(Standard::Output);
+    world.emit(target.unwrap_or(&current), text)?;
+    Ok(Value::Void)
 }
 
 fn show(args: &[Value], style: Style, ending: &str, world: &World) -> Answer {

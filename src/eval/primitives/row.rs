@@ -38,6 +38,8 @@ pub enum Behaviour {
     Predicate(Atoms),
     /// The `car`s and `cdr`s that the name spells.
     Accessor,
+    /// It reaches outside memory, or the evaluator has no faithful imitation.
+    Unsupported,
     Unary(fn(&Value) -> Answer),
     Binary(fn(&Value, &Value) -> Answer),
     General(fn(&[Value], &World) -> Answer),
@@ -60,6 +62,10 @@ impl Row {
 
     pub const fn accessor(name: &'static str) -> Self {
         Self::new(name, Arity::exactly(1), Behaviour::Accessor)
+    }
+
+    pub const fn unsupported(name: &'static str) -> Self {
+        Self::new(name, Arity::at_least(0), Behaviour::Unsupported)
     }
 
     pub const fn unary(name: &'static str, run: fn(&Value) -> Answer) -> Self {

@@ -4,6 +4,7 @@ use super::tables::listing;
 use super::{Answer, Arity, Row};
 use crate::calculus::Atoms;
 use crate::eval::heap::Pair;
+use crate::eval::object::Kind;
 use crate::eval::sequence::Sequence;
 use crate::eval::{Fault, Value, World};
 use crate::syntax::number::Number;
@@ -64,6 +65,12 @@ fn cursor(value: &Value, world: &World) -> Result<Rc<Sequence>, Fault> {
             world,
             |key, value| Value::values_of(&[key, value]),
         )?))),
+        Value::Object(Kind::Set, _) => {
+            if value.set_elements()?.len() > 1 {
+                world.mark_unpredictable();
+            }
+            Sequence::of(value)
+        }
         _ => Sequence::of(value),
     }
 }

@@ -225,12 +225,13 @@ pub(super) fn listing(args: &[Value], world: &World, element: fn(Value, Value) -
     ))
 }
 
-/// When asked to sort, Racket 8.7 returns the last call's result, against its documentation.
+/// When asked to sort, some versions of Racket return the last call's result.
 async fn for_each(task: Task) -> Answer {
-    let last = visit(&task).await?.pop();
-    Ok(last
-        .filter(|_| task.args.get(2).is_some_and(Value::is_truthy))
-        .unwrap_or_default())
+    let last = visit(&task).await?.pop().unwrap_or_default();
+    if task.args.get(2).is_some_and(Value::is_truthy) && !matches!(last, Value::Void) {
+        task.world.mark_unpredictable();
+    }
+    Ok(Value::Void)
 }
 
 async fn visit(task: &Task) -> Result<Vec<Value>, Fault> {

@@ -1,8 +1,8 @@
 //! Behaviours, printing and messages, compared with the real Racket's.
 
-use super::{program, succeed};
+use super::{program, racket_tool, succeed};
 use crate::calculus::{Primitive, Program, Type};
-use crate::eval::primitives;
+use crate::eval::primitives::{self, Behaviour};
 use crate::eval::print::Style;
 use crate::eval::value::Port;
 use crate::eval::{Limits, Machine, Outcome, Value};
@@ -11,10 +11,11 @@ use crate::syntax::reader;
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+use std::collections::HashMap;
 use std::io::{Seek, Write};
-use std::process::Command;
 
 const CALLS_PER_PRIMITIVE: usize = 100;
+const SHOWN_PER_PRIMITIVE: usize = 3;
 
 /// Those of reference.rkt.
 const STRUCTS: &str = "
@@ -105,7 +106,7 @@ impl Pool {
         .unwrap();
         input.rewind().unwrap();
         let script = concat!(env!("CARGO_MANIFEST_DIR"), "/src/eval/tests/reference.rkt");
-        let output = succeed(Command::new("racket").arg(script).stdin(input));
+        let output = succeed(racket_tool("racket").arg(script).stdin(input));
         let answers: Vec<_> = serde_json::Deserializer::from_slice(&output)
             .into_iter()
             .map(Result::unwrap)
@@ -143,7 +144,13 @@ fn calls_of(
         };
         (primitive, (0..count).map(argument).collect())
     };
-    (0..CALLS_PER_PRIMITIVE).map(call).collect()
+    // A test of tags has no cases of its own.
+    let is_plain = matches!(
+        primitives::row(primitive).behaviour,
+        Behaviour::Predicate(_)
+    );
+    let count = CALLS_PER_PRIMITIVE / if is_plain { 5 } else { 1 };
+    (0..count).map(call).collect()
 }
 
 #[test]
@@ -173,7 +180,7 @@ fn each_primitive_returns_and_fails_where_rackets_does() {
             true
         }
     });
-    let mut differences = Vec::new();
+    let (mut differences, mut counts) = (Vec::new(), HashMap::new());
     for ((call, (outcome, unpredictable)), (returns, text)) in
         calls.iter().zip(ours).zip(pool.rackets(&calls))
     {
@@ -187,7 +194,9 @@ fn each_primitive_returns_and_fails_where_rackets_does() {
             }
             _ => !returns,
         };
-        if !agrees {
+        let count = counts.entry(call.0.name).or_insert(0);
+        *count += usize::from(!agrees);
+        if !agrees && *count <= SHOWN_PER_PRIMITIVE {
             differences.push(format!(
                 "{}\n  lamtr: {outcome:?}\n  racket: {text:?}",
                 pool.source(call)
@@ -197,7 +206,7 @@ fn each_primitive_returns_and_fails_where_rackets_does() {
     assert!(
         differences.is_empty(),
         "{} of {} differ:\n{}",
-        differences.len(),
+        counts.values().sum::<usize>(),
         calls.len(),
         differences.join("\n")
     );

@@ -12,3 +12,4 @@ add1 even? number? symbol? not car list values cons + < <= equal? void integer->
 (let ([twice (λ (x) (values x x))]) twice)
 (let ([loud (λ (x) (display x) x)]) loud)
 (let ([loud< (λ (a b) (display (list a b)) (< a b))]) loud<)
+(make-parameter 1) (current-continuation-marks)

@@ -9,7 +9,21 @@ mod usages;
 use crate::calculus::Program;
 use crate::front::builtin;
 use crate::syntax::reader;
+use std::path::PathBuf;
 use std::process::Command;
+
+/// `racket` or `raco`, of the installation that `LAMTR_RACKET` names or else from the PATH.
+pub fn racket_tool(tool: &str) -> Command {
+    let Some(named) = std::env::var_os("LAMTR_RACKET").map(PathBuf::from) else {
+        return Command::new(tool);
+    };
+    let folders = [named.join("bin"), named.join("racket/bin"), named.clone()];
+    let inside = folders
+        .iter()
+        .map(|it| it.join(tool))
+        .find(|it| it.is_file());
+    Command::new(inside.unwrap_or_else(|| named.with_file_name(tool)))
+}
 
 /// The output of one of Racket's commands, which must not fail.
 fn succeed(command: &mut Command) -> Vec<u8> {

@@ -3,7 +3,7 @@
 ;; each is a procedure's name and the positions of its arguments in that list.
 ;; A call's answer is one line of JSON: whether it returns, and its transcript or message.
 
-(require json)
+(require json racket/flonum racket/fixnum)
 
 (struct point (x y) #:transparent)
 (struct opaque (x))

@@ -1,10 +1,11 @@
 //! Values of a type, and the test of whether a value has one.
 
 use crate::calculus::{
-    Arrow, Binder, Constructor, Definitions, Lambda, Name, Prop, PropKind, Term, TermKind, Type,
-    TypeKind, Var,
+    Arrow, Binder, Constructor, Definitions, Family, Lambda, Name, Prop, PropKind, Term, TermKind,
+    Type, TypeKind, TypeResult, Var,
 };
 use crate::eval::equality::Equality;
+use crate::eval::object::Kind;
 use crate::eval::sequence::Sequence;
 use crate::eval::table::Table;
 use crate::eval::{Limits, Machine, Outcome, Value};
@@ -66,6 +67,15 @@ impl Sampler {
                 let member = members.choose(&mut self.rng)?;
                 self.value(member)?
             }
+            _ if let Some([write, read]) = ty.as_parameter() => {
+                let guard = Arrow::new(vec![write.clone()], TypeResult::plain(read.clone()));
+                let args = [self.value(read)?, self.procedure(&guard)?];
+                let make = library::lookup("make-parameter").unwrap().into();
+                match Machine::new(&Definitions::default(), Limits::default()).apply(&make, &args) {
+                    Outcome::Value(parameter) => parameter,
+                    other => panic!("{other:?}"),
+                }
+            }
             TypeKind::Intersection(members) => self
                 .value(members.first()?)
                 .filter(|value| inhabits(value, ty))?,
@@ -90,6 +100,20 @@ impl Sampler {
             Constructor::Vector => Value::vector_of(self.several(&args[0])),
             Constructor::Sequenceof if self.rng.random() => Value::list_of(self.several(&args[0])),
             Constructor::Sequenceof => Value::vector_of(self.several(&args[0])),
+            Constructor::Family(Family::Promise) => {
+                let results = Value::list_of([self.value(&args[0])?]);
+                Kind::Promise.of(vec![true.into(), results])
+            }
+            Constructor::Family(Family::MutablePair) => {
+                Kind::MutablePair.of(self.each(&args[..2])?)
+            }
+            Constructor::Family(Family::Set) => {
+                let table = Table::new(Equality::Equal, false);
+                for element in self.several(&args[0]) {
+                    table.insert(&element, Value::Void);
+                }
+                Kind::Set.of(vec![table.into()])
+            }
             Constructor::Values => Value::values_of(&self.each(args)?),
             Constructor::MutableHash | Constructor::ImmutableHash => {
                 let table = Table::new(Equality::Equal, *constructor == Constructor::MutableHash);
@@ -186,6 +210,17 @@ pub fn inhabits(value: &Value, ty: &Type) -> bool {
             }
             (TypeKind::Data(_, args), Value::Box(store) | Value::Vector(store)) => {
                 all(&store.slots(), &args[0])
+            }
+            (TypeKind::Data(Constructor::Family(_), args), Value::Object(kind, store)) => {
+                match (kind, &*store.slots()) {
+                    (Kind::MutablePair, parts) => {
+                        parts.iter().zip(args).all(|(v, ty)| inhabits(v, ty))
+                    }
+                    (Kind::Set, _) => value
+                        .set_elements()
+                        .is_ok_and(|items| all(&items, &args[0])),
+                    _ => true,
+                }
             }
             (TypeKind::Data(_, args), Value::Hash(table)) => table
                 .entries()

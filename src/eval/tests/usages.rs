@@ -1,10 +1,9 @@
 //! The library's types are precise enough for what Typed Racket accepts.
 
-use super::succeed;
+use super::{racket_tool, succeed};
 use crate::analysis::{Options, Verdict, analyze};
 use crate::eval::{self, Limits, Outcome};
 use crate::syntax::reader;
-use std::process::Command;
 
 const DEFINITIONS: &str = r#"#lang typed/racket
 (define integers : (Listof Integer) '(1 2 3))
@@ -20,7 +19,7 @@ fn typed_racket_accepts_the_usages() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("usages.rkt");
     std::fs::write(&file, format!("{DEFINITIONS}{USAGES}")).unwrap();
-    succeed(Command::new("raco").arg("make").arg(file));
+    succeed(racket_tool("raco").arg("make").arg(file));
 }
 
 #[test]

@@ -92,6 +92,7 @@ impl Kernel<'_> {
             Constructor::MutableHash => ("Mutable-HashTable", Some(4)),
             Constructor::ImmutableHash => ("Immutable-HashTable", Some(2)),
             Constructor::Sequenceof => ("Sequenceof", Some(1)),
+            Constructor::Family(family) => (family.name(), Some(family.arity())),
             Constructor::Values => ("Values", Some(given)),
             Constructor::Struct(nominal) => (
                 "structs",
@@ -136,7 +137,7 @@ impl Kernel<'_> {
             self.uses_extension("numeric-tower");
         }
         for atom in (atoms - Atoms::NUMBER - Atoms::BOOLEAN - Atoms::STRING).iter() {
-            let named = Atoms::NAMED.iter().find(|(_, named)| *named == atom);
+            let named = Atoms::names().find(|(_, named)| *named == atom);
             self.uses_extension(named.map_or("base-types", |(name, _)| name));
         }
     }

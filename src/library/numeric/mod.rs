@@ -6,6 +6,7 @@ mod arrows;
 mod conversions;
 mod elementary;
 mod integers;
+mod machine;
 mod narrowing;
 mod predicates;
 mod sets;
@@ -23,4 +24,5 @@ pub const GROUPS: &[&[Signature]] = &[
     integers::SIGNATURES,
     elementary::SIGNATURES,
     conversions::SIGNATURES,
+    machine::SIGNATURES,
 ];

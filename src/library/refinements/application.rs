@@ -61,6 +61,17 @@ fn with_result_of(callee: &Type, ty: impl FnOnce(Type) -> Type) -> Type {
     })
 }
 
+/// For a primitive that returns what the thunk `body` does, if that is not one value.
+/// `params` gets the types of the thunk and of its results.
+pub fn around_thunk(body: &Type, params: impl FnOnce(Type, Type) -> Vec<Type>) -> Option<Type> {
+    (result_count(body) != 1).then(|| {
+        with_result_of(body, |results| {
+            let thunk = Type::plain_arrow(Vec::new(), results.clone());
+            Type::plain_arrow(params(thunk, results.clone()), results)
+        })
+    })
+}
+
 /// How many values the first case of the type returns.
 pub fn result_count(procedure: &Type) -> usize {
     match procedure.kind() {

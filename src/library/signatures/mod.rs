@@ -4,8 +4,10 @@ pub mod accessors;
 mod basics;
 mod characters;
 mod combinatorics;
+mod control;
 mod errors;
 mod forms;
+mod kinds;
 mod lists;
 mod output;
 mod searches;
@@ -31,4 +33,6 @@ pub const GROUPS: &[&[Signature]] = &[
     output::SIGNATURES,
     errors::SIGNATURES,
     forms::SIGNATURES,
+    control::SIGNATURES,
+    kinds::SIGNATURES,
 ];

@@ -6,15 +6,12 @@ const SHOW: &str = "(case-> (-> Any Void) (-> Any Output-Port Void))";
 const PRINT: &str =
     "(case-> (-> Any Void) (-> Any Output-Port Void) (-> Any Output-Port (U Zero One) Void))";
 const ON_PORT: &str = "(case-> (-> Void) (-> Output-Port Void))";
-const PARAMETER: &str = "(case-> (-> Output-Port) (-> Output-Port Void))";
 const PRINTF: &str = "(-> String Any * Void)";
 const RENDER: &str = "(-> Any * String)";
 
 #[rustfmt::skip]
 pub const SIGNATURES: &[Signature] = &[
     typed("output-port?", "(-> Any Boolean : Output-Port)"),
-    typed("current-output-port", PARAMETER),
-    typed("current-error-port", PARAMETER),
     typed("display", SHOW),
     typed("displayln", SHOW),
     typed("write", SHOW),

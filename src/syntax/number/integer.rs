@@ -94,13 +94,7 @@ impl Number {
 
     pub fn lcm(&self, other: &Self) -> Computed {
         let (a, b) = (self.to_exact()?, other.to_exact()?);
-        let product = a.mul(&b)?;
-        // Racket drops the sign only between integers.
-        let product = if a.is_integer() && b.is_integer() {
-            product.abs()
-        } else {
-            product
-        };
+        let product = a.mul(&b)?.abs();
         let multiple = if product.is_zero() {
             product
         } else {

@@ -64,7 +64,7 @@ fn divide_all(arguments: &[Value], world: &World) -> Answer {
     Ok(quotient)
 }
 
-fn extreme(arguments: &[Value], wanted: Ordering) -> Answer {
+pub fn extreme(arguments: &[Value], wanted: Ordering) -> Answer {
     let [first, rest @ ..] = arguments else {
         return Err(Fault::raised(
             "arity mismatch;\n the expected number of arguments does not match the given number\n  \

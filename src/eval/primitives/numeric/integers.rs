@@ -26,7 +26,16 @@ pub const ROWS: &[Row] = &[
     }),
     Row::general("lcm", Arity::at_least(0), |args, world| match args {
         [sole] => Ok(rational(sole)?.abs().into()),
-        _ => fold(doubting_floats(args, world), rational, 1, Number::lcm),
+        _ => {
+            // Racket 8.7 may give a negative multiple of a fraction.
+            let has = |atoms: Atoms| args.iter().any(|arg| atoms.contains(arg.atom()));
+            if has(Atoms::NEGATIVE_FRACTION)
+                || (has(Atoms::POSITIVE_FRACTION) && has(Atoms::NEGATIVE_INTEGER))
+            {
+                world.mark_unpredictable();
+            }
+            fold(doubting_floats(args, world), rational, 1, Number::lcm)
+        }
     }),
     Row::unary("integer-sqrt", |v| answer(radicand(v)?.integer_sqrt())),
     Row::unary("integer-sqrt/remainder", |v| {

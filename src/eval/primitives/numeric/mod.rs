@@ -4,10 +4,13 @@ mod arithmetic;
 mod conversions;
 mod elementary;
 mod integers;
+mod machine;
 mod operands;
 mod predicates;
 #[cfg(test)]
 mod tests;
+
+pub(super) use machine::{fixnum, flonum};
 
 use super::Row;
 
@@ -17,4 +20,5 @@ pub(super) const GROUPS: &[&[Row]] = &[
     integers::ROWS,
     elementary::ROWS,
     conversions::ROWS,
+    machine::ROWS,
 ];

@@ -83,7 +83,11 @@ fn is_integer(value: &Value, sign: Relation) -> Answer {
 }
 
 /// Racket checks every argument, even after a pair has failed.
-fn chain(arguments: &[Value], operand: Operand, related: fn(&Number, &Number) -> bool) -> Answer {
+pub fn chain(
+    arguments: &[Value],
+    operand: Operand,
+    related: fn(&Number, &Number) -> bool,
+) -> Answer {
     let (mut previous, mut holds) = (None, true);
     for argument in arguments {
         let next = operand(argument)?;

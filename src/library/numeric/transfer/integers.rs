@@ -49,9 +49,9 @@ pub fn lcm(a: Cell, b: Cell) -> Numbers {
         (Whole(a), Whole(b)) => Numbers::between(a.low.max(b.low), a.high.saturating_mul(b.high)),
         (Nan, _) | (_, Nan) => Numbers::NONE,
         (Zero, _) | (_, Zero) if a.is_exact() && b.is_exact() => Zero.into(),
-        // Racket drops the sign only between integers.
+        // Racket 8.7 keeps the product's sign unless both are integers, and 8.18 drops it.
         _ if a.is_exact() && b.is_exact() => {
-            positive_rationals().negated_if(a.negative != b.negative)
+            positive_rationals() | positive_rationals().negated_if(a.negative != b.negative)
         }
         (Zero, _) | (_, Zero) => Zero | rounded().with_either_sign() | Nan,
         _ => floats(),

@@ -3,7 +3,7 @@
 mod racket;
 mod soundness;
 
-use crate::calculus::Primitive;
+use crate::calculus::{Atoms, Primitive};
 use crate::eval::primitives::{Answer, Behaviour, Row};
 use crate::eval::{Limits, Value, World};
 use crate::syntax::number::boundary_values;
@@ -24,8 +24,15 @@ fn primitive(name: &str) -> Primitive {
 
 /// Boundary values and one string, in every number up to three that the row takes.
 fn calls(row: &Row) -> Vec<Vec<Value>> {
+    // The operations on one kind of number refuse all others alike.
+    let domain = match row.name.get(..2) {
+        Some("fl") if !["floor", "flonum?"].contains(&row.name) => Atoms::FLOAT | Atoms::ONE,
+        Some("fx") => Atoms::INTEGER | Atoms::FLOAT_POSITIVE_ZERO,
+        _ => Atoms::NUMBER,
+    };
     let values: Vec<Value> = boundary_values()
         .iter()
+        .filter(|number| domain.contains(Atoms::of_number(number)))
         .cloned()
         .map(Value::from)
         .chain(["11".into()])

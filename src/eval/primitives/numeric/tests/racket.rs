@@ -3,18 +3,18 @@
 use super::soundness::refuted_type;
 use super::{assert_no_complaints, call, calls, line, rows, written};
 use crate::eval::Fault;
+use crate::eval::tests::racket_tool;
 use crate::syntax::number::Number;
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use std::io::{Seek, Write};
-use std::process::Command;
 
 const FAILURE: &str = "fails";
 
 /// Prints a line for each call that it reads.
 const DRIVER: &str = r#"
-(require racket/math racket/format racket/string typed-racket/types/numeric-predicates)
+(require racket/math racket/flonum racket/fixnum racket/format racket/string typed-racket/types/numeric-predicates)
 (define known (make-hasheq))
 (define (value-of name) (hash-ref! known name (lambda () (eval name))))
 (define (run form)
@@ -28,7 +28,7 @@ fn ask_racket(forms: &[String]) -> Vec<String> {
     let mut input = tempfile::tempfile().unwrap();
     input.write_all(forms.join("\n").as_bytes()).unwrap();
     input.rewind().unwrap();
-    let output = Command::new("racket")
+    let output = racket_tool("racket")
         .args(["-I", "racket/base", "-e", DRIVER])
         .stdin(input)
         .output()
