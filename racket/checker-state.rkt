@@ -1,8 +1,8 @@
 #lang racket/base
 ;; Typed Racket expects to be instantiated anew for each module, and keeps what
-;; it learns in tables. To check many modules with one instance, we put those
-;; tables back before each. This is the only file that knows the checker's
-;; insides; host.rkt tests that it still fits before relying on it.
+;; it learns in tables and parameters. To check many modules with one instance, we
+;; put those back before each. host.rkt tests that this file still fits the
+;; checker's insides before relying on it.
 
 (require racket/unsafe/ops)
 (provide save-checker-state)
@@ -33,8 +33,12 @@
 ;; Gives a procedure that returns the checker to this moment.
 (define (save-checker-state)
   (drop-primitives-after-checking!)
+  ;; The values of all parameters. One of them holds what a module's top level has
+  ;; proved so far, which may be a contradiction.
+  (define parameters (current-preserved-thread-cell-values))
   (define restorers
-    (list* (dynamic-require 'typed-racket/utils/tc-utils 'reset-errors!)
+    (list* (λ () (current-preserved-thread-cell-values parameters))
+           (dynamic-require 'typed-racket/utils/tc-utils 'reset-errors!)
            (dynamic-require 'typed-racket/types/type-table 'reset-type-table)
            (for*/list ([entry (in-list tables)]
                        [name (in-list (cdr entry))])

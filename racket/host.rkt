@@ -4,8 +4,8 @@
 ;; finish it. From inside its expansion, each program is handed to Typed Racket's
 ;; real `#%module-begin` as the host's whole body, alone and with a scope of its own.
 
-(require "checker-state.rkt")
-(provide call-with-host read-body)
+(require racket/symbol "checker-state.rkt")
+(provide call-with-host read-body run-time-forms needs-own-process?)
 
 ;; Calls `(use check)` from inside the host. `(check forms)` raises the errors
 ;; of the module with that body, or returns its code. `check` is #f if this
@@ -14,7 +14,7 @@
 ;; If `use` returns such code, the host is finished with it as its body, and
 ;; the result is the name under which the module is then declared.
 (define (call-with-host language use)
-  (dynamic-require language #f)
+  (dynamic-require language 0)
   (eval `(module host-language '#%kernel
            (#%require (just-meta 0 (all-except ,language #%module-begin))
                       (rename ,language typed-module-begin #%module-begin)
@@ -25,7 +25,8 @@
              (lambda (form)
                ((syntax-e (cadr (syntax-e form))) form (quote-syntax typed-module-begin))))))
   (define (body form typed-module-begin)
-    (only-run-time-code (use (reusable-checker form typed-module-begin))))
+    (define code (use (reusable-checker form typed-module-begin)))
+    (datum->syntax code (cons (car (syntax-e code)) (run-time-forms code))))
   (eval `(module host 'host-language ,body))
   ''host)
 
@@ -64,7 +65,7 @@
 
 ;; Typed Racket adds submodules and macros for a module's clients. A program
 ;; that is only run has none, and they would cost a fresh checker each.
-(define (only-run-time-code code)
+(define (run-time-forms code)
   (define for-clients
     (list #'module* #'begin-for-syntax #'define-syntax #'define-syntaxes #'#%provide #'provide))
   (define (same-at-run-time? a b) (free-identifier=? a b 0 0))
@@ -79,14 +80,17 @@
                 '()]
                [_ (list form)]))))
   (syntax-case code ()
-    [(module-begin . forms) (datum->syntax code (cons #'module-begin (keep #'forms)))]))
+    [(_ . forms) (keep #'forms)]))
 
 ;; The body of the module in the file at `path`, or #f if the host cannot stand
 ;; in for it: it is in another language, does not read, or might load modules,
 ;; have submodules or run code of its own at compile time.
 (define (read-body path language)
+  (define names (list language (string->symbol (format "~a/deep" language))))
   (define readers
-    (list `(submod ,language reader) (string->symbol (format "~a/lang/reader" language))))
+    (for*/list ([name (in-list names)]
+                [reader (list `(submod ,name reader) (string->symbol (format "~a/lang/reader" name)))])
+      reader))
   (define (only-our-reader reader)
     (if (member reader readers) reader (error 'read-body "another reader: ~a" reader)))
   (with-handlers ([exn:fail? (λ (_) #f)])
@@ -99,25 +103,31 @@
     (define body
       (syntax-case* form (module) same-name?
         [(module name actual . forms)
-         (and (eof-object? rest) (identifier? #'name) (eq? (syntax-e #'actual) language))
+         (and (eof-object? rest) (identifier? #'name) (memq (syntax-e #'actual) names))
          (syntax-case* #'forms (#%module-begin) same-name?
            [((#%module-begin . forms)) #'forms]
            [_ #'forms])]))
-    (and (not (needs-own-module? (syntax->datum body))) (syntax->list body))))
+    (and (not (mentions? reaches-out body)) (syntax->list body))))
 
 (define (same-name? a b) (eq? (syntax-e a) (syntax-e b)))
 
 ;; Judging by names errs only on the slow side.
-(define (needs-own-module? datum)
+(define (mentions? names datum)
   (cond
-    [(symbol? datum) (regexp-match? reaches-out (symbol->string datum))]
-    [(eq? datum '#:no-optimize) #t]
-    [(pair? datum) (or (needs-own-module? (car datum)) (needs-own-module? (cdr datum)))]
-    [(vector? datum) (needs-own-module? (vector->list datum))]
-    [(box? datum) (needs-own-module? (unbox datum))]
+    [(syntax? datum) (mentions? names (syntax-e datum))]
+    [(symbol? datum) (regexp-match? names (symbol->immutable-string datum))]
+    [(keyword? datum) (regexp-match? names (keyword->immutable-string datum))]
+    [(pair? datum) (or (mentions? names (car datum)) (mentions? names (cdr datum)))]
+    [(vector? datum) (mentions? names (vector->list datum))]
+    [(box? datum) (mentions? names (unbox datum))]
     [else #f]))
+
+;; Whether a body might tell a thread from a process, or one expression from a module.
+(define (needs-own-process? body)
+  (mentions? #px"unsafe|eval|load|continuation|call/c|let/cc|abort|thread|place|future|plumber|logger"
+             body))
 
 (define reaches-out
   (pregexp (string-append "^#%|require|syntax|module|^include|expander|namespace|signature"
                           "|^(for-meta|for-label|for-template|all-from-out|contract-out"
-                          "|with-type|define-new-subtype|declare-refinement)$")))
+                          "|with-type|define-new-subtype|declare-refinement|no-optimize)$")))

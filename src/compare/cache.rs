@@ -9,7 +9,7 @@ use std::{env, fs, io};
 use tempfile::NamedTempFile;
 
 /// The folder of this version of the format.
-const FORMAT: &str = "answers-v1";
+const FORMAT: &str = "answers-v2";
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Entry {
@@ -67,16 +67,14 @@ impl Cache {
         }
     }
 
-    /// A program that requires anything may depend on what the key does not hold.
+    /// A program that uses other files depends on what the key does not hold.
     fn path(&self, subject: &Subject) -> Option<PathBuf> {
-        let mut hash = self.setting.clone();
-        for (path, bytes) in subject.files() {
-            if String::from_utf8_lossy(bytes).contains("require") {
-                return None;
-            }
-            hash.update(format!("{path:?} {}\n", bytes.len()));
-            hash.update(bytes);
+        if subject.reaches_out() {
+            return None;
         }
+        let hash = self.setting.clone();
+        let hash = hash.chain_update(format!("{:?}\n", subject.file_name()));
+        let hash = hash.chain_update(subject.bytes());
         let key: String = hash
             .finalize()
             .iter()

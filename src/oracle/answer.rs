@@ -22,6 +22,22 @@ pub struct Answer {
     pub stderr: String,
     /// Present when the task asked for a run and the verdict is `Accept`.
     pub run: Option<Run>,
+    /// What the optimizer did to the program. Only the fast oracle tells.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub rewrites: Vec<Rewrite>,
+}
+
+/// An entry of the optimizer's log.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Rewrite {
+    /// From 1, if the code is in the program itself.
+    pub line: Option<u32>,
+    /// From 0.
+    pub column: Option<u32>,
+    /// The code before the rewrite, cut at 200 characters.
+    pub expression: String,
+    /// The optimizer's name for the rewrite, such as `binary float`.
+    pub kind: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]

@@ -75,6 +75,10 @@ impl Racket {
         })
     }
 
+    pub fn executable(&self) -> &Path {
+        &self.executable
+    }
+
     /// As `(version)` gives it: `8.7`.
     pub fn version(&self) -> &str {
         &self.version
@@ -98,14 +102,19 @@ impl Racket {
     }
 
     /// Uses the `raco` beside this `racket`, never one from elsewhere on the PATH.
-    pub(super) fn raco_make(&self, limits: Limits) -> Command {
+    /// The module `first` is loaded before it.
+    pub(super) fn raco_make(&self, limits: Limits, first: Option<&Path>) -> Command {
         let raco = self.executable.with_file_name("raco");
         let mut command;
-        if self.executable.ends_with("racket") && is_executable(&raco) {
+        if first.is_none() && self.executable.ends_with("racket") && is_executable(&raco) {
             command = process::limited(&raco, limits.memory, Some(limits.time));
         } else {
             command = self.command(limits.memory, Some(limits.time));
-            command.args(["-N", "raco", "-l-", "raco"]);
+            command.args(["-N", "raco"]);
+            if let Some(module) = first {
+                command.arg("-t").arg(module);
+            }
+            command.args(["-l-", "raco"]);
         }
         command.arg("make");
         command

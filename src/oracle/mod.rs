@@ -5,6 +5,7 @@
 mod answer;
 #[cfg(test)]
 mod benchmark;
+pub mod expansion;
 mod installation;
 mod interrupt;
 pub mod monitor;
@@ -12,17 +13,19 @@ mod plain;
 mod pool;
 mod process;
 mod scratch;
+mod searcher;
 mod subject;
 #[cfg(test)]
 pub(crate) mod tests;
 mod transcript;
 mod worker;
 
-pub use answer::{Answer, Ending, Message, Run, Task, Verdict};
+pub use answer::{Answer, Ending, Message, Rewrite, Run, Task, Verdict};
 pub use installation::Racket;
 pub use interrupt::interrupted;
 pub use monitor::{Belief, Monitored};
 pub use process::Limits;
+pub use searcher::Searchers;
 pub use subject::Subject;
 
 use std::path::PathBuf;
@@ -68,6 +71,7 @@ pub struct Oracle {
     limits: Limits,
     pool: pool::Pool,
     monitoring: monitor::Monitoring,
+    compiled: scratch::CompiledFolders,
 }
 
 impl Oracle {
@@ -77,6 +81,7 @@ impl Oracle {
             limits,
             pool: pool::Pool::default(),
             monitoring: monitor::Monitoring::default(),
+            compiled: scratch::CompiledFolders::default(),
         }
     }
 
@@ -90,18 +95,29 @@ impl Oracle {
 
     /// Asks `raco make` and `racket`, in fresh processes: about two seconds.
     pub fn plain(&self, subject: &Subject, task: Task) -> Result<Answer, Error> {
-        plain::ask(&self.racket, self.limits, subject, task)
+        plain::ask(&self.racket, self.limits, subject, task, &self.compiled)
     }
 
-    /// Asks a warm worker, starting one if none is idle: some milliseconds for
-    /// a verdict, and some tens for a run. Workers never optimize, so
-    /// [`Task::RunOptimized`] goes the plain way.
+    /// Asks a warm worker, starting one if none is idle: some milliseconds for a
+    /// verdict or a run, and some tens if the run needs a process of its own. An
+    /// optimized one does, since a false type lets it write all over memory.
     pub fn fast(&self, subject: &Subject, task: Task) -> Result<Answer, Error> {
-        if task == Task::RunOptimized {
-            return self.plain(subject, task);
-        }
-        let reply = self.pool.ask(&self.racket, self.limits, subject, task)?;
-        Ok(reply.answer)
+        Ok(self.ask(subject, task, task == Task::RunOptimized)?.answer)
+    }
+
+    /// [`Task::RunOptimized`] for a program that is known to be well typed.
+    pub fn fast_optimized_and_safe(&self, subject: &Subject) -> Result<Answer, Error> {
+        Ok(self.ask(subject, Task::RunOptimized, false)?.answer)
+    }
+
+    fn ask(&self, subject: &Subject, task: Task, isolate: bool) -> Result<worker::Reply, Error> {
+        let question = worker::Question {
+            subject,
+            task,
+            isolate,
+            compiled: Some(&self.compiled),
+        };
+        self.pool.ask(&self.racket, self.limits, question)
     }
 
     /// The first verdict other than `verdict` that a worker gives, in `tries` tries
@@ -115,9 +131,7 @@ impl Oracle {
     ) -> Result<Option<Verdict>, Error> {
         let mut spent = Duration::ZERO;
         for _ in 0..tries {
-            let reply = self
-                .pool
-                .ask(&self.racket, self.limits, subject, Task::Check)?;
+            let reply = self.ask(subject, Task::Check, false)?;
             if reply.answer.verdict != verdict {
                 return Ok(Some(reply.answer.verdict).filter(|other| !other.is_limit()));
             }

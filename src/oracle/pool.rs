@@ -2,8 +2,8 @@
 //! A worker has one program at a time, so the program at fault is always known.
 
 use super::monitor::Monitor;
-use super::worker::{Language, Reply, Worker};
-use super::{Error, Limits, Racket, Subject, Task, Verdict};
+use super::worker::{Language, Question, Reply, Worker};
+use super::{Error, Limits, Racket, Verdict};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// Holds at most one worker for each language and each thread that asks.
@@ -26,25 +26,32 @@ impl Pool {
         &self,
         racket: &Racket,
         limits: Limits,
-        subject: &Subject,
-        task: Task,
+        mut question: Question,
     ) -> Result<Reply, Error> {
-        let language = Language::of(subject.bytes());
-        if let Some(mut worker) = self.take(language) {
-            let reply = worker.ask(racket, limits, subject, task)?;
-            // A used worker may have died of its past, or by another hand. Only
-            // the death of a fresh one is held against the program.
-            let died = worker.is_dead() && reply.answer.verdict != Verdict::Timeout;
-            if !died {
+        let language = Language::of(question.subject.bytes());
+        let mut used = self.take(language);
+        loop {
+            let is_fresh = used.is_none();
+            let start = || {
+                Worker::start(
+                    racket,
+                    limits,
+                    language.unwrap_or(Language::Base),
+                    self.monitor.as_deref(),
+                )
+            };
+            let mut worker = used.take().map_or_else(start, Ok)?;
+            let reply = worker.ask(racket, limits, question)?;
+            // A used worker may have died of its past, or by another hand, and a run
+            // inside it has no limits of its own. Neither is held against the program.
+            let ran_inside = reply.answer.run.is_some() && !question.isolate;
+            let is_final = is_fresh && !ran_inside || reply.answer.verdict == Verdict::Timeout;
+            if is_final || !worker.is_dead() {
                 self.keep(worker);
                 return Ok(reply);
             }
+            question.isolate = true;
         }
-        let language = language.unwrap_or(Language::Base);
-        let mut worker = Worker::start(racket, limits, language, self.monitor.as_deref())?;
-        let reply = worker.ask(racket, limits, subject, task)?;
-        self.keep(worker);
-        Ok(reply)
     }
 
     /// Any worker will do for a program in a language that none is warm for.

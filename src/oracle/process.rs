@@ -3,12 +3,14 @@
 
 use super::{Error, interrupt};
 use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process_group, waitid};
+use std::env;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::os::unix::process::CommandExt;
-use std::path::{Path, PathBuf};
+use std::path::{self, Path, PathBuf};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
+use walkdir::WalkDir;
 
 /// How often a wait looks at the clock, the output and the interrupt flag.
 pub(super) const POLL: Duration = Duration::from_millis(10);
@@ -61,6 +63,14 @@ pub(super) fn limited(program: &Path, memory: u64, processor: Option<Duration>) 
         // Logging would mix with what the program prints.
         .env_remove("PLTSTDERR")
         .env_remove("PLTSTDOUT");
+    // Racket works in another folder than lamtr. An empty entry stands for the usual ones.
+    if let Some(collections) = env::var_os("PLTCOLLECTS") {
+        let absolute = env::split_paths(&collections).map(|it| path::absolute(&it).unwrap_or(it));
+        command.env(
+            "PLTCOLLECTS",
+            env::join_paths(absolute).unwrap_or(collections.clone()),
+        );
+    }
     command
 }
 
@@ -141,6 +151,8 @@ fn starved(pid: Pid) -> Option<Duration> {
 pub(super) struct Capture {
     pub stdout: PathBuf,
     pub stderr: PathBuf,
+    /// The folder that takes the user's modules as they are compiled.
+    pub compiled: Option<PathBuf>,
 }
 
 impl Capture {
@@ -148,7 +160,20 @@ impl Capture {
         Self {
             stdout: folder.join("stdout"),
             stderr: folder.join("stderr"),
+            compiled: None,
         }
+    }
+
+    /// Tells, each time it is called, whether another module has been compiled since.
+    /// A large project is then not taken for a hang.
+    pub fn progress(&self) -> impl FnMut() -> bool {
+        let count = || {
+            let files = self.compiled.iter().flat_map(WalkDir::new).flatten();
+            let is_compiled = |path: &Path| path.extension().is_some_and(|it| it == "zo");
+            files.filter(|file| is_compiled(file.path())).count()
+        };
+        let mut known = count();
+        move || std::mem::replace(&mut known, count()) < known
     }
 
     pub fn exceeds(&self, limit: u64) -> bool {
@@ -183,7 +208,8 @@ pub(super) fn run(command: &mut Command, limits: Limits, output: &Capture) -> Re
         .stdout(File::create(&output.stdout)?)
         .stderr(File::create(&output.stderr)?);
     let mut group = Group::spawn(command)?;
-    let stopwatch = Stopwatch::start(group.pid());
+    let mut stopwatch = Stopwatch::start(group.pid());
+    let mut has_progressed = output.progress();
     loop {
         interrupt::check()?;
         let exited = group.has_exited()?;
@@ -194,7 +220,10 @@ pub(super) fn run(command: &mut Command, limits: Limits, output: &Capture) -> Re
             return Ok(Exit::Status(group.end()?));
         }
         if stopwatch.exceeds(limits.time) {
-            return Ok(Exit::Timeout);
+            if !has_progressed() {
+                return Ok(Exit::Timeout);
+            }
+            stopwatch = Stopwatch::start(group.pid());
         }
         std::thread::sleep(POLL);
     }

@@ -20,7 +20,6 @@ const OUTSIDE_THE_CHECKER: [&str; 4] = [
 #[derive(Default)]
 struct Printed<'a> {
     message: Vec<&'a str>,
-    has_location: bool,
     frames: Vec<&'a str>,
 }
 
@@ -31,7 +30,6 @@ fn errors(stderr: &str) -> Vec<Printed<'_>> {
     for line in stderr.lines() {
         if is_section_heading(line) {
             section = Some(line.trim());
-            error.has_location |= line.trim() == "location...:";
         } else if section.is_some() && line.starts_with("   ") {
             if section == Some("context...:") {
                 error.frames.push(line.trim());
@@ -54,39 +52,41 @@ fn is_section_heading(line: &str) -> bool {
 }
 
 impl Printed<'_> {
-    /// An exception that is no syntax error, raised under the checker's own
-    /// code and not under a macro of the program in `folder`.
-    fn is_checker_crash(&self, folder: &str) -> bool {
+    /// An exception that is no syntax error, raised under the checker's own code and
+    /// not under a macro of the user's. A failed `match` has a place too, so that
+    /// alone makes no syntax error.
+    fn is_checker_crash(&self) -> bool {
         let has_line = |start| self.message.iter().any(|line| line.starts_with(start));
-        let is_syntax_error = self.has_location
-            || self
-                .message
-                .first()
-                .is_some_and(|line| split_place(line).is_some())
+        let first_line = self.message.first().copied().unwrap_or_default();
+        let placed = split_place(first_line).map(|(_, _, rest)| rest);
+        let headline = placed.unwrap_or(first_line);
+        let headline = headline.strip_prefix("Type Checker: ").unwrap_or(headline);
+        if ["Internal Typechecker Error", "Internal Typed Racket Error"]
+            .iter()
+            .any(|start| headline.starts_with(start))
+        {
+            return true;
+        }
+        let is_syntax_error = placed.is_some()
             || has_line("Type Checker:")
             || (has_line("  in: ") && !has_line("  blaming: "));
-        let in_checker = |frame: &&str| {
-            frame
-                .rsplit_once("/typed-racket/")
-                .is_some_and(|(_, file)| {
-                    !OUTSIDE_THE_CHECKER
-                        .iter()
-                        .any(|start| file.starts_with(start))
-                })
+        let is_checkers = |frame: &&str| {
+            let frame = frame.strip_prefix("body of \"").unwrap_or(frame);
+            match frame.strip_prefix("<pkgs>/typed-racket-lib/typed-racket/") {
+                Some(file) => {
+                    (!OUTSIDE_THE_CHECKER.iter().any(|it| file.starts_with(it))).then_some(true)
+                }
+                None => frame.starts_with('/').then_some(false),
+            }
         };
-        !is_syntax_error
-            && !self.frames.iter().any(|frame| frame.contains(folder))
-            && (has_line("Internal Typechecker Error") || self.frames.iter().any(in_checker))
+        !is_syntax_error && self.frames.iter().find_map(is_checkers) == Some(true)
     }
 }
 
-/// The verdict of a compiler that ended so on the program in `folder`.
-pub(super) fn verdict(exit: Exit, stderr: &str, folder: &str) -> Verdict {
-    let crashed = || {
-        errors(stderr)
-            .last()
-            .is_some_and(|last| last.is_checker_crash(folder))
-    };
+/// The verdict of a compiler that ended so. In `stderr`, only the user's files have
+/// absolute paths.
+pub(super) fn verdict(exit: Exit, stderr: &str) -> Verdict {
+    let crashed = || errors(stderr).last().is_some_and(Printed::is_checker_crash);
     match ending(exit, stderr) {
         Ending::Finished => Verdict::Accept,
         Ending::Failed if !crashed() => Verdict::Reject,

@@ -4,11 +4,13 @@
 use super::monitor::Monitor;
 use super::plain::NO_OPTIMIZE;
 use super::process::{Capture, Exit, Group, POLL, Stopwatch};
-use super::scratch::{Scratch, temporary_folder};
-use super::{Answer, Error, Limits, Racket, Subject, Task, Verdict, interrupt};
+use super::scratch::{
+    CompiledFolders, Scratch, Sources, embedded, temporary_folder, write_sources,
+};
+use super::{Answer, Error, Limits, Racket, Rewrite, Subject, Task, Verdict, interrupt};
 use lexpr::Value;
 use rustix::process::{Pid, Signal, kill_process};
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek, Write};
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::process::ExitStatusExt;
@@ -17,15 +19,14 @@ use std::process::{ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-const DRIVER: [(&str, &str); 5] = [
-    ("driver.rkt", include_str!("../../racket/driver.rkt")),
-    ("host.rkt", include_str!("../../racket/host.rkt")),
-    (
-        "checker-state.rkt",
-        include_str!("../../racket/checker-state.rkt"),
-    ),
-    ("guard.rkt", include_str!("../../racket/guard.rkt")),
-    ("system.rkt", include_str!("../../racket/system.rkt")),
+const DRIVER: Sources = &[
+    embedded!("driver.rkt"),
+    embedded!("host.rkt"),
+    embedded!("in-place.rkt"),
+    embedded!("checker-state.rkt"),
+    embedded!("guard.rkt"),
+    embedded!("project.rkt"),
+    embedded!("system.rkt"),
 ];
 
 /// Starting takes a few seconds, whatever time the user gives a program.
@@ -53,6 +54,7 @@ impl Language {
             Some((_, rest)) => rest.split_whitespace().next(),
             None => text.split_once("(module ")?.1.split_whitespace().nth(1),
         };
+        let name = name.map(|name| name.strip_suffix("/deep").unwrap_or(name));
         [Self::Base, Self::Full]
             .into_iter()
             .find(|language| name == Some(language.name()))
@@ -78,7 +80,9 @@ enum Event {
         stderr: String,
         time: Duration,
     },
-    Reaped(ExitStatus),
+    Rewrote(Rewrite),
+    /// The run is over.
+    Ended(ExitStatus),
 }
 
 impl Event {
@@ -96,10 +100,31 @@ impl Event {
                 stderr: stderr.as_str()?.to_owned(),
                 time: Duration::from_millis(milliseconds.as_u64()?),
             },
-            ("reaped", [status]) => Self::Reaped(ExitStatus::from_raw(integer(status)?)),
+            ("rewrote", [line, column, expression, kind]) => Self::Rewrote(Rewrite {
+                line: line.as_u64().and_then(|it| it.try_into().ok()),
+                column: column.as_u64().and_then(|it| it.try_into().ok()),
+                expression: expression.as_str()?.to_owned(),
+                kind: kind.as_str()?.to_owned(),
+            }),
+            ("ended", [status]) => Self::Ended(ExitStatus::from_raw(integer(status)?)),
             _ => return None,
         })
     }
+}
+
+/// A path as a list of bytes, which both sides spell alike.
+pub(super) fn spelled(path: &Path) -> Value {
+    Value::list(path.as_os_str().as_bytes().iter().copied())
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Question<'a> {
+    pub subject: &'a Subject,
+    pub task: Task,
+    /// Whether the run must have a process of its own.
+    pub isolate: bool,
+    /// Without it, the user's modules are compiled in memory.
+    pub compiled: Option<&'a CompiledFolders>,
 }
 
 pub(super) struct Reply {
@@ -112,6 +137,7 @@ pub(super) struct Reply {
 #[derive(Default)]
 struct Progress {
     checked: Option<(bool, String, Duration)>,
+    rewrites: Vec<Rewrite>,
     /// How the program's own process ended, or else the worker.
     exit: Option<Exit>,
 }
@@ -138,14 +164,12 @@ impl Worker {
     ) -> Result<Self, Error> {
         interrupt::check()?;
         let folder = temporary_folder()?;
-        for (name, source) in DRIVER {
-            fs::write(folder.path().join(name), source)?;
-        }
-        let log = tempfile::tempfile()?;
+        write_sources(folder.path(), DRIVER)?;
         let mut command = racket.command(limits.memory, None);
         if let Some(monitor) = monitor {
             monitor.attach(&mut command);
         }
+        let log = tempfile::tempfile()?;
         let mut group = Group::spawn(
             command
                 .arg("-u")
@@ -205,12 +229,12 @@ impl Worker {
         &mut self,
         racket: &Racket,
         limits: Limits,
-        subject: &Subject,
-        task: Task,
+        question: Question,
     ) -> Result<Reply, Error> {
         interrupt::check()?;
-        let scratch = Scratch::new(subject)?;
-        self.send(task, &scratch);
+        let task = question.task;
+        let scratch = Scratch::new(question.subject, task, question.compiled)?;
+        self.send(question, &scratch);
         let progress = self.follow(limits.time / WARM_SHARE, limits, Some(&scratch.output))?;
         let with_code = |code: i32| Exit::Status(ExitStatus::from_raw(code << 8));
         let exit = progress.exit.unwrap_or(with_code(1));
@@ -223,11 +247,13 @@ impl Worker {
         let stderr = stderr.replace(&self.driver_folder, "<driver>");
         let (verdict, stderr) = scratch.checked(racket, check_exit, &stderr);
         let run = if verdict == Verdict::Accept && task != Task::Check {
-            let mut errors = File::options()
-                .create(true)
-                .append(true)
-                .open(&scratch.output.stderr)?;
-            errors.write_all(last_words.as_bytes())?;
+            if !last_words.is_empty() {
+                let mut errors = File::options()
+                    .create(true)
+                    .append(true)
+                    .open(&scratch.output.stderr)?;
+                errors.write_all(last_words.as_bytes())?;
+            }
             Some(scratch.ran(racket, limits, exit))
         } else {
             None
@@ -237,21 +263,31 @@ impl Worker {
                 verdict,
                 stderr,
                 run,
+                rewrites: progress.rewrites,
             },
             checking_time,
         })
     }
 
-    fn send(&mut self, task: Task, scratch: &Scratch) {
-        let verb = if task == Task::Check { "check" } else { "run" };
-        // Paths go as lists of bytes, which both sides spell alike.
-        let path = |path: &Path| Value::list(path.as_os_str().as_bytes().iter().copied());
+    fn send(&mut self, question: Question, scratch: &Scratch) {
+        let task = match question.task {
+            Task::Check => "check",
+            Task::Run => "run",
+            Task::RunOptimized => "run-optimized",
+        };
         let request = Value::list([
-            Value::symbol(verb),
-            path(&scratch.program),
-            path(&scratch.root),
-            path(&scratch.output.stdout),
-            path(&scratch.output.stderr),
+            Value::symbol(task),
+            Value::from(question.isolate || scratch.home.is_some()),
+            Value::from(scratch.home.is_some()),
+            spelled(&scratch.program),
+            spelled(&scratch.root),
+            spelled(&scratch.output.stdout),
+            spelled(&scratch.output.stderr),
+            scratch
+                .output
+                .compiled
+                .as_deref()
+                .map_or(false.into(), spelled),
         ]);
         if let Some(requests) = &mut self.group.child.stdin {
             // If the worker is gone, `follow` finds that out.
@@ -271,6 +307,7 @@ impl Worker {
         let mut child = None;
         let mut stopwatch = Stopwatch::start(self.pid());
         let flooded = || output.is_some_and(|output| output.exceeds(limits.output));
+        let mut has_progressed = output.map(Capture::progress);
         loop {
             interrupt::check()?;
             match self.events.recv_timeout(POLL) {
@@ -286,7 +323,8 @@ impl Worker {
                 }) => {
                     progress.checked = Some((accepted, stderr, time));
                 }
-                Ok(Event::Reaped(status)) => {
+                Ok(Event::Rewrote(rewrite)) => progress.rewrites.push(rewrite),
+                Ok(Event::Ended(status)) => {
                     child = None;
                     let exit = if flooded() {
                         Exit::TooMuchOutput
@@ -302,6 +340,10 @@ impl Worker {
                 }
                 Err(RecvTimeoutError::Timeout) => {
                     let exit = match (stopwatch.exceeds(time), child.is_some() && flooded()) {
+                        (true, _) if has_progressed.as_mut().is_some_and(|it| it()) => {
+                            stopwatch = Stopwatch::start(child.unwrap_or(self.pid()));
+                            continue;
+                        }
                         (true, _) => Exit::Timeout,
                         (_, true) => Exit::TooMuchOutput,
                         _ => continue,

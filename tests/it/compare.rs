@@ -74,7 +74,7 @@ impl Project {
         fs::set_permissions(self.path(name), fs::Permissions::from_mode(0o755)).unwrap();
     }
 
-    fn command(&self, arguments: &str) -> std::process::Command {
+    pub fn command(&self, arguments: &str) -> std::process::Command {
         let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_lamtr"));
         command
             .args(arguments.split(' '))

@@ -141,3 +141,24 @@ fn junit_output_is_valid_with_every_kind_of_result() {
     let complaints = String::from_utf8_lossy(&validation.stderr);
     assert!(validation.status.success(), "{complaints}");
 }
+
+#[test]
+fn nothing_is_written_in_a_collection() {
+    let project = Project::new(&[
+        (
+            "mine/util.rkt",
+            "#lang racket/base\n(provide n) (define n 1)",
+        ),
+        ("main.rkt", "#lang racket/base\n(require mine/util) n"),
+    ]);
+    for oracle in ["fast", "raco"] {
+        let arguments = format!("compare src/main.rkt --oracle {oracle} --format json");
+        let output = project
+            .command(&arguments)
+            .env("PLTCOLLECTS", "src:")
+            .output();
+        let line: Value = serde_json::from_slice(&output.unwrap().stdout).unwrap();
+        assert_eq!(line["racket"]["output"], "1\n", "{line}");
+        assert_eq!(fs::read_dir(project.path("src/mine")).unwrap().count(), 1);
+    }
+}

@@ -10,7 +10,8 @@ pub use belief::{Belief, Call, Entry, Kind};
 use super::pool::Pool;
 use super::process::{self, Capture, Exit};
 use super::scratch::{Scratch, temporary_folder};
-use super::{Answer, Error, Limits, Oracle, Racket, Subject, Task, Verdict};
+use super::worker::Question;
+use super::{Answer, Error, Limits, Oracle, Racket, Subject, Task, Verdict, plain};
 use lexpr::Value;
 use serde::{Deserialize, Serialize};
 use std::fs;
@@ -77,7 +78,7 @@ impl Monitor {
             ..Limits::default()
         };
         let output = Capture::inside(folder.path());
-        let mut make = racket.raco_make(limits);
+        let mut make = racket.raco_make(limits, None);
         make.args(SOURCES.iter().take(2).map(|(name, _)| name))
             .current_dir(folder.path());
         match process::run(&mut make, limits, &output)? {
@@ -142,7 +143,14 @@ impl Oracle {
     /// Runs a program under the monitor in a warm worker, with the optimizer off.
     pub fn monitor(&self, subject: &Subject) -> Result<Monitored, Error> {
         let (monitor, pool) = self.monitoring()?;
-        let reply = pool.ask(&self.racket, self.limits, subject, Task::Run)?;
+        // The monitor stands in for the optimizer, and its code cannot be saved.
+        let question = Question {
+            subject,
+            task: Task::RunOptimized,
+            isolate: true,
+            compiled: None,
+        };
+        let reply = pool.ask(&self.racket, self.limits, question)?;
         Ok(monitor.read(reply.answer))
     }
 
@@ -150,13 +158,16 @@ impl Oracle {
     /// a belief know the [`Entry`] of a library function.
     pub fn monitor_fresh(&self, subject: &Subject) -> Result<Monitored, Error> {
         let (monitor, _) = self.monitoring()?;
-        let (racket, scratch) = (&self.racket, Scratch::new(subject)?);
+        let (racket, scratch) = (&self.racket, Scratch::new(subject, Task::Run, None)?);
         // One process both checks and runs.
         let limits = Limits {
             time: self.limits.time.saturating_mul(2),
             ..self.limits
         };
         let mut command = racket.command(limits.memory, Some(limits.time));
+        if let Some(launcher) = plain::launcher(subject, &scratch, "monitor")? {
+            command.arg("-t").arg(launcher);
+        }
         monitor.attach(&mut command);
         command
             .args(["-m", "--"])
@@ -176,6 +187,7 @@ impl Oracle {
             verdict,
             stderr,
             run,
+            rewrites: Vec::new(),
         }))
     }
 

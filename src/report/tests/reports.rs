@@ -72,6 +72,7 @@ fn a_hang_is_confirmed_by_waiting() {
         verdict: Verdict::Timeout,
         stderr: String::new(),
         run: None,
+        rewrites: Vec::new(),
     };
     let bug = reduce(
         &oracle,

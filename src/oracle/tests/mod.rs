@@ -1,5 +1,8 @@
 //! The oracles against the real Racket.
 
+mod independence;
+mod projects;
+
 use super::*;
 use rustix::process::{Signal, kill_process, test_kill_process};
 use std::fs;
@@ -8,10 +11,10 @@ use std::net::TcpListener;
 use std::path::Path;
 use std::sync::LazyLock;
 
-const CURRIED_PREDICATE: &str = include_str!("../../testsuite/core/curried-predicate.rkt");
-const CHECKER_CRASH: &str = include_str!("../../testsuite/core/let-loop-missing-arg-crash.rkt");
-const CHECKER_HANG: &str = include_str!("../../testsuite/hangs/poly-recursion-diverges.rkt");
-const MEMORY_FAULT: &str = include_str!("../../testsuite/data/erasure-crashes-memory.rkt");
+const CURRIED_PREDICATE: &str = include_str!("../../../testsuite/core/curried-predicate.rkt");
+const CHECKER_CRASH: &str = include_str!("../../../testsuite/core/let-loop-missing-arg-crash.rkt");
+const CHECKER_HANG: &str = include_str!("../../../testsuite/hangs/poly-recursion-diverges.rkt");
+const MEMORY_FAULT: &str = include_str!("../../../testsuite/data/erasure-crashes-memory.rkt");
 
 static RACKET: LazyLock<Racket> = LazyLock::new(|| Racket::find(None).unwrap());
 
@@ -94,6 +97,13 @@ fn an_exception_inside_the_checker_is_a_crash() {
 }
 
 #[test]
+fn a_failed_match_inside_the_checker_is_a_crash_though_it_has_a_place() {
+    let text = include_str!("../../../testsuite/oracle/keyword-missing-crashes.rkt");
+    let answer = ask_both(&Subject::from_text(text));
+    assert_eq!(answer.verdict, Verdict::Crash, "{}", answer.stderr);
+}
+
+#[test]
 fn errors_of_the_program_itself_are_no_crash() {
     let macro_fails = "(require (for-syntax racket/base)) (define-syntax (m s) (car s)) (m)";
     assert_eq!(ask_both(&typed(macro_fails)).verdict, Verdict::Reject);
@@ -105,6 +115,7 @@ fn errors_of_the_program_itself_are_no_crash() {
         "nowhere",
         "(require \"absent.rkt\")",
         "(: x Nope)",
+        "(require (for-syntax racket)) (define-syntax (m s) (list (match 1 [2 3]))) (m)",
     ];
     let files = [
         "",
@@ -131,16 +142,25 @@ fn the_optimizer_is_on_only_when_asked_for() {
         "{}",
         off.stderr
     );
-    let on = shared()
-        .plain(&subject, Task::RunOptimized)
-        .unwrap()
-        .run
-        .unwrap();
-    assert!(
-        on.stderr.starts_with("invalid memory reference"),
-        "{}",
-        on.stderr
-    );
+    for ask in [Oracle::fast, Oracle::plain] {
+        let on = ask(shared(), &subject, Task::RunOptimized).unwrap();
+        let stderr = on.run.unwrap().stderr;
+        assert!(stderr.starts_with("invalid memory reference"), "{stderr}");
+    }
+}
+
+#[test]
+fn the_fast_oracle_tells_what_the_optimizer_rewrote() {
+    let subject = typed("(display 0)\n (car (cons 1 2))");
+    let rewrites = |task| shared().fast(&subject, task).unwrap().rewrites;
+    let pair = Rewrite {
+        line: Some(3),
+        column: Some(1),
+        expression: "(car (cons 1 2))".to_owned(),
+        kind: "pair".to_owned(),
+    };
+    assert_eq!(rewrites(Task::RunOptimized), [pair]);
+    assert_eq!(rewrites(Task::Run), []);
 }
 
 #[test]
@@ -154,83 +174,29 @@ fn submodules_and_printed_names_are_as_plain_racket_has_them() {
 }
 
 #[test]
-fn one_program_does_not_affect_the_next() {
-    use Verdict::{Accept, Crash, Reject};
-    let programs = [
-        (
-            Accept,
-            "(define-type T String) (: f (-> T T)) (define (f x) x) (provide f)",
-        ),
-        (Reject, "(f \"\")"),
-        (Reject, "(ann \"\" T)"),
-        (
-            Accept,
-            "(define-type T Number) (define (f [x : T]) (add1 x))",
-        ),
-        (
-            Accept,
-            "(define add1 \"shadowed\") (define x : Any 1) (set! x 2)",
-        ),
-        (Accept, "(define x : Any 1) (if (number? x) (add1 x) 0)"),
-        (Accept, "(error \"what follows is dead code\")"),
-        (Reject, "(add1 \"alive\")"),
-        (Reject, "(: declared-only Number)"),
-        (
-            Accept,
-            "(struct s ([a : String])) (string-length (s-a (s \"\")))",
-        ),
-        (
-            Reject,
-            "(struct s ([a : Number])) (string-length (s-a (s 1)))",
-        ),
-        (
-            Accept,
-            "(define-type (L a) (U Null (Pairof a (L a)))) (ann '(1) (L Number))",
-        ),
-        (
-            Reject,
-            "(define-type (L a) (U Void (Pairof a (L a)))) (ann '(1) (L Number))",
-        ),
-        (Reject, "(: add1 (-> String String)) 1"),
-        (
-            Crash,
-            "(add1 \"pending\") (ann ((letrec ([lp (lambda (a b) a)]) lp) 1) Any)",
-        ),
-        (Accept, "(add1 1)"),
-        (
-            Reject,
-            "(cast 1 (All (a) (case-> (-> a a) (-> Number (Boxof a))))) (define-predicate p? (-> Any))",
-        ),
-        (Accept, "(cast 1 Number)"),
-    ];
-    // An oracle of its own, so that one worker meets them all.
-    let oracle = &oracle(Limits::default());
-    for (verdict, body) in programs.iter().chain(programs.iter().rev()) {
-        let answer = oracle.fast(&typed(body), Task::Check).unwrap();
-        assert_eq!(answer.verdict, *verdict, "{body}: {}", answer.stderr);
+fn a_program_runs_in_the_worker_in_the_host_or_in_a_module_of_its_own() {
+    let module_of = |subject: Subject| {
+        let run = fast_run(shared(), &subject);
+        assert_eq!((&*run.stdout, run.error()), ("1\n", Some("end".to_owned())));
+        let mut lines = run.stderr.lines().map(str::trim);
+        lines.find_map(|line| Some(line.strip_prefix("body of ")?.to_owned()))
+    };
+    let ending = |body| typed(&format!("{body} 1 (error \"end\") 2"));
+    assert_eq!(module_of(ending("(define x 1)")), None);
+    let deep = Subject::from_text("#lang typed/racket/base/deep\n1 (error \"end\")");
+    assert_eq!(module_of(deep), None);
+    for body in ["(define k (let/cc k : Any 1))", "(sleep 2.2)"] {
+        assert_eq!(module_of(ending(body)).as_deref(), Some("'host"), "{body}");
     }
-    let meddles = "(print-as-expression #f) (close-output-port (current-error-port)) (exit 3)";
-    assert_eq!(fast_run(oracle, &typed(meddles)).ending, Ending::Failed);
-    assert_eq!(fast_run(oracle, &typed("'a")).stdout, "'a\n");
+    let own = module_of(ending("(require racket/list)"));
+    assert_eq!(own.as_deref(), Some("\"program.rkt\""));
 }
 
 #[test]
-fn simple_programs_share_a_module_and_others_get_their_own() {
-    let oracle = shared();
-    let module_of = |body: &str| {
-        let stderr = fast_run(oracle, &typed(&format!("{body} (error \"end\") 1"))).stderr;
-        stderr
-            .lines()
-            .find(|line| line.contains("body of"))
-            .unwrap()
-            .trim()
-            .to_owned()
-    };
-    assert_eq!(module_of("(define x 1) (provide x)"), "body of 'host");
-    assert_eq!(
-        module_of("(require racket/list)"),
-        "body of \"program.rkt\""
-    );
+fn an_early_use_of_a_definition_fails_as_in_a_module() {
+    let early = "(: f (-> Number)) (define (f) x) (f) (define x : Number 1)";
+    let error = fast_run(shared(), &typed(early)).error().unwrap();
+    assert!(error.contains("before its definition"), "{error}");
 }
 
 #[test]
@@ -334,40 +300,6 @@ fn the_guard_allows_writes_in_the_programs_folder_and_nothing_else() {
 
     let allowed = "(close-output-port (open-output-file \"own\")) (file-exists? \"own\")";
     assert_eq!(fast_run(oracle, &typed(allowed)).stdout, "#t\n");
-}
-
-#[test]
-fn required_files_come_along_and_their_folder_stays_clean() {
-    let project = tempfile::tempdir().unwrap();
-    let write = |name: &str, text: &str| {
-        let path = project.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(&path, text).unwrap();
-        path
-    };
-    let far = write("far.rkt", "#lang racket/base\n(displayln 'far)");
-    write(
-        "lib/one.rkt",
-        "#lang typed/racket/base\n(require \"two.rkt\") (provide n) (define n 41)",
-    );
-    write(
-        "lib/two.rkt",
-        &format!("#lang racket/base\n(require (file {far:?}))"),
-    );
-    let text = "#lang typed/racket/base\n(require \"../lib/one.rkt\") (add1 n)";
-    let subject = Subject::from_file(&write("src/the main.rkt", text), text.into());
-
-    let paths: Vec<_> = subject.files().map(|(path, _)| path).collect();
-    assert_eq!(
-        paths,
-        ["src/the main.rkt", "lib/one.rkt", "lib/two.rkt"].map(Path::new)
-    );
-    assert_eq!(ask_both(&subject).run.unwrap().stdout, "far\n42\n");
-    let entries = walkdir::WalkDir::new(project.path())
-        .min_depth(1)
-        .into_iter()
-        .count();
-    assert_eq!(entries, 6, "four files and two folders");
 }
 
 #[test]

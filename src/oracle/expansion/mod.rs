@@ -1,0 +1,1 @@
+//! Racket's expansion.
