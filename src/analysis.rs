@@ -2,10 +2,11 @@
 
 use crate::calculus::{Erasure, Program};
 use crate::check::{self, Checked};
-use crate::front::builtin;
+use crate::front::{builtin, expanded};
 use crate::kernel::{self, Certificate};
+use crate::oracle::expansion::Expansion;
 use crate::syntax::diagnostic::{Diagnostic, Kind};
-use crate::syntax::reader::{self, Module};
+use crate::syntax::reader::{self, Datum, Module};
 
 /// What lamtr says of a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
@@ -49,6 +50,15 @@ pub struct Analysis {
     pub checked: Option<Checked>,
     /// The kernel's answer, if it was asked for and the program is accepted.
     pub certificate: Option<Certificate>,
+    /// Present if Racket expanded the module.
+    pub expanded: Option<Expanded>,
+}
+
+pub struct Expanded {
+    /// The module in the built-in language. The spans are those of its source.
+    pub forms: Vec<Datum>,
+    /// The imported names whose types were taken on Typed Racket's word.
+    pub assumed: Vec<String>,
 }
 
 pub fn analyze(text: &str, options: Options) -> Analysis {
@@ -59,12 +69,43 @@ pub fn analyze(text: &str, options: Options) -> Analysis {
 }
 
 pub fn analyze_module(module: &Module, options: Options) -> Analysis {
-    let (program, mut diagnostics) = builtin::elaborate(module);
+    let (program, diagnostics) = builtin::elaborate(module);
+    judge(program, diagnostics, options, |diagnostic| diagnostic)
+}
+
+/// Analyzes the source `text` by what Racket expanded it to.
+pub fn analyze_expansion(text: &str, expansion: &Expansion, options: Options) -> Analysis {
+    match expanded::elaborate(text, expansion) {
+        Ok(expanded::Elaborated {
+            program,
+            diagnostics,
+            forms,
+            assumed,
+            doubts,
+        }) => Analysis {
+            expanded: Some(Expanded { forms, assumed }),
+            ..judge(program, diagnostics, options, |diagnostic| {
+                doubts.review(diagnostic)
+            })
+        },
+        Err(diagnostic) => Analysis::of(vec![diagnostic]),
+    }
+}
+
+/// Checks what a front end made and said. `review` has the last word on each diagnostic.
+fn judge(
+    program: Program,
+    mut diagnostics: Vec<Diagnostic>,
+    options: Options,
+    review: impl Fn(Diagnostic) -> Diagnostic,
+) -> Analysis {
+    let conclude =
+        |diagnostics: Vec<_>| Analysis::of(diagnostics.into_iter().map(&review).collect());
     if diagnostics
         .iter()
         .any(|diagnostic| diagnostic.kind == Kind::Unsupported)
     {
-        return Analysis::of(diagnostics);
+        return conclude(diagnostics);
     }
     let elaborated = diagnostics
         .iter()
@@ -82,7 +123,7 @@ pub fn analyze_module(module: &Module, options: Options) -> Analysis {
         diagnostics
             .push(gave_up.with_note("annotate the loop or the definition that it belongs to"));
     }
-    let mut analysis = Analysis::of(diagnostics);
+    let mut analysis = conclude(diagnostics);
     if elaborated {
         analysis.certificate = checked
             .derivation
@@ -113,6 +154,7 @@ impl Analysis {
             program: None,
             checked: None,
             certificate: None,
+            expanded: None,
         }
     }
 

@@ -33,6 +33,9 @@ pub struct Certification {
     pub certified: bool,
     /// The rules and primitives used that are not the paper's.
     pub extensions: Vec<String>,
+    /// With `lamtr check --expand`, the imported names whose types were taken on Typed Racket's word.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub assumed: Option<Vec<String>>,
     /// The step that the kernel refused, which is a bug in lamtr.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub refusal: Option<String>,
@@ -76,6 +79,9 @@ impl Judgment {
             certification: options.certify.then(|| Certification {
                 certified: certificate.is_some_and(|c| c.is_certified()),
                 extensions: certificate.map_or_else(Vec::new, |c| c.extensions().to_vec()),
+                assumed: certificate
+                    .and(analysis.expanded.as_ref())
+                    .map(|it| it.assumed.clone()),
                 refusal: certificate.and_then(|c| c.refusal()).map(|r| r.to_string()),
             }),
         }

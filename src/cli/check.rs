@@ -1,12 +1,15 @@
 //! `lamtr check`: a verdict for each file, found in parallel and shown in order.
 
+use super::expand::{ExpandArguments, Front};
 use super::files::{self, Found, InputError, Selection};
 use super::{ErasureArgument, Failure, Format, Status, render, terminal};
-use crate::analysis::{Analysis, Options, Verdict, analyze};
+use crate::analysis::{Analysis, Options, Verdict};
 use crate::api::{Certification, Judgment};
 use crate::kernel::Refusal;
+use crate::oracle;
 use crate::syntax::diagnostic::{Diagnostic, Span};
-use crate::syntax::reader::Source;
+use crate::syntax::reader::{Source, layout};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use rayon::prelude::*;
 use serde::Serialize;
 use std::borrow::Cow;
@@ -19,6 +22,7 @@ const BATCH: usize = 256;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   lamtr check program.rkt
+  lamtr check --expand src/
   lamtr check --certify --format json src/ tests/
   lamtr check --erasure icfp2010 - < program.rkt
 
@@ -35,6 +39,11 @@ pub struct Arguments {
     /// How to show the results
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    #[command(flatten)]
+    expand: ExpandArguments,
+    /// Print the module that lamtr checks after expansion, on standard error
+    #[arg(long, requires = "expand")]
+    show_expansion: bool,
 }
 
 struct CheckedFile {
@@ -59,21 +68,38 @@ struct JsonLine<'a> {
 pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
     let mut verdicts = Vec::new();
     let mut failed = false;
-    let mut inputs = arguments.selection.find().into_iter().peekable();
+    let front = arguments.expand.front()?;
+    let inputs = arguments.selection.find();
+    let progress = front.expands().then(|| progress_bar(inputs.len()));
+    if front.expands() {
+        // Each thread keeps one Racket busy. This fails only if the threads are running already.
+        let _ = rayon::ThreadPoolBuilder::new()
+            .num_threads(arguments.expand.racket.jobs())
+            .build_global();
+    }
+    let mut inputs = inputs.into_iter().peekable();
     while inputs.peek().is_some() {
         let batch: Vec<_> = inputs.by_ref().take(BATCH).collect();
-        let check = |input| arguments.check(input);
+        let check = |input| {
+            let checked = arguments.check(&front, input);
+            progress.iter().for_each(|bar| bar.inc(1));
+            checked
+        };
         // Starting threads would take as long as checking one small file.
-        let checked: Vec<_> = match batch.len() {
+        let checked: Result<Vec<_>, _> = match batch.len() {
             1 => batch.into_iter().map(check).collect(),
             _ => batch.into_par_iter().with_max_len(1).map(check).collect(),
         };
-        for file in checked {
-            file.show(arguments.format)?;
+        for file in checked? {
+            match &progress {
+                Some(bar) => bar.suspend(|| file.show(arguments.format))?,
+                None => file.show(arguments.format)?,
+            }
             verdicts.push((!file.skipped).then_some(file.judgment.verdict));
             failed |= file.failed;
         }
     }
+    drop(progress);
     let count = |verdict| {
         verdicts
             .iter()
@@ -98,33 +124,58 @@ pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
     })
 }
 
+/// It shows only on a terminal.
+fn progress_bar(files: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("Expanding {bar:30} {pos}/{len} {elapsed}");
+    let bar = ProgressBar::new(files as u64)
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+        .with_finish(ProgressFinish::AndClear);
+    bar.enable_steady_tick(std::time::Duration::from_secs(1));
+    bar
+}
+
 impl Arguments {
-    fn check(&self, input: Result<Found, InputError>) -> CheckedFile {
+    fn check(
+        &self,
+        front: &Front,
+        input: Result<Found, InputError>,
+    ) -> Result<CheckedFile, oracle::Error> {
         let options = Options {
             erasure: self.erasure.into(),
             certify: self.certify,
         };
         let (source, found) = match input.and_then(|it| Ok((files::load(&it.path)?, it))) {
             Ok(loaded) => loaded,
-            Err(error) => return CheckedFile::unreadable(&error, options),
+            Err(error) => return Ok(CheckedFile::unreadable(&error, options)),
         };
         let (skipped, path) = (found.is_skipped(source.text()), found.path);
-        let analysis = analyze(source.text(), options);
+        let analysis = match skipped {
+            true => crate::analysis::analyze(source.text(), options),
+            false => front.analyze(&path, &source, options)?,
+        };
         let mut rendered = match self.format {
             Format::Text if !skipped => render::diagnostics(&path, &source, &analysis.diagnostics),
             _ => String::new(),
         };
+        if let Some(expanded) = analysis.expanded.as_ref().filter(|_| self.show_expansion) {
+            rendered.extend(
+                expanded
+                    .forms
+                    .iter()
+                    .map(|form| terminal::escape(&layout::datum(form)).into_owned() + "\n"),
+            );
+        }
         let refusal = analysis.certificate.as_ref().and_then(|c| c.refusal());
         if let Some(refusal) = refusal {
             rendered += &render::diagnostics(&path, &source, &[own_bug(refusal)]);
         }
-        CheckedFile {
+        Ok(CheckedFile {
             path,
             judgment: Judgment::new(&source, &analysis, options),
             rendered,
             failed: refusal.is_some(),
             skipped,
-        }
+        })
     }
 }
 
@@ -170,9 +221,16 @@ impl CheckedFile {
 }
 
 pub(super) fn describe(certification: &Certification) -> String {
+    let assumed = match certification.assumed.as_deref() {
+        None | Some([]) => String::new(),
+        Some(names) => format!("; assuming the types of: {}", names.join(" ")),
+    };
     match (certification.certified, &certification.extensions[..]) {
         (false, _) => ", not certified".to_owned(),
-        (true, []) => ", certified in the paper's rules alone".to_owned(),
-        (true, extensions) => format!(", certified with extensions: {}", extensions.join(" ")),
+        (true, []) => format!(", certified in the paper's rules alone{assumed}"),
+        (true, extensions) => format!(
+            ", certified with extensions: {}{assumed}",
+            extensions.join(" ")
+        ),
     }
 }

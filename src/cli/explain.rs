@@ -1,8 +1,9 @@
 //! `lamtr explain`: the core term, and its derivation or the premises that fail.
 
 use super::check::{describe, own_bug};
+use super::expand::ExpandArguments;
 use super::{ErasureArgument, Failure, Status, files, render, terminal};
-use crate::analysis::{Options, Verdict, analyze};
+use crate::analysis::{Options, Verdict};
 use crate::api::Judgment;
 use crate::explain::{Explanation, Focus};
 use serde::Serialize;
@@ -31,6 +32,8 @@ pub struct Arguments {
     format: Format,
     #[command(flatten)]
     erasure: ErasureArgument,
+    #[command(flatten)]
+    expand: ExpandArguments,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -59,7 +62,10 @@ pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
         erasure: arguments.erasure.into(),
         certify: true,
     };
-    let analysis = analyze(source.text(), options);
+    let analysis = arguments
+        .expand
+        .front()?
+        .analyze(&arguments.file, &source, options)?;
     let focus = Focus {
         definition: arguments.definition.as_deref(),
         detail: arguments.detail,

@@ -2,6 +2,7 @@
 
 mod check;
 mod compare;
+mod expand;
 mod explain;
 mod files;
 mod fuzz;

@@ -10,6 +10,7 @@ mod build;
 mod conditionals;
 mod definitions;
 mod elaborator;
+mod expansions;
 mod exports;
 mod expressions;
 mod functions;
@@ -30,6 +31,7 @@ mod unparse;
 
 #[cfg(test)]
 pub use crate::calculus::notation::parse_type;
+pub use expansions::{elaborate_expansion, is_primitive, is_standard, standard_meaning};
 #[cfg(test)]
 pub use unparse::{term_to_datum, to_module};
 

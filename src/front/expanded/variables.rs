@@ -1,0 +1,176 @@
+//! What a variable stands for: one of the module's, a primitive of lamtr's library, or an import,
+//! which becomes a definition of the type that Typed Racket has for it.
+
+use super::lowering::{At, Lowering};
+use super::names::{Extent, without_suffixes};
+use super::tree::{Import, Key, Node};
+use crate::calculus::notation::keyword;
+use crate::front::builtin;
+use crate::syntax::reader::Datum;
+use std::sync::Arc;
+
+/// The modules beside `racket` whose functions lamtr's library may have.
+const LIBRARIES: [&str; 3] = ["racket/flonum", "racket/fixnum", "racket/unsafe/ops"];
+
+/// Racket's private functions, and the public ones that do the same.
+const SYNONYMS: &[(&str, &str)] = &[
+    ("alt-reverse", "reverse"),
+    ("qq-append", "append"),
+    ("unsafe-vector*-ref", "vector-ref"),
+    ("unsafe-vector*-set!", "vector-set!"),
+    ("unsafe-vector*-length", "vector-length"),
+    ("unsafe-unbox*", "unbox"),
+];
+
+impl<'e> Lowering<'e> {
+    pub fn variable(&mut self, node: &'e Node) -> Datum {
+        let at = At(node.span);
+        match node.key().and_then(|key| self.variable_name(key, node)) {
+            Some(name) => at.symbol(&name),
+            None => {
+                let what = format!(
+                    "`{}`, which has no type that lamtr can find,",
+                    self.spelling(node)
+                );
+                self.unsupported(node.span, what);
+                at.symbol("void")
+            }
+        }
+    }
+
+    fn variable_name(&mut self, key: Key, node: &'e Node) -> Option<Arc<str>> {
+        let binding = self.bindings.get(key)?;
+        if let Some(name) = binding
+            .import
+            .as_ref()
+            .and_then(|import| self.primitive(import, node))
+        {
+            return Some(name.into());
+        }
+        if let Some(&owner) = self.owners.get(&key) {
+            self.imported_type(owner, At(node.span));
+        }
+        if let Some(name) = self.names.of(key).cloned() {
+            if self.owners.contains_key(&key) {
+                self.assumed.insert(without_suffixes(&name));
+            }
+            return Some(name);
+        }
+        let at = At(node.span);
+        let (ty, assigned) = match (self.required.get(&key), &binding.ty) {
+            (Some(ty), _) => (self.ty(ty), false),
+            (None, Some((ty, assigned))) => (self.foreign_type(ty, &[], at), *assigned),
+            (None, None) => return None,
+        };
+        let library_name = binding
+            .import
+            .as_ref()
+            .and_then(|import| import.library_name.as_deref());
+        let spelling = library_name.unwrap_or(self.spelling(node));
+        let name = self.names.bind(key, spelling, Extent::Import);
+        self.assumed.insert(spelling.to_owned());
+        let ty = match self.is_expressible(&ty, &[]) {
+            true => ty,
+            false => {
+                self.weakened.insert(name.clone());
+                self.weaker(&ty, &[]).unwrap_or_else(|| at.symbol("Any"))
+            }
+        };
+        let definition = [
+            at.symbol(&name),
+            at.symbol(":"),
+            ty.clone(),
+            at.assumed(ty.clone()),
+        ];
+        self.imports.push(at.form("define", definition));
+        if assigned {
+            self.imports
+                .push(at.form("set!", [at.symbol(&name), at.assumed(ty)]));
+        }
+        Some(name)
+    }
+
+    /// The name in lamtr's library of the same function. An unsafe operation that a macro put in
+    /// is checked as its safe counterpart, so the tests around it must justify it.
+    fn primitive(&self, import: &'e Import, node: &'e Node) -> Option<&'e str> {
+        let is_public = import.module.starts_with("#%") || LIBRARIES.contains(&&*import.module);
+        let public = (import.library_name.as_deref()).or(is_public.then_some(&import.defined_as));
+        let private = self
+            .internal_name(node)
+            .filter(|_| !self.is_written(node))
+            .and_then(|name| {
+                let synonym = SYNONYMS.iter().find(|(private, _)| *private == name);
+                synonym
+                    .map(|(_, public)| *public)
+                    .or(name.strip_prefix("unsafe-").filter(|_| is_public))
+            });
+        [public, private]
+            .into_iter()
+            .flatten()
+            .find(|name| builtin::is_primitive(name))
+    }
+
+    /// A type that lamtr can express and that holds all values of `ty`, under these type variables.
+    /// A function keeps those of its arrows that can be said.
+    fn weaker(&mut self, ty: &Datum, vars: &[Datum]) -> Option<Datum> {
+        if self.is_expressible(ty, vars) {
+            return Some(ty.clone());
+        }
+        let at = At(ty.span);
+        let (head, parts) = ty.as_list()?.split_first()?;
+        match (head.as_symbol()?, parts) {
+            ("All", [own, body]) if vars.is_empty() => {
+                let own = own.as_list()?;
+                let undotted = own
+                    .iter()
+                    .position(|var| var.as_symbol() == Some("..."))
+                    .and_then(|dots| own.get(..dots.checked_sub(1)?));
+                std::iter::once(own).chain(undotted).find_map(|own| {
+                    Some(at.form("All", [at.list(own.to_vec()), self.weaker(body, own)?]))
+                })
+            }
+            ("case->", arrows) => {
+                let kept: Vec<_> = arrows
+                    .iter()
+                    .filter_map(|arrow| self.weaker(arrow, vars))
+                    .collect();
+                (!kept.is_empty()).then(|| at.form("case->", kept))
+            }
+            ("->", parts) => {
+                let is_optional = |part: &&Datum| {
+                    part.as_list()
+                        .and_then(<[Datum]>::first)
+                        .and_then(keyword)
+                        .is_some()
+                };
+                let plain = at.form(
+                    "->",
+                    parts.iter().filter(|part| !is_optional(part)).cloned(),
+                );
+                self.is_expressible(&plain, vars).then_some(plain)
+            }
+            _ => None,
+        }
+    }
+
+    /// Has the elaborator look for errors in the type of a `require/typed`, used or not.
+    pub fn vet_required_type(&mut self, ty: &'e Node) {
+        let (at, ty) = (At(ty.span), self.ty(ty));
+        if self.is_expressible(&ty, &[]) {
+            let name = self.names.take("%required", Extent::Import, |_| Vec::new());
+            self.imports.push(at.form(
+                "define",
+                [
+                    at.symbol(&name),
+                    at.form(
+                        "lambda",
+                        [
+                            at.list([at.list([at.symbol("%it"), at.symbol(":"), ty])]),
+                            at.void(),
+                        ],
+                    ),
+                ],
+            ));
+        }
+    }
+}
