@@ -4,7 +4,7 @@ use super::names::unique_id;
 use super::standard_structs::Structs;
 use super::{
     Arrow, Atoms, Constant, Constructor, Family, Name, Path, Selector, Syntax, Type, TypeKind,
-    TypeResult, TypeVar, Variance,
+    TypeResult, TypeVar, Var, Variance,
 };
 use crate::stack::grow;
 use crate::syntax::number::Number;
@@ -21,15 +21,32 @@ struct Header {
     id: u64,
     name: Arc<str>,
     parent: Option<Nominal>,
+    homes: Vec<Var>,
+    is_prefab: bool,
     variances: OnceLock<Vec<Variance>>,
 }
 
 impl Nominal {
     pub fn fresh(name: impl Into<Arc<str>>, parent: Option<Self>) -> Self {
+        Self::local(name, parent, Vec::new())
+    }
+
+    /// One that is defined in the scope of `homes`, and is new each time that they are bound.
+    pub fn local(name: impl Into<Arc<str>>, parent: Option<Self>, homes: Vec<Var>) -> Self {
+        Self::new(name.into(), parent, homes, false)
+    }
+
+    pub fn prefab(name: Arc<str>, parent: Option<Self>) -> Self {
+        Self::new(name, parent, Vec::new(), true)
+    }
+
+    fn new(name: Arc<str>, parent: Option<Self>, homes: Vec<Var>, is_prefab: bool) -> Self {
         Self(Arc::new(Header {
             id: unique_id(),
-            name: name.into(),
+            name,
             parent,
+            homes,
+            is_prefab,
             variances: OnceLock::new(),
         }))
     }
@@ -40,6 +57,15 @@ impl Nominal {
 
     pub fn parent(&self) -> Option<&Self> {
         self.0.parent.as_ref()
+    }
+
+    /// The variables that a type or a path mentions by naming this, the innermost last.
+    pub fn homes(&self) -> &[Var] {
+        &self.0.homes
+    }
+
+    pub fn is_prefab(&self) -> bool {
+        self.0.is_prefab
     }
 
     /// Whether this is `ancestor` or a struct below it.
@@ -83,7 +109,7 @@ pub struct Field {
     pub mutable: bool,
 }
 
-/// Its types mention no term variable, and no type variable but `params`.
+/// Its types mention no term variable but its homes, and no type variable but `params`.
 #[derive(Clone, Debug)]
 pub struct StructDefinition {
     pub params: Vec<TypeVar>,
@@ -113,7 +139,7 @@ pub enum StructOpKind {
 #[derive(Clone, Debug, Default)]
 pub struct Definitions {
     pub structs: Structs,
-    /// Parameters and body. A body mentions no other variable, and reaches its
+    /// Parameters and body. A body mentions no other variable but its homes, and reaches its
     /// own name only under a constructor or an arrow.
     pub aliases: FxHashMap<Nominal, (Vec<TypeVar>, Type)>,
     /// The program's names for other types, for messages.

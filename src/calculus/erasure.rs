@@ -4,8 +4,8 @@
 //! traversal with [`Eraser::flipped`] switched off.
 
 use super::{
-    Arrow, Constructor, Name, Object, Prop, PropKind, Syntax, Type, TypeKind, TypeResult, Var,
-    Variance,
+    Arrow, Constructor, Name, Object, Path, Prop, PropKind, Syntax, Type, TypeKind, TypeResult,
+    Var, Variance,
 };
 use crate::stack::grow;
 
@@ -71,6 +71,14 @@ impl<'a> Eraser<'a> {
         self.decide.is_none() && self.is_var(name)
     }
 
+    fn erases_path(&self, path: &Path) -> bool {
+        self.erases(&path.root) || self.erases_any(path.homes())
+    }
+
+    fn erases_any<'v>(&self, homes: impl IntoIterator<Item = &'v Var>) -> bool {
+        self.decide.is_none() && homes.into_iter().any(|home| home == self.var)
+    }
+
     pub fn result(&mut self, result: &TypeResult, polarity: Polarity) -> TypeResult {
         TypeResult {
             ty: self.ty(&result.ty, polarity),
@@ -82,8 +90,8 @@ impl<'a> Eraser<'a> {
 
     pub fn object(&self, object: &Object, polarity: Polarity) -> Object {
         match (object, polarity) {
-            (Object::Path(path), Polarity::Positive) if self.erases(&path.root) => Object::Top,
-            (Object::Path(path), Polarity::Negative) if self.erases(&path.root) => Object::Bottom,
+            (Object::Path(path), Polarity::Positive) if self.erases_path(path) => Object::Top,
+            (Object::Path(path), Polarity::Negative) if self.erases_path(path) => Object::Bottom,
             _ => object.clone(),
         }
     }
@@ -104,7 +112,7 @@ impl<'a> Eraser<'a> {
         let erased = || Prop::truth(polarity == Polarity::Positive);
         grow(|| match prop.kind() {
             PropKind::Is(name, _) | PropKind::IsNot(name, _) if self.erases(name) => erased(),
-            PropKind::Same(a, b) if self.erases(&a.root) || self.erases(&b.root) => erased(),
+            PropKind::Same(a, b) if self.erases_path(a) || self.erases_path(b) => erased(),
             PropKind::True | PropKind::False | PropKind::Same(..) => prop.clone(),
             PropKind::Is(name, ty) => Prop::is(name.clone(), self.ty(ty, polarity)),
             PropKind::IsNot(name, ty) => {
@@ -131,6 +139,13 @@ impl<'a> Eraser<'a> {
             }),
             TypeKind::Intersection(members) => Type::intersection(self.each(members, polarity)),
             TypeKind::All(_, _, body) => ty.with_all_body(self.ty(body, polarity)),
+            // A struct that a body defines has no name outside it.
+            TypeKind::Data(constructor, _) if self.erases_any(constructor.homes()) => {
+                match polarity {
+                    Polarity::Positive => Type::top(),
+                    Polarity::Negative => Type::bottom(),
+                }
+            }
             TypeKind::Data(constructor, args) => self.data(constructor, args, polarity),
             _ => ty.clone(),
         })

@@ -149,6 +149,14 @@ impl Path {
         self
     }
 
+    /// The homes of the structs whose fields it goes through.
+    pub fn homes(&self) -> impl Iterator<Item = &Var> {
+        self.selectors.iter().flat_map(|selector| match selector {
+            Selector::Field(nominal, _) => nominal.homes(),
+            _ => &[],
+        })
+    }
+
     /// The variable of the context that the path starts from.
     pub fn root_var(&self) -> Option<&Var> {
         match &self.root {

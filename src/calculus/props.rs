@@ -36,7 +36,7 @@ impl Prop {
             PropKind::Is(name, ty) | PropKind::IsNot(name, ty) => {
                 Summary::of_name(name).with(ty.summary())
             }
-            PropKind::Same(a, b) => Summary::of_name(&a.root).with(Summary::of_name(&b.root)),
+            PropKind::Same(a, b) => Summary::of_path(a).with(Summary::of_path(b)),
             PropKind::And(p, q) | PropKind::Or(p, q) => {
                 Summary::LEAF.with(p.summary()).with(q.summary())
             }

@@ -292,8 +292,15 @@ impl Syntax for Type {
             return;
         }
         grow(|| match self.kind() {
-            TypeKind::Union(parts) | TypeKind::Intersection(parts) | TypeKind::Data(_, parts) => {
+            TypeKind::Union(parts) | TypeKind::Intersection(parts) => {
                 parts.iter().for_each(|part| part.visit_names(enter, visit));
+            }
+            TypeKind::Data(constructor, args) => {
+                constructor
+                    .homes()
+                    .iter()
+                    .for_each(|home| visit(&home.into()));
+                args.iter().for_each(|arg| arg.visit_names(enter, visit));
             }
             TypeKind::Fun(arrow) => {
                 arrow
@@ -307,6 +314,11 @@ impl Syntax for Type {
             _ => {}
         });
     }
+}
+
+fn visit_path(path: &Path, visit: &mut dyn FnMut(&Name)) {
+    visit(&path.root);
+    path.homes().for_each(|home| visit(&home.into()));
 }
 
 fn rewrite_path(path: &Path, rewrite: &mut dyn Rewrite, depth: Depth) -> Path {
@@ -353,7 +365,7 @@ impl Syntax for Prop {
                 visit(name);
                 ty.visit_names(enter, visit);
             }
-            PropKind::Same(a, b) => [a, b].iter().for_each(|path| visit(&path.root)),
+            PropKind::Same(a, b) => [a, b].iter().for_each(|path| visit_path(path, visit)),
             PropKind::And(p, q) | PropKind::Or(p, q) => grow(|| {
                 [p, q]
                     .iter()
@@ -365,8 +377,7 @@ impl Syntax for Prop {
 
 impl Syntax for Object {
     fn summary(&self) -> Summary {
-        self.as_path()
-            .map_or(Summary::LEAF, |path| Summary::of_name(&path.root))
+        self.as_path().map_or(Summary::LEAF, Summary::of_path)
     }
 
     fn rewrite(&self, rewrite: &mut dyn Rewrite, depth: Depth) -> Self {
@@ -378,7 +389,7 @@ impl Syntax for Object {
 
     fn visit_names(&self, _: &dyn Fn(Summary) -> bool, visit: &mut dyn FnMut(&Name)) {
         if let Self::Path(path) = self {
-            visit(&path.root);
+            visit_path(path, visit);
         }
     }
 }

@@ -1,7 +1,7 @@
 //! What each type and proposition caches about itself, so that traversals skip
 //! the parts that they would leave alone and unequal trees compare at once.
 
-use super::{Name, Var};
+use super::{Name, Path, Var};
 use rustc_hash::FxBuildHasher;
 use std::hash::{BuildHasher, Hash};
 
@@ -42,6 +42,19 @@ impl Summary {
                 ..Self::LEAF
             },
         }
+    }
+
+    pub(super) fn of_path(path: &Path) -> Self {
+        Self::of_name(&path.root).with_vars(path.homes())
+    }
+
+    /// The same tree, which also mentions `vars`.
+    pub(super) fn with_vars<'v>(mut self, vars: impl IntoIterator<Item = &'v Var>) -> Self {
+        for var in vars {
+            self.newest_var = self.newest_var.max(var.id());
+            self.var_filter |= filter_bit(var);
+        }
+        self
     }
 
     pub(super) fn edited(mut self, edit: impl FnOnce(&mut Self)) -> Self {

@@ -3,7 +3,7 @@
 use super::summary::{Summary, hash_of};
 use super::{
     Atoms, Constant, Family, Hints, Name, Nominal, Object, Primitive, Prop, Selector, Syntax,
-    TypeResult, TypeVar,
+    TypeResult, TypeVar, Var,
 };
 use crate::stack::grow;
 use rustc_hash::FxHashSet;
@@ -127,6 +127,14 @@ impl Constructor {
         !matches!(self, Self::Alias(_) | Self::Opaque(_))
     }
 
+    /// See [`Nominal::homes`].
+    pub fn homes(&self) -> &[Var] {
+        match self {
+            Self::Alias(nominal) => nominal.homes(),
+            _ => self.structure().map_or(&[], Nominal::homes),
+        }
+    }
+
     /// The struct that every value of the constructed type is an instance of.
     pub fn structure(&self) -> Option<&Nominal> {
         match self {
@@ -209,7 +217,9 @@ impl Type {
                     .fold(Atoms::ANY | Atoms::VALUES, |tags, ty| tags & ty.tags()),
                 all(members),
             ),
-            TypeKind::Data(constructor, args) => (constructor.tags(), all(args)),
+            TypeKind::Data(constructor, args) => {
+                (constructor.tags(), all(args).with_vars(constructor.homes()))
+            }
             TypeKind::Fun(arrow) => {
                 let mut result = arrow.result.summary();
                 result.loose_params = result.loose_params.saturating_sub(1);

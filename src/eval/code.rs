@@ -5,8 +5,10 @@
 
 use super::Value;
 use super::procedure::Procedure;
-use super::structure::Shapes;
-use crate::calculus::{Constant, Definitions, Lambda, Let, Role, Term, TermKind, Var};
+use super::structure::{Shape, Shapes};
+use crate::calculus::{
+    Constant, Definitions, Lambda, Let, Role, StructOpKind, Term, TermKind, Var,
+};
 use crate::stack::grow;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
@@ -21,6 +23,8 @@ pub enum Op {
     Quote(Value),
     Get(Variable),
     Close(Rc<Code>),
+    /// A procedure of a struct that a body defines, and the struct's home.
+    Local(Rc<Shape>, StructOpKind, Variable),
     /// The operator, then the operands.
     App(Box<[Rc<Node>]>),
     If(Rc<Node>, Rc<Node>, Rc<Node>),
@@ -279,6 +283,9 @@ impl Compiler<'_> {
             ),
             TermKind::Constant(constant) => Op::Quote(constant.into()),
             TermKind::Primitive(primitive) => Op::Quote((*primitive).into()),
+            TermKind::StructOp(op) if let Some(home) = op.nominal.homes().last() => {
+                Op::Local(self.shapes.of(&op.nominal)?, op.kind, self.resolve(home)?)
+            }
             TermKind::StructOp(op) => {
                 Op::Quote(Procedure::Struct(self.shapes.of(&op.nominal)?, op.kind).into())
             }

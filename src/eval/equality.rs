@@ -190,7 +190,11 @@ impl Value {
                 (a.equality, a.is_mutable(), a.len()) == (b.equality, b.is_mutable(), b.len())
                     && a.entries().into_iter().all(add)
             }
-            (Self::Struct(a), Self::Struct(b)) if a.shape.nominal != b.shape.nominal => false,
+            (Self::Struct(a), Self::Struct(b))
+                if !(a.shape.includes(&b.shape) && b.shape.includes(&a.shape)) =>
+            {
+                false
+            }
             _ => match (self.comparable_slots(), other.comparable_slots()) {
                 (Some(a), Some(b)) if self.atom() == other.atom() && a.len() == b.len() => {
                     meter::work(a.len());

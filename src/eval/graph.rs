@@ -91,7 +91,7 @@ impl Graph {
             self.objects.insert(address, Object::default());
             spine.push((
                 address,
-                matches!(value, Value::Struct(_) | Value::Object(..)),
+                matches!(value, Value::Struct(_) | Value::Object(..)) && !value.is_prefab(),
             ));
             break parts
                 .iter()

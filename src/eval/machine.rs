@@ -192,6 +192,10 @@ impl<'d> Machine<'d> {
                     None,
                 )
             }
+            Op::Local(shape, kind, home) => {
+                let own = shape.of_run(self.read(*home));
+                self.answer(Procedure::Struct(own, *kind).into(), None)
+            }
             Op::App(parts) => self.operands(&node, parts, 0),
             Op::If(first, ..) | Op::Bind(_, first, _) | Op::Set(_, first) => {
                 self.evaluate_part(&node, 0, first)

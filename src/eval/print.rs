@@ -66,7 +66,10 @@ impl Printer {
             }
             write!(self, "#{label}=")?;
         }
-        if style == Style::Print && needs_quote(value) && !self.graph.is_constructed(value) {
+        if style == Style::Print
+            && (needs_quote(value) || value.is_prefab())
+            && !self.graph.is_constructed(value)
+        {
             self.write_char('\'')?;
             style = Style::Quoted;
         }
@@ -276,6 +279,10 @@ impl Printer {
             Style::Print => {
                 self.write_char('(')?;
                 reader::write_symbol(self, name)?;
+            }
+            _ if instance.shape.nominal.is_prefab() => {
+                self.write_str("#s(")?;
+                self.value(&instance.shape.prefab_key(), style)?;
             }
             _ => {
                 self.write_str("#(")?;

@@ -90,7 +90,7 @@ impl Procedure {
         match (self, other) {
             (Self::Primitive(a, _), Self::Primitive(b, _)) => a == b,
             (Self::Struct(a, op), Self::Struct(b, other_op)) => {
-                a.nominal == b.nominal && op == other_op
+                a.includes(b) && b.includes(a) && op == other_op
             }
             _ => false,
         }

@@ -12,10 +12,14 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 /// What the evaluator needs of a struct's definition.
+#[derive(Clone)]
 pub struct Shape {
     pub nominal: Nominal,
     pub transparent: bool,
     is_standard: bool,
+    is_mutable: bool,
+    /// Of a struct that a body defines: the value that its home had in that run of the body.
+    run: Option<Value>,
     parent: Option<Rc<Shape>>,
     inherited: usize,
     field_names: Vec<Arc<str>>,
@@ -50,6 +54,8 @@ impl<'d> Shapes<'d> {
             nominal: nominal.clone(),
             transparent: definition.transparent,
             is_standard: standard_structs::named(nominal.name()) == Some(nominal),
+            is_mutable: definition.fields.iter().any(|field| field.mutable),
+            run: None,
             inherited: parent.as_ref().map_or(0, |parent| parent.fields().end),
             parent,
             field_names: definition
@@ -73,6 +79,34 @@ impl Shape {
     /// The slots of the fields that this struct itself declares.
     pub fn fields(&self) -> Range<usize> {
         self.inherited..self.inherited + self.field_names.len()
+    }
+
+    pub fn of_run(&self, home: Option<Value>) -> Rc<Self> {
+        let mut shape = self.clone();
+        shape.run = home;
+        Rc::new(shape)
+    }
+
+    /// Whether the instances of `other` are instances of this struct.
+    pub fn includes(&self, other: &Self) -> bool {
+        let is_same_run = |own: &Value| other.run.as_ref().is_some_and(|run| own.is_same(run));
+        other.nominal.descends_from(&self.nominal) && self.run.as_ref().is_none_or(is_same_run)
+    }
+
+    /// What a prefab struct prints after `#s(`: `p`, or `(child #(0 1) parent 2)`.
+    pub fn prefab_key(&self) -> Value {
+        let mut parts = Vec::new();
+        for shape in self.lineage() {
+            let count = shape.fields().len();
+            parts.push(Value::Symbol(shape.nominal.name().clone()));
+            parts.extend((shape.nominal != self.nominal).then(|| Value::from(count)));
+            let mutable = || Value::vector_of((0..count).map(Value::from).collect());
+            parts.extend(shape.is_mutable.then(mutable));
+        }
+        match parts.as_slice() {
+            [name] => name.clone(),
+            _ => Value::list_of(parts),
+        }
     }
 
     /// This struct, then its ancestors.
@@ -108,18 +142,18 @@ impl Shape {
 
     /// E-StructOp, on as many arguments as the operation takes.
     pub fn operate(self: &Rc<Self>, kind: StructOpKind, args: &[Value], world: &World) -> Answer {
-        let instance = || {
-            args[0]
-                .instance_of(&self.nominal)
-                .ok_or_else(|| args[0].is_not(self.op_name(StructOpKind::Test)))
+        let own = || match &args[0] {
+            Value::Struct(instance) if self.includes(&instance.shape) => Some(instance),
+            _ => None,
         };
+        let instance = || own().ok_or_else(|| args[0].is_not(self.op_name(StructOpKind::Test)));
         Ok(match kind {
             StructOpKind::Construct if let Err(fault) = self.guard(args) => return Err(fault),
             StructOpKind::Construct => Value::Struct(Rc::new(Instance {
                 shape: self.clone(),
                 fields: Store::mutable(args.to_vec()),
             })),
-            StructOpKind::Test => args[0].instance_of(&self.nominal).is_some().into(),
+            StructOpKind::Test => own().is_some().into(),
             StructOpKind::Get(index) => instance()?
                 .fields
                 .get(self.inherited + index)
@@ -159,6 +193,10 @@ impl Instance {
 }
 
 impl Value {
+    pub fn is_prefab(&self) -> bool {
+        matches!(self, Self::Struct(instance) if instance.shape.nominal.is_prefab())
+    }
+
     pub fn instance_of(&self, nominal: &Nominal) -> Option<&Instance> {
         match self {
             Self::Struct(instance) if instance.shape.nominal.descends_from(nominal) => {

@@ -16,12 +16,19 @@ use std::sync::Arc;
 pub struct Alias<'a> {
     id: Identifier<'a>,
     params: &'a [Datum],
-    body: &'a Datum,
+    body: Body<'a>,
     /// The type variables in scope at the definition.
     outer: Vec<(Arc<str>, TypeVar)>,
     state: State,
     /// Whether its own body names it.
     names_itself: bool,
+}
+
+#[derive(Clone)]
+enum Body<'a> {
+    Written(&'a Datum),
+    /// A struct at these arguments.
+    Instance(Nominal, Vec<&'a Datum>),
 }
 
 enum State {
@@ -49,27 +56,43 @@ impl<'a> TypeScope<'a> {
             Some(header) => (header.head, header.args),
             None => (Identifier::expect(header)?, &[][..]),
         };
-        let outer = self.vars.clone();
+        Ok((id, self.push_alias(id, params, Body::Written(body))))
+    }
+
+    /// Records an alias for the struct `nominal` at the types `args`, and gives its number.
+    pub fn declare_instance(
+        &mut self,
+        id: Identifier<'a>,
+        params: &'a [Datum],
+        nominal: &Nominal,
+        args: Vec<&'a Datum>,
+    ) -> usize {
+        self.push_alias(id, params, Body::Instance(nominal.clone(), args))
+    }
+
+    fn push_alias(&mut self, id: Identifier<'a>, params: &'a [Datum], body: Body<'a>) -> usize {
         self.aliases.push(Alias {
             id,
             params,
             body,
-            outer,
+            outer: self.vars.clone(),
             state: State::Unparsed,
             names_itself: false,
         });
-        Ok((id, self.aliases.len() - 1))
+        self.aliases.len() - 1
     }
 
     /// The same aliases and type variables, with no alias parsed yet.
     pub fn unparsed(&self) -> Self {
         let again = |alias: &Alias<'a>| Alias {
+            body: alias.body.clone(),
             outer: alias.outer.clone(),
             state: State::Unparsed,
             ..*alias
         };
         Self {
             vars: self.vars.clone(),
+            homes: self.homes.clone(),
             aliases: self.aliases.iter().map(again).collect(),
             ..Self::default()
         }
@@ -96,6 +119,15 @@ impl<'a> Notation<'_, 'a> {
     pub fn settle_aliases(&mut self, first: usize) {
         for index in first..self.types.aliases.len() {
             self.parse_alias(index);
+        }
+    }
+
+    /// The parameters of an alias, and the type that it stands for at them.
+    pub fn alias_at_its_parameters(&mut self, index: usize) -> (Vec<TypeVar>, Type) {
+        self.parse_alias(index);
+        match &self.types.aliases[index].state {
+            State::Parsed(params, ty) => (params.clone(), ty.clone()),
+            _ => (Vec::new(), Type::unknown()),
         }
     }
 
@@ -129,7 +161,9 @@ impl<'a> Notation<'_, 'a> {
                     );
                     return Err(Diagnostic::error(span, message));
                 }
-                let nominal = nominal.get_or_insert_with(|| Nominal::fresh(id.name.clone(), None));
+                let nominal = nominal.get_or_insert_with(|| {
+                    Nominal::local(id.name.clone(), None, self.types.homes.clone())
+                });
                 args.extend(outer.iter().map(|(_, var)| Type::var(var)));
                 Ok(Type::data(Constructor::Alias(nominal.clone()), args))
             }
@@ -143,7 +177,12 @@ impl<'a> Notation<'_, 'a> {
             return;
         }
         alias.state = State::Parsing(None);
-        let (id, names, body, outer) = (alias.id, alias.params, alias.body, alias.outer.clone());
+        let (id, names, body, outer) = (
+            alias.id,
+            alias.params,
+            alias.body.clone(),
+            alias.outer.clone(),
+        );
         // The use that asks for the alias may be inside any other type.
         let (vars, arrows) = (
             replace(&mut self.types.vars, outer.clone()),
@@ -152,7 +191,16 @@ impl<'a> Notation<'_, 'a> {
         let params = self.bind_type_vars(names);
         let params = self.recover(params).unwrap_or_default();
         let enclosing = self.types.current_alias.replace((index, params.clone()));
-        let mut ty = self.alias_body(body);
+        let (mut ty, span) = match body {
+            Body::Written(body) => (self.alias_body(body), body.span),
+            Body::Instance(nominal, args) => {
+                let args = args.into_iter().map(|arg| self.type_or_unknown(arg));
+                (
+                    Type::data(Constructor::Struct(nominal), args.collect()),
+                    id.span,
+                )
+            }
+        };
         (self.types.vars, self.types.arrows, self.types.current_alias) = (vars, arrows, enclosing);
 
         if let State::Parsing(Some(nominal)) =
@@ -167,10 +215,10 @@ impl<'a> Notation<'_, 'a> {
                 && self.reaches_unguarded(&nominal, &ty, &mut FxHashSet::default())
             {
                 // Typed Racket objects to it only where it is used.
-                self.report(unsupported(body.span, "a cycle of type names"));
+                self.report(unsupported(span, "a cycle of type names"));
                 ty = Type::unknown();
             }
-            ty = self.define_recursive(&nominal, all, ty, body.span);
+            ty = self.define_recursive(&nominal, all, ty, span);
         } else if params.is_empty() && !ty.summary().has_unknown {
             self.definitions
                 .abbreviations
@@ -236,7 +284,9 @@ impl<'a> Notation<'_, 'a> {
         if let Some(known) = self.types.recursive.get(&key) {
             return recursive_type(known, &params);
         }
-        let nominal = Nominal::fresh(var.name().clone(), None);
+        let mut homes = body.free_vars();
+        homes.retain(|var| self.types.homes.contains(var));
+        let nominal = Nominal::local(var.name().clone(), None, homes);
         let body = body.substitute_types(&own, &[recursive_type(&nominal, &params)]);
         let ty = self.define_recursive(&nominal, params, body, span);
         if !ty.is_unknown() {
@@ -253,7 +303,11 @@ impl<'a> Notation<'_, 'a> {
         body: Type,
         span: Span,
     ) -> Type {
-        let fault = if body.summary().has_vars() {
+        let fault = if body
+            .free_vars()
+            .iter()
+            .any(|var| !nominal.homes().contains(var))
+        {
             Some(unsupported(
                 span,
                 "a recursive type that mentions a variable",

@@ -37,6 +37,8 @@ pub const MAX_OPTIONAL_CASES: usize = 256;
 pub struct TypeScope<'a> {
     /// The type variables, innermost last. No term variable hides one.
     pub vars: Vec<(Arc<str>, TypeVar)>,
+    /// The homes of the structs that enclosing bodies define, innermost last.
+    pub homes: Vec<Var>,
     /// The term variables that propositions mention.
     pub subjects: Vec<(Var, Span)>,
     /// The variables of each declared `All` that stands directly under another. Typed Racket

@@ -1,7 +1,7 @@
 //! The places in derived forms where Racket's own run may differ from this one.
 
 use super::{Answer, Arity, Row};
-use crate::eval::{Value, World, meter};
+use crate::eval::{Fault, Value, World, meter};
 
 /// How many parts of a value [`exposed`] looks at before it gives up.
 const MAX_PARTS: usize = 100_000;
@@ -11,6 +11,9 @@ pub(super) const ROWS: &[Row] = &[
     Row::general("%unspecified", Arity::exactly(0), |_, world| {
         world.mark_unpredictable();
         Ok(Value::Void)
+    }),
+    Row::general("%property", Arity::exactly(0), |_, _| {
+        Err(Fault::unsupported("a struct property"))
     }),
 ];
 

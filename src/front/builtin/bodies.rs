@@ -113,7 +113,7 @@ impl<'a> Elaborator<'a> {
     ) -> Arc<Term> {
         let body = self.scoped(|this| {
             let block = this.block(forms, false);
-            let (last, mark) = (block.last, block.mark);
+            let (last, mark, home) = (block.last, block.mark, block.home.clone());
             let links = this.links(block);
             let last = this.expression(last.ok_or_else(|| match forms.last() {
                 Some(form) => Diagnostic::error(form.span, "a body must end in an expression"),
@@ -121,7 +121,9 @@ impl<'a> Elaborator<'a> {
             })?);
             // The annotation of the result is in the scope of the body's definitions.
             let result = result.map(|ty| this.result_annotation(ty));
-            let is_local = |var: &Var| this.scope.bound_since(mark, var.name()).is_some();
+            let is_local = |var: &Var| {
+                this.scope.bound_since(mark, var.name()).is_some() || home.as_ref() == Some(var)
+            };
             Ok(
                 if result
                     .iter()
@@ -159,6 +161,11 @@ impl<'a> Elaborator<'a> {
                 Item::Expression(datum) => {
                     links.push((position, Link::statement(self.expression(datum), stating)))
                 }
+                Item::Property(property) => {
+                    let check = self.property(&property);
+                    let check = self.or_invalid(check, property.name.span);
+                    links.push((position, Link::statement(check, Role::Statement)));
+                }
                 Item::Definition {
                     binders,
                     value,
@@ -192,7 +199,7 @@ impl<'a> Elaborator<'a> {
             self.forward.positions.pop();
         }
         let mut needed = declarations(defined).into_iter().peekable();
-        let mut declared = Vec::with_capacity(links.len());
+        let mut declared = Vec::from_iter(block.home.map(new_home));
         for (position, link) in links {
             let here = std::iter::from_fn(|| needed.next_if(|(at, _)| *at == position));
             let binders: Vec<_> = here.map(|(_, binder)| binder).collect();
@@ -215,11 +222,19 @@ impl<'a> Elaborator<'a> {
             Value::Function(function) => return self.function(&function, quantified),
             Value::Predicate(ty) => TermKind::Test(self.predicate(ty)?),
             Value::Test(ty) => TermKind::Test(ty),
-            Value::StructOp(op) => TermKind::StructOp(op),
+            Value::StructOp(op) | Value::PrefabConstructor(op, _) => TermKind::StructOp(op),
             Value::Invalid => TermKind::Invalid,
         };
         Ok(At(span).term(kind))
     }
+}
+
+/// Binds the home of a body's structs to a value that no other run of the body has.
+fn new_home(var: Var) -> Link {
+    let at = At(var.span());
+    let annotation = Some(Type::top());
+    let token = at.call("box", vec![at.boolean(false)]);
+    Link::Let(Binder { var, annotation }, token, Role::Local, at.0)
 }
 
 /// Only a `Let` can define a declared variable, so several values pass through temporaries.

@@ -3,6 +3,7 @@
 use crate::calculus::{Binder, Constant, Lambda, Let, Role, Term, TermKind, Type, Var};
 use crate::library;
 use crate::syntax::diagnostic::Span;
+use crate::syntax::number::Number;
 use std::sync::Arc;
 
 /// Makes terms that stand for the form at this place.
@@ -134,6 +135,10 @@ impl At {
         self.constant(Constant::Boolean(value))
     }
 
+    pub fn integer(self, value: i64) -> Arc<Term> {
+        self.constant(Constant::Number(Number::Small(value)))
+    }
+
     pub fn void(self) -> Arc<Term> {
         self.constant(Constant::Void)
     }
@@ -184,10 +189,13 @@ impl At {
         }
     }
 
-    /// Calls the primitive called `name`, whatever the program has made of that name.
+    /// The primitive called `name`, whatever the program has made of that name.
+    pub fn primitive(self, name: &str) -> Arc<Term> {
+        self.term(library::lookup(name).map_or(TermKind::Invalid, TermKind::Primitive))
+    }
+
     pub fn call(self, name: &str, args: Vec<Arc<Term>>) -> Arc<Term> {
-        let function = library::lookup(name).map_or(TermKind::Invalid, TermKind::Primitive);
-        self.apply(self.term(function), args)
+        self.apply(self.primitive(name), args)
     }
 
     /// Raises the error of a failed run-time check of `value`.

@@ -7,6 +7,7 @@ use super::exports::Sort;
 use super::functions::{Function, Named, elements, take_forall, take_type_vars};
 use super::scope::{Binding, Mark};
 use super::signatures::Signature;
+use super::structs::Property;
 use crate::calculus::notation::Meaning;
 use crate::calculus::{Binder, StructOp, Type, Var};
 use crate::stack::grow;
@@ -24,12 +25,15 @@ pub enum Value<'a> {
     /// The same once it is parsed: the type of the values that pass.
     Test(Type),
     StructOp(StructOp),
+    /// With the number of the alias that has the declared types of the fields.
+    PrefabConstructor(StructOp, usize),
     /// Its error was reported.
     Invalid,
 }
 
 pub enum Item<'a> {
     Expression(&'a Datum),
+    Property(Property<'a>),
     Definition {
         binders: Vec<Binder>,
         value: Value<'a>,
@@ -47,6 +51,9 @@ pub struct Block<'a> {
     pub last: Option<&'a Datum>,
     /// The scope outside.
     pub mark: Mark,
+    /// The variable that the types of a body's structs mention.
+    pub home: Option<Var>,
+    has_structs: bool,
     pub provides: Vec<&'a Datum>,
     pub signatures: Vec<Signature<'a>>,
     /// The first use of each keyword whose meaning this pass relied on.
@@ -60,6 +67,8 @@ impl<'a> Block<'a> {
             is_module,
             last: None,
             mark: elaborator.scope.mark(),
+            home: None,
+            has_structs: false,
             provides: Vec::new(),
             signatures: Vec::new(),
             keywords: Vec::new(),
@@ -86,7 +95,7 @@ impl<'a> Elaborator<'a> {
     /// Binds the definitions among `forms` in the current scope.
     pub fn block(&mut self, forms: &'a [Datum], is_module: bool) -> Block<'a> {
         let mut block = Block::new(self, is_module);
-        let first_alias = self.types.alias_count();
+        let (first_alias, first_struct) = (self.types.alias_count(), self.structs.len());
         self.scan(forms, &mut block);
         for id in &block.keywords {
             if self.scope.bound_since(block.mark, id.name).is_some() {
@@ -95,8 +104,10 @@ impl<'a> Elaborator<'a> {
             }
         }
         self.notation().settle_aliases(first_alias);
+        if is_module || block.has_structs {
+            self.settle_structs(first_struct);
+        }
         if is_module {
-            self.settle_structs();
             self.scope.close_module();
         }
         self.settle_signatures(&mut block);
@@ -175,14 +186,9 @@ impl<'a> Elaborator<'a> {
                 let alias = Binding::Type(Meaning::Alias(index));
                 self.bind_once(block.mark, id.name, id.span, alias);
             }
-            Definer::Struct | Definer::DefineStruct if block.is_module => {
-                self.define_struct(definer, call, block)?;
-            }
             Definer::Struct | Definer::DefineStruct => {
-                return Err(unsupported(
-                    call.span,
-                    format!("`{}` inside a body", call.head.name),
-                ));
+                block.has_structs = true;
+                self.define_struct(definer, call, block)?;
             }
             Definer::Provide if block.is_module => block.provides.extend(call.args),
             Definer::Require if block.is_module => self.require(call),

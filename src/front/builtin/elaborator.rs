@@ -3,10 +3,10 @@
 use super::bodies::Forward;
 use super::exports::Language;
 use super::scope::{Binding, Mark, Scope};
-use super::structs::Struct;
+use super::structs::{Prefabs, Struct};
 pub use crate::calculus::notation::{Call, Identifier, Parsed, keyword, list_of, unsupported};
 use crate::calculus::notation::{Notation, TypeScope};
-use crate::calculus::{Definitions, Program, Term, Type, Var};
+use crate::calculus::{Definitions, Program, Syntax, Term, Type, Var};
 use crate::syntax::diagnostic::{Diagnostic, Span};
 use crate::syntax::forms::{Definer, Form};
 use crate::syntax::reader::Datum;
@@ -17,6 +17,7 @@ pub struct Elaborator<'a> {
     pub scope: Scope,
     pub types: TypeScope<'a>,
     pub structs: Vec<Struct<'a>>,
+    pub prefabs: Prefabs<'a>,
     pub forward: Forward,
     pub definitions: Definitions,
     pub assigned: FxHashSet<Var>,
@@ -35,6 +36,7 @@ impl<'a> Elaborator<'a> {
             scope: Scope::new(language),
             types: TypeScope::default(),
             structs: Vec::new(),
+            prefabs: Prefabs::default(),
             forward: Forward::default(),
             definitions: Definitions::default(),
             assigned: FxHashSet::default(),
@@ -79,10 +81,12 @@ impl<'a> Elaborator<'a> {
         result.map_err(|diagnostic| self.report(diagnostic)).ok()
     }
 
-    /// Runs `inside`, and then drops the names and type variables that it bound.
+    /// Runs `inside`, and then drops the names, type variables and homes that it bound.
     pub fn scoped<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
         let (mark, type_vars) = (self.scope.mark(), self.types.vars.len());
+        let homes = self.types.homes.len();
         let result = inside(self);
+        self.types.homes.truncate(homes);
         self.scope.restore(mark);
         self.types.vars.truncate(type_vars);
         result
@@ -135,6 +139,9 @@ impl<'a> Elaborator<'a> {
         for (ty, span) in &self.tested {
             if !ty.is_unknown() && !self.definitions.is_flat(ty) {
                 let what = format!("a run-time test of `{ty}`, which needs a contract,");
+                self.diagnostics.push(unsupported(*span, what));
+            } else if ty.summary().has_vars() {
+                let what = format!("a run-time test of `{ty}`, which a body defines,");
                 self.diagnostics.push(unsupported(*span, what));
             }
         }

@@ -3,7 +3,6 @@
 use super::build::{At, Link, chain, is_primitive, name_procedures, plain};
 use super::elaborator::{Call, Elaborator, Identifier, Parsed, keyword, list_of, unsupported};
 use super::exports::Sort;
-use super::quotation::literal;
 use super::scope::Binding;
 use crate::calculus::notation::refuse_dots;
 use crate::calculus::{Role, Term, TermKind, Var};
@@ -71,25 +70,26 @@ impl<'a> Elaborator<'a> {
                 }
                 _ => Err(unsupported(span, "`#{x : T}` on anything but a binder")),
             },
-            _ => literal(datum, At(span)),
+            _ => self.literal(datum, At(span)),
         }
     }
 
     pub fn reference(&mut self, id: Identifier) -> Parsed<Arc<Term>> {
+        let binding = self.scope.lookup(id.name).ok_or_else(|| id.unbound())?;
+        self.value_of(binding, id)
+    }
+
+    fn value_of(&mut self, binding: Binding, id: Identifier) -> Parsed<Arc<Term>> {
         let misused = |what| Diagnostic::error(id.span, format!("`{}` is {what}", id.name));
-        let kind = match self.scope.lookup(id.name).ok_or_else(|| id.unbound())? {
+        let kind = match binding {
             Binding::Var(var) => return Ok(self.use_var(&var, id.span)),
             Binding::Primitive(primitive) => TermKind::Primitive(primitive),
             Binding::Constant(constant) => TermKind::Constant(constant),
-            Binding::Struct {
-                index,
-                constructs: true,
-                ..
-            } => {
-                let constructor = self.structs[index].constructor.clone();
-                return Ok(self.use_var(&constructor, id.span));
+            Binding::StructOp(op) => TermKind::StructOp(op),
+            Binding::Struct(name) => {
+                let missing = || misused("not this struct's constructor");
+                return self.value_of(*name.constructor.ok_or_else(missing)?, id);
             }
-            Binding::Struct { .. } => return Err(misused("not this struct's constructor")),
             Binding::Foreign(Sort::Value | Sort::Syntax) => return Err(self.foreign(id)),
             Binding::Form(_) => return Err(misused("a keyword, and not an expression")),
             Binding::Type(_) | Binding::Foreign(Sort::Type) => {
@@ -166,6 +166,10 @@ impl<'a> Elaborator<'a> {
                 _ => Err(call.malformed("type")),
             },
             Form::StructCopy => self.struct_copy(call),
+            Form::WithHandlers => self.with_handlers(call),
+            Form::LetEscape => self.let_escape(call),
+            Form::Parameterize { sequential } => self.parameterize(sequential, call),
+            Form::Suspend(primitive) => Ok(self.suspended(primitive, call)),
             Form::Do => self.do_loop(call),
             Form::For { gather, nested } => self.for_loop(gather, nested, call),
             Form::Definer(_) => misplaced("not allowed where an expression is expected"),
@@ -239,7 +243,7 @@ impl<'a> Elaborator<'a> {
                 self.assigned.insert(var.clone());
                 Ok(at.term(TermKind::Set(var, value)))
             }
-            Binding::Struct { .. } | Binding::Foreign(Sort::Syntax) => {
+            Binding::Struct(_) | Binding::Foreign(Sort::Syntax) => {
                 Err(unsupported(id.span, format!("`set!` of `{}`", id.name)))
             }
             _ => {

@@ -8,6 +8,7 @@ mod assertions;
 mod bodies;
 mod build;
 mod conditionals;
+mod control;
 mod definitions;
 mod elaborator;
 mod expansions;

@@ -249,7 +249,7 @@ impl<'a> Elaborator<'a> {
             definitions: &mut marked,
             diagnostics: &mut Vec::new(),
         };
-        for structure in self.structs.iter().filter(|own| own.may_be_tested()) {
+        for structure in &self.structs {
             structure.parse_fields_again(&mut notation);
         }
         let whole = notation.type_or_unknown(written);

@@ -12,26 +12,33 @@ use crate::syntax::forms::Form;
 use crate::syntax::reader::{Datum, DatumKind};
 use std::sync::Arc;
 
-/// The term for `(quote datum)`. No constant is a hash table, so a call makes it.
-pub fn literal(datum: &Datum, at: At) -> Parsed<Arc<Term>> {
-    match &datum.kind {
-        DatumKind::Hash(prefix, entries) => {
-            let maker = prefix.trim_start_matches('#');
-            if library::lookup(maker).is_none() {
-                return Err(unsupported(datum.span, format!("a `#{maker}` literal")));
-            }
-            let parts = entries.iter().flat_map(|(key, value)| [key, value]);
-            let parts = parts.map(|part| grow(|| literal(part, At(part.span))));
-            Ok(at.call(maker, parts.collect::<Parsed<_>>()?))
-        }
-        _ => Ok(at.constant(constant(datum)?)),
-    }
-}
-
 impl<'a> Elaborator<'a> {
+    /// The term for `(quote datum)`. No constant is a hash table or a struct, so a call makes those.
+    pub fn literal(&mut self, datum: &Datum, at: At) -> Parsed<Arc<Term>> {
+        match &datum.kind {
+            DatumKind::Hash(prefix, entries) => {
+                let maker = prefix.trim_start_matches('#');
+                if library::lookup(maker).is_none() {
+                    return Err(unsupported(datum.span, format!("a `#{maker}` literal")));
+                }
+                let parts = entries.iter().flat_map(|(key, value)| [key, value]);
+                let parts = parts.map(|part| grow(|| self.literal(part, At(part.span))));
+                Ok(at.call(maker, parts.collect::<Parsed<_>>()?))
+            }
+            DatumKind::Prefab(parts) if let [key, fields @ ..] = parts.as_slice() => {
+                let fields = fields
+                    .iter()
+                    .map(|part| grow(|| self.literal(part, At(part.span))));
+                let fields = fields.collect::<Parsed<_>>()?;
+                self.prefab_literal(key, fields, datum.span)
+            }
+            _ => Ok(at.constant(constant(datum)?)),
+        }
+    }
+
     pub fn quotation(&mut self, form: Form, call: Call<'a>) -> Parsed<Arc<Term>> {
         match call.args {
-            [datum] if form == Form::Quote => literal(datum, At(call.span)),
+            [datum] if form == Form::Quote => self.literal(datum, At(call.span)),
             [datum] => self.template(datum),
             _ => Err(call.malformed("datum")),
         }

@@ -1,8 +1,9 @@
 //! What names mean. Variables, keywords and types share one name space, as in Racket.
 
 use super::exports::{Language, Sort};
+use super::structs::StructName;
 use crate::calculus::notation::{Meaning, Names, WORDS, Word};
-use crate::calculus::{Constant, Nominal, Primitive, Var};
+use crate::calculus::{Constant, Primitive, StructOp, Var, standard_structs};
 use crate::library;
 use crate::syntax::diagnostic::Span;
 use crate::syntax::forms::{Definer, Form, spelled};
@@ -16,13 +17,9 @@ pub enum Binding {
     Constant(Constant),
     Form(Form),
     Type(Meaning),
-    /// An index into the elaborator's structs. Its options say what the name is good for.
-    Struct {
-        index: usize,
-        constructs: bool,
-        /// The struct's identity and the number of its parameters, if this name is its type's.
-        as_type: Option<(Nominal, usize)>,
-    },
+    Struct(StructName),
+    /// A procedure of one of Racket's own structs.
+    StructOp(StructOp),
     /// Bound in Racket, to something outside the subset.
     Foreign(Sort),
 }
@@ -160,15 +157,12 @@ impl Names for Scope {
         Some(match self.lookup(name)? {
             Binding::Type(meaning) => meaning,
             Binding::Var(var) => Meaning::Var(var),
-            Binding::Struct {
-                as_type: Some((nominal, count)),
-                ..
-            } => Meaning::Struct(nominal, count),
+            Binding::Struct(name) if name.is_type => name.ty,
             Binding::Primitive(primitive) => {
                 spelled(WORDS, primitive.name).map_or(Meaning::Other, Meaning::Word)
             }
             Binding::Form(form) => borrowed(form).map_or(Meaning::Other, Meaning::Word),
-            // The names of Racket's own structs, such as `exn`, are syntax and types at once.
+            // The names of Racket's own structs, such as `date*`, are syntax and types at once.
             Binding::Foreign(Sort::Type | Sort::Syntax) => Meaning::Foreign,
             _ => Meaning::Other,
         })
@@ -202,7 +196,21 @@ fn exported(name: &str, sort: Sort) -> Binding {
             .map(Binding::Form)
             .or_else(|| library::lookup(name).map(primitive)),
     };
-    known.unwrap_or(Binding::Foreign(sort))
+    (known.or_else(|| standard_struct(name))).unwrap_or(Binding::Foreign(sort))
+}
+
+/// One of Racket's own structs, such as `exn:fail`, or a procedure of one.
+fn standard_struct(name: &str) -> Option<Binding> {
+    let op = Binding::StructOp(standard_structs::operation(name)?);
+    Some(match standard_structs::named(name) {
+        Some(nominal) => Binding::Struct(StructName {
+            nominal: nominal.clone(),
+            ty: Meaning::Struct(nominal.clone(), 0),
+            is_type: true,
+            constructor: Some(Box::new(op)),
+        }),
+        None => op,
+    })
 }
 
 /// A row that is a base value is a constant of the calculus, as `true` and `null` are.

@@ -181,6 +181,7 @@ impl<'a> Elaborator<'a> {
             }
             Value::Test(ty) => Some(Type::predicate(ty.clone())),
             Value::StructOp(op) => self.definitions.op_type(op),
+            Value::PrefabConstructor(_, alias) => Some(self.prefab_constructor_type(*alias)),
             Value::Invalid => Some(Type::unknown()),
             Value::Expression(_) | Value::Function(_) | Value::Predicate(_) => None,
         }

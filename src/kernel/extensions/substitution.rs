@@ -10,6 +10,15 @@ impl Substitution<'_> {
                 Type::intersection(members.iter().map(|member| self.ty(member)))
             }
             TypeKind::All(_, _, body) => ty.with_all_body(self.ty(body)),
+            // A struct that a body defines has no name outside it.
+            TypeKind::Data(constructor, _) if constructor.homes().contains(self.0) => {
+                match self.1 {
+                    Object::Top => Type::top(),
+                    Object::Bottom => Type::bottom(),
+                    // The home stays, so the result is ill formed.
+                    Object::Path(_) => ty.clone(),
+                }
+            }
             TypeKind::Data(constructor, args) => {
                 let args =
                     args.iter()

@@ -1,28 +1,32 @@
 //! Well-formedness of the types that the paper lacks, and their names in a certificate.
 
 use super::contractive::ensure_contractive;
-use crate::calculus::{Arrow, Atoms, Constructor, Selector, Type, TypeKind, TypeVar};
+use crate::calculus::{Arrow, Atoms, Constructor, Selector, Type, TypeKind, TypeVar, Var};
 use crate::kernel::context::Key;
 use crate::kernel::paper::{Binders, single};
 use crate::kernel::premises::{Outcome, ensure, refuse};
 use crate::kernel::walk::Kernel;
 
 impl Kernel<'_> {
-    /// The bodies of structs and recursive types mention their parameters and no other variable.
+    /// The bodies of structs and recursive types mention their parameters, their homes and no other variable.
     pub fn wf_definitions(&mut self) -> Outcome {
         let definitions = &self.program.definitions;
         let aliases = definitions
             .aliases
-            .values()
-            .map(|(params, body)| (params, vec![body]));
-        let structs = definitions.structs.values().map(|definition| {
+            .iter()
+            .map(|(nominal, (params, body))| (nominal, params, vec![body]));
+        let structs = definitions.structs.iter().map(|(nominal, definition)| {
             let fields = definition.fields.iter().map(|field| &field.ty);
             (
+                nominal,
                 &definition.params,
                 fields.chain(&definition.parent).collect(),
             )
         });
-        for (params, bodies) in aliases.chain(structs) {
+        for (nominal, params, bodies) in aliases.chain(structs) {
+            for home in nominal.homes() {
+                self.context.push(Key::Var(home.clone()), None);
+            }
             self.bind_type_vars(params)?;
             bodies
                 .iter()
@@ -63,6 +67,7 @@ impl Kernel<'_> {
             TypeKind::Data(constructor, args) => {
                 args.iter()
                     .try_for_each(|arg| self.wf_single(arg, within))?;
+                self.wf_homes(constructor.homes())?;
                 self.wf_constructor(constructor, args.len())?
             }
             TypeKind::All(count, _, body) => {
@@ -118,11 +123,22 @@ impl Kernel<'_> {
         Ok(name)
     }
 
+    /// A struct that a body defines is a type only inside that body.
+    fn wf_homes(&mut self, homes: &[Var]) -> Outcome {
+        for home in homes {
+            self.uses_extension("local-structs");
+            let is_in_scope = self.context.has(&Key::Var(home.clone()));
+            ensure(is_in_scope, "a struct is outside the body that defines it")?;
+        }
+        Ok(())
+    }
+
     pub fn wf_selector(&mut self, selector: &Selector) -> Outcome {
         self.uses_extension("paths");
         let Selector::Field(nominal, index) = selector else {
             return Ok(());
         };
+        self.wf_homes(nominal.homes())?;
         let definition = self.program.definitions.structs.get(nominal);
         let field = definition.and_then(|definition| definition.fields.get(*index));
         ensure(

@@ -56,6 +56,9 @@ impl Substitution<'_> {
 
     fn path(self, path: &Path) -> Object {
         match self.1 {
+            Object::Top | Object::Bottom if path.homes().any(|home| home == self.0) => {
+                self.1.clone()
+            }
             _ if path.root_var() != Some(self.0) => Object::Path(path.clone()),
             Object::Path(start) => Object::Path(start.clone().then(&path.selectors)),
             erased => erased.clone(),

@@ -5,4 +5,5 @@ use crate::library::signature::{Signature, typed};
 pub const SIGNATURES: &[Signature] = &[
     typed("%exposed", "(All (A) (-> A A))"),
     typed("%unspecified", "(-> Void)"),
+    typed("%property", "(-> Void)"),
 ];

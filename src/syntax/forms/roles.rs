@@ -19,7 +19,9 @@ pub enum Role {
     /// The list of a `let` or of a loop.
     Bindings,
     Binding,
-    /// Of a `cond` or a `case`.
+    /// The list of a `with-handlers` or a `parameterize`.
+    Clauses,
+    /// Of one of those, or of a `cond` or a `case`.
     Clause,
 }
 
@@ -106,6 +108,7 @@ fn role_of(outer: Role, parent: &Datum, index: usize, child: &Datum) -> Role {
         Role::Binder => Role::Binder,
         Role::Bindings if before.last().is_some_and(is_keyword) => Role::Code,
         Role::Bindings => Role::Binding,
+        Role::Clauses => Role::Clause,
         Role::Binding if index == 0 => Role::Binder,
         Role::Binding | Role::Clause => Role::Code,
         Role::Code if index == 0 && child.as_symbol().is_some() => Role::Word,

@@ -39,6 +39,10 @@ pub enum Gather {
     Vector,
     /// A table, which starts as the result of this primitive.
     Hash(&'static str),
+    /// A set, which this primitive makes of a list.
+    Set(&'static str),
+    /// An flvector or an fxvector, which this primitive makes of its arguments.
+    Packed(&'static str),
     Lists,
     Fold,
     Sum,
@@ -60,7 +64,9 @@ impl Gather {
 pub enum Form {
     Definer(Definer),
     Lambda(LambdaStyle),
-    CaseLambda { polymorphic: bool },
+    CaseLambda {
+        polymorphic: bool,
+    },
     Let,
     LetStar,
     Letrec,
@@ -88,8 +94,18 @@ pub enum Form {
     Cast,
     MakePredicate,
     StructCopy,
+    WithHandlers,
+    LetEscape,
+    Parameterize {
+        sequential: bool,
+    },
+    /// The call of this primitive on a thunk of the body.
+    Suspend(&'static str),
     Do,
-    For { gather: Gather, nested: bool },
+    For {
+        gather: Gather,
+        nested: bool,
+    },
     Else,
     Receiver,
     Unquote,
@@ -165,6 +181,12 @@ pub const FORMS: &[(Form, &[&str])] = &[
     (Form::Cast, &["cast"]),
     (Form::MakePredicate, &["make-predicate"]),
     (Form::StructCopy, &["struct-copy"]),
+    (Form::WithHandlers, &["with-handlers", "with-handlers*"]),
+    (Form::LetEscape, &["let/ec", "let/ec:"]),
+    (Form::Parameterize { sequential: false }, &["parameterize"]),
+    (Form::Parameterize { sequential: true }, &["parameterize*"]),
+    (Form::Suspend("%delay"), &["delay"]),
+    (Form::Suspend("%time"), &["time"]),
     (Form::Do, &["do", "do:"]),
     (Form::Else, &["else"]),
     (Form::Receiver, &["=>"]),
@@ -183,6 +205,11 @@ pub const LOOPS: &[(&str, Gather)] = &[
     ("/hash", Gather::Hash("hash")),
     ("/hasheq", Gather::Hash("hasheq")),
     ("/hasheqv", Gather::Hash("hasheqv")),
+    ("/set", Gather::Set("list->set")),
+    ("/seteq", Gather::Set("list->seteq")),
+    ("/seteqv", Gather::Set("list->seteqv")),
+    ("/flvector", Gather::Packed("flvector")),
+    ("/fxvector", Gather::Packed("fxvector")),
     ("/lists", Gather::Lists),
     ("/fold", Gather::Fold),
     ("/sum", Gather::Sum),
@@ -224,7 +251,7 @@ impl Form {
     /// The roles of the first parts after the name, and that of all later ones.
     /// Options, `: T` and the name of a named `let` are not counted.
     pub fn parts(self) -> (&'static [Role], Role) {
-        use Role::{Binder, Binding, Bindings, Clause, Code, Data, Type, Word};
+        use Role::{Binder, Binding, Bindings, Clause, Clauses, Code, Data, Type, Word};
         match self {
             Self::Quote | Self::Quasiquote => (&[], Data),
             Self::Definer(Definer::Provide | Definer::Require) => (&[], Word),
@@ -238,6 +265,8 @@ impl Form {
             Self::CaseLambda { .. } => (&[], Binding),
             Self::For { gather, .. } if gather.shows_accumulators() => (&[Bindings; 2], Code),
             _ if self.is_let() || self.is_loop() => (&[Bindings], Code),
+            Self::LetEscape => (&[Binder], Code),
+            Self::WithHandlers | Self::Parameterize { .. } => (&[Clauses], Code),
             Self::Cond => (&[], Clause),
             Self::Case => (&[Code], Clause),
             Self::Ann | Self::Cast | Self::Inst => (&[Code], Type),

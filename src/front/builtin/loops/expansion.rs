@@ -6,10 +6,9 @@
 use super::{Clause, Loop, Stepper};
 use crate::calculus::{Binder, Constant, Role, Term, TermKind, Var};
 use crate::front::builtin::build::{At, Link, annotated, chain, plain, renewed};
-use crate::front::builtin::elaborator::Elaborator;
+use crate::front::builtin::elaborator::{Elaborator, unsupported};
 use crate::stack::grow;
 use crate::syntax::forms::Gather;
-use crate::syntax::number::Number;
 use std::sync::Arc;
 
 /// The innermost loop at some point, which is the way to go on to the next iteration.
@@ -17,6 +16,8 @@ struct Position {
     /// The loop and its sequences. Outside all loops, going on is to finish.
     innermost: Option<(Var, Vec<Var>)>,
     accumulators: Vec<Binder>,
+    /// The variable that holds the value of a `#:final`.
+    is_last: Option<Var>,
 }
 
 impl Position {
@@ -49,7 +50,7 @@ fn may_act(term: &Term) -> bool {
 
 impl Loop<'_> {
     /// The value of the whole form, when it ends with these accumulators.
-    fn finish(&self, mut values: Vec<Arc<Term>>) -> Arc<Term> {
+    pub(super) fn finish(&self, mut values: Vec<Arc<Term>>) -> Arc<Term> {
         if self.gather == Gather::Lists {
             for list in &mut values {
                 *list = self.at.call("reverse", vec![list.clone()]);
@@ -84,10 +85,21 @@ impl Loop<'_> {
         let Some((name, sequences)) = &position.innermost else {
             return self.finish(values);
         };
-        let rests = sequences
-            .iter()
-            .map(|sequence| at.call("%sequence-rest", vec![at.var(sequence)]));
-        at.apply(at.var(name), rests.chain(values).collect())
+        let proceed = |values: Vec<_>| {
+            let rests = sequences
+                .iter()
+                .map(|sequence| at.call("%sequence-rest", vec![at.var(sequence)]));
+            at.apply(at.var(name), rests.chain(values).collect())
+        };
+        let Some(is_last) = &position.is_last else {
+            return proceed(values);
+        };
+        let binders = position.fresh_accumulators();
+        let again = || binders.iter().map(|own| at.var(&own.var)).collect();
+        let choice = at.branch(at.var(is_last), self.finish(again()), proceed(again()));
+        let links = binders.into_iter().zip(values);
+        let links = links.map(|(binder, value)| Link::bind(vec![binder], value, at.0));
+        chain(links.collect(), choice)
     }
 
     /// Takes in the value of the body, and goes on.
@@ -106,12 +118,19 @@ impl Loop<'_> {
         };
         match self.gather {
             Gather::Nothing => Link::statement(value, Role::Statement).around(next(Vec::new())),
-            Gather::List | Gather::Vector => {
-                let room = position
-                    .values(at)
-                    .into_iter()
-                    .map(|room| at.call("sub1", vec![room]));
-                at.call("%cons", vec![value, next(room.collect())])
+            Gather::List | Gather::Vector | Gather::Set(_) | Gather::Packed(_) => {
+                let rest = match position.values(at).pop() {
+                    Some(room) => at.with(at.call("sub1", vec![room]), |room| {
+                        let is_full = at.call("<=", vec![at.var(room), at.integer(0)]);
+                        at.branch(
+                            is_full,
+                            at.constant(Constant::Null),
+                            next(vec![at.var(room)]),
+                        )
+                    }),
+                    None => next(Vec::new()),
+                };
+                at.call("%cons", vec![value, rest])
             }
             Gather::Hash(_) => {
                 let entry = ["key", "value"].map(|name| plain(Var::fresh(name, at.0)));
@@ -153,6 +172,7 @@ impl<'a> Elaborator<'a> {
         let outside = Position {
             innermost: None,
             accumulators,
+            is_last: None,
         };
         if let [Clause::Group(group), rest @ ..] = clauses {
             return self.group(shape, group, rest, &outside, inits);
@@ -179,18 +199,28 @@ impl<'a> Elaborator<'a> {
         grow(|| match clauses {
             [] => {
                 let value = annotated(self.body(shape.body, at.0), shape.element.clone());
-                let step = shape.step(position, value);
-                match (shape.gather, values.first()) {
-                    (Gather::Vector, Some(room)) => {
-                        let zero = at.constant(Constant::Number(Number::Small(0)));
-                        at.branch(
-                            at.call("<=", vec![room.clone(), zero]),
-                            shape.finish(position.values(at)),
-                            step,
-                        )
-                    }
-                    _ => step,
+                shape.step(position, value)
+            }
+            [Clause::Final(test), rest @ ..] => {
+                let (test, var) = (self.expression(test), Var::fresh("last?", test.span));
+                let position = Position {
+                    innermost: position.innermost.clone(),
+                    accumulators: position.accumulators.clone(),
+                    is_last: Some(var.clone()),
+                };
+                Link::bind(vec![plain(var)], test, at.0)
+                    .around(self.iteration(shape, rest, &position))
+            }
+            [Clause::Do(forms), rest @ ..] => {
+                let mut block = self.block(forms, false);
+                block.demote_last();
+                let mark = block.mark;
+                let links = self.links(block);
+                let mut names = position.accumulators.iter().map(|own| own.var.name());
+                if let Some(span) = names.find_map(|name| self.scope.bound_since(mark, name)) {
+                    self.report(unsupported(span, "a definition that hides an accumulator"));
                 }
+                chain(links, self.iteration(shape, rest, position))
             }
             [Clause::Group(group), rest @ ..] => self.group(shape, group, rest, position, values),
             [Clause::Guard(wanted, test), rest @ ..] => {
@@ -222,12 +252,12 @@ impl<'a> Elaborator<'a> {
         inits: Vec<Arc<Term>>,
     ) -> Arc<Term> {
         let at = shape.at;
-        let starts = group.iter().map(|Stepper { names, sequence }| {
-            let (place, start) = (At(sequence.span), self.expression(sequence));
-            let start = if names.len() == 1 {
-                start
-            } else {
-                place.call("hash->list", vec![start])
+        let starts = group.iter().map(|own| {
+            let place = At(own.sequence.span);
+            let start = match own.names.len() {
+                _ if own.counts => place.call("in-naturals", Vec::new()),
+                1 => self.expression(own.sequence),
+                _ => place.call("hash->list", vec![self.expression(own.sequence)]),
             };
             place.call("%sequence", vec![start])
         });
@@ -246,6 +276,7 @@ impl<'a> Elaborator<'a> {
         let position = Position {
             innermost: Some((name.clone(), sequences.clone())),
             accumulators: outer.fresh_accumulators(),
+            is_last: None,
         };
         if shape.gather.shows_accumulators() {
             self.bind_all(&position.accumulators);

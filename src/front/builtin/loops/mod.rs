@@ -1,32 +1,16 @@
 //! The syntax of `do` and of the `for` loops.
 
+mod clauses;
 mod expansion;
 
 use super::build::{At, Link, annotated, chain, plain, renewed};
 use super::elaborator::{Call, Elaborator, Parsed, keyword, list_of, unsupported};
-use super::exports::Sort;
-use super::functions::Named;
-use super::scope::Binding;
 use crate::calculus::{Atoms, Binder, Constant, Constructor, Term, Type, Var};
-use crate::syntax::diagnostic::Diagnostic;
 use crate::syntax::forms::Gather;
 use crate::syntax::number::Number;
 use crate::syntax::reader::Datum;
+use clauses::{Clause, Stepper, refuse_hidden_accumulators};
 use std::sync::Arc;
-
-/// `[x sequence]`, or `[(key value) table]`.
-struct Stepper<'a> {
-    names: Vec<Named<'a>>,
-    sequence: &'a Datum,
-}
-
-enum Clause<'a> {
-    /// Variables that step through their sequences in parallel.
-    Group(Vec<Stepper<'a>>),
-    /// Skips the rest of this iteration unless the test's truth is the given one.
-    Guard(bool, &'a Datum),
-    Break(&'a Datum),
-}
 
 struct Loop<'a> {
     gather: Gather,
@@ -41,11 +25,20 @@ struct Loop<'a> {
 /// The first value of the accumulator that a loop keeps for itself.
 fn seed(gather: Gather, at: At) -> Option<Arc<Term>> {
     match gather {
-        Gather::Sum => Some(at.constant(Constant::Number(Number::Small(0)))),
-        Gather::Product => Some(at.constant(Constant::Number(Number::Small(1)))),
+        Gather::Sum => Some(at.integer(0)),
+        Gather::Product => Some(at.integer(1)),
         Gather::And => Some(at.boolean(true)),
         Gather::Last => Some(at.boolean(false)),
         Gather::Hash(empty) => Some(at.call(empty, Vec::new())),
+        _ => None,
+    }
+}
+
+/// What fills out an flvector or an fxvector.
+fn packed_zero(maker: Option<Gather>) -> Option<Number> {
+    match maker? {
+        Gather::Packed("flvector") => Some(Number::Float(0.0)),
+        Gather::Packed(_) => Some(Number::Small(0)),
         _ => None,
     }
 }
@@ -70,35 +63,6 @@ fn padded(at: At, list: &Var, length: &Var) -> Arc<Term> {
         empty,
         at.call("append", vec![at.var(list), padding]),
     )
-}
-
-/// Where a clause's variable hides an accumulator and a later clause ends the iteration, Racket
-/// 8.7 goes on with the variable's value, and Racket 8.18 with the accumulator's.
-fn refuse_hidden_accumulators(
-    accumulators: &[(Binder, Arc<Term>)],
-    clauses: &[Clause],
-    gather: Gather,
-) -> Parsed<()> {
-    let Some((_, earlier)) = clauses.split_last().filter(|_| gather.shows_accumulators()) else {
-        return Ok(());
-    };
-    let groups = earlier.iter().flat_map(|clause| match clause {
-        Clause::Group(group) => group.as_slice(),
-        _ => &[],
-    });
-    let mut names = groups.flat_map(|stepper| &stepper.names).map(|own| own.id);
-    match names.find(|id| {
-        accumulators
-            .iter()
-            .any(|(own, _)| own.var.name() == id.name)
-    }) {
-        Some(id) => Err(unsupported(
-            id.span,
-            format!("hiding the accumulator `{}` from a later clause", id.name),
-        )
-        .with_note("versions of Racket give such a loop different values")),
-        None => Ok(()),
-    }
 }
 
 /// Takes a leading `#:name value` off `items`.
@@ -167,34 +131,36 @@ impl<'a> Elaborator<'a> {
         let at = At(call.span);
         let malformed = || call.malformed("([x sequence] ...) body ...+");
         let mut items = call.args;
+        let (gather, maker) = match gather {
+            Gather::Set(_) => (Gather::List, Some(gather)),
+            Gather::Packed(_) => (Gather::Vector, Some(gather)),
+            _ => (gather, None),
+        };
         let before = self
             .take_annotation(&mut items)
             .map(|ty| self.result_annotation(ty));
         // Each accumulator, with its first value.
         let mut accumulators = Vec::new();
         let (mut options, mut fill, mut result) = (Vec::new(), None, None);
-        // The variable that holds the value of a `#:length` with no `#:fill`.
-        let mut unfilled = None;
+        let mut wanted_length = None;
         if gather == Gather::Vector
             && let Some(length) = take_option(&mut items, "length")
         {
-            let mut bind = |name, datum: &'a Datum| {
-                let var = Var::fresh(name, datum.span);
-                options.push(Link::bind(
-                    vec![plain(var.clone())],
-                    self.expression(datum),
-                    call.span,
-                ));
+            let mut bind = |name, value: Arc<Term>| {
+                let var = Var::fresh(name, value.span);
+                options.push(Link::bind(vec![plain(var.clone())], value, call.span));
                 var
             };
-            let length = bind("length", length);
-            fill = take_option(&mut items, "fill").map(|fill| bind("fill", fill));
+            let length = bind("length", self.expression(length));
+            let given = take_option(&mut items, "fill").map(|fill| self.expression(fill));
+            let zero = packed_zero(maker).map(|zero| at.constant(Constant::Number(zero)));
+            fill = given.or(zero).map(|fill| bind("fill", fill));
             let room = Binder {
                 var: Var::fresh("room", call.span),
                 annotation: Some(Type::base(Atoms::INTEGER)),
             };
             accumulators.push((room, At(length.span()).var(&length)));
-            unfilled = fill.is_none().then_some(length);
+            wanted_length = Some(length);
         }
         if gather.shows_accumulators() {
             let mut written = list_of(
@@ -224,6 +190,12 @@ impl<'a> Elaborator<'a> {
             .take_annotation(&mut items)
             .map(|ty| self.result_annotation(ty));
         clauses.extend(std::iter::from_fn(|| take_option(&mut items, "break")).map(Clause::Break));
+        clauses.extend(take_option(&mut items, "final").map(Clause::Final));
+        if let Some(Clause::Final(test)) =
+            (clauses.iter().rev().skip(1)).find(|own| matches!(own, Clause::Final(_)))
+        {
+            return Err(unsupported(test.span, "`#:final` before another clause"));
+        }
         if let Some((option, span)) = items
             .iter()
             .find_map(|item| Some((keyword(item)?, item.span)))
@@ -236,6 +208,19 @@ impl<'a> Elaborator<'a> {
         refuse_hidden_accumulators(&accumulators, &clauses, gather)?;
         // After the clauses of `for/vector` stands the type of an element; without one it is `Any`.
         let (whole, element) = match (gather, before, after) {
+            (_, before, after) if let Some(zero) = packed_zero(maker) => {
+                let atoms = if zero == Number::Small(0) {
+                    Atoms::FIXNUM
+                } else {
+                    Atoms::FLOAT
+                };
+                (before.or(after), Some(Type::base(atoms)))
+            }
+            (_, before, after) if maker.is_some() => {
+                let whole = before.or(after);
+                let element = whole.as_ref().and_then(Type::sequence_element);
+                (whole, element)
+            }
             (Gather::Vector, None, element) => (
                 Some(vector_of(element.clone().unwrap_or_else(Type::top))),
                 element,
@@ -277,60 +262,25 @@ impl<'a> Elaborator<'a> {
             });
             term = Link::bind(finals, term, call.span).around(result);
         }
-        if gather == Gather::Vector {
-            let list_type = shape.element.map(Type::listof);
-            if let Some(length) = unfilled {
+        let list_type = shape.element.clone().map(Type::listof);
+        if let Some(length) = wanted_length {
+            // With no room, Racket does not even start the sequences.
+            let is_full = at.call("<=", vec![at.var(&length), at.integer(0)]);
+            term = at.branch(is_full, shape.finish(vec![at.var(&length)]), term);
+            if shape.fill.is_none() {
                 let list = annotated(term, list_type.clone());
                 term = at.with(list, |list| padded(at, list, &length));
             }
-            term = at.call("list->vector", vec![annotated(term, list_type)]);
         }
-        Ok(annotated(chain(options, term), whole))
-    }
-
-    fn loop_clauses(&mut self, mut items: &'a [Datum], nested: bool) -> Parsed<Vec<Clause<'a>>> {
-        let mut clauses = Vec::new();
-        while let Some(item) = items.split_off_first() {
-            let Some(option) = keyword(item) else {
-                let stepper = self.stepper(item)?;
-                match clauses.last_mut() {
-                    Some(Clause::Group(group)) if !nested => group.push(stepper),
-                    _ => clauses.push(Clause::Group(vec![stepper])),
-                }
-                continue;
-            };
-            let missing =
-                || Diagnostic::error(item.span, format!("expected a test after `#:{option}`"));
-            let test = items.split_off_first().ok_or_else(missing)?;
-            clauses.push(match option {
-                "when" | "unless" => Clause::Guard(option == "when", test),
-                "break" => Clause::Break(test),
-                _ => return Err(unsupported(item.span, format!("`#:{option}` in a loop"))),
-            });
-        }
-        Ok(clauses)
-    }
-
-    fn stepper(&mut self, datum: &'a Datum) -> Parsed<Stepper<'a>> {
-        let several = datum
-            .as_list()
-            .and_then(<[Datum]>::first)
-            .and_then(Datum::as_list)
-            .is_some();
-        let (names, mut sequence) = self.names_and_value(datum, several)?;
-        match names.len() {
-            1 => {}
-            // In the subset, only a hash table gives two values at each step.
-            2 => {
-                if let Some([head, table]) = sequence.as_list()
-                    && head.as_symbol() == Some("in-hash")
-                    && self.meaning(head) == Some(Binding::Foreign(Sort::Syntax))
-                {
-                    sequence = table;
-                }
+        let list = |term| annotated(term, list_type);
+        term = match (maker, gather) {
+            (Some(Gather::Set(maker)), _) => at.call(maker, vec![list(term)]),
+            (Some(Gather::Packed(maker)), _) => {
+                at.call("apply", vec![at.primitive(maker), list(term)])
             }
-            _ => return Err(unsupported(datum.span, "a sequence of several values")),
-        }
-        Ok(Stepper { names, sequence })
+            (_, Gather::Vector) => at.call("list->vector", vec![list(term)]),
+            _ => term,
+        };
+        Ok(annotated(chain(options, term), whole))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::racket_prints;
 use crate::calculus::Atoms;
-use crate::calculus::notation::TYPE_FORMS;
+use crate::calculus::notation::{FAMILY_FORMS, TYPE_FORMS};
 use crate::front::builtin::exports::{EXPORTS, Language, Library, MODULES, Sort};
 use crate::front::builtin::scope::{Binding, Import, import};
 use crate::library;
@@ -83,9 +83,12 @@ fn bisection_finds_every_line_and_nothing_else() {
 #[test]
 fn every_name_in_the_tables_is_rackets() {
     let forms = FORMS.iter().flat_map(|(_, names)| *names);
-    let types = TYPE_FORMS.iter().flat_map(|(_, names)| *names);
+    let types = TYPE_FORMS
+        .iter()
+        .chain(FAMILY_FORMS)
+        .flat_map(|(_, names)| *names);
     let names = forms.chain(types).copied();
-    let names = names.chain(Atoms::NAMED.iter().map(|(name, _)| *name));
+    let names = names.chain(Atoms::names().map(|(name, _)| *name));
     let primitives = library::all().map(|primitive| primitive.name);
     let names = names.chain(primitives.filter(|name| !name.starts_with('%')));
     let missing: Vec<_> = names.filter(|name| !has_meaning(name)).collect();

@@ -1,10 +1,11 @@
 //! Keeps the lists in docs/subset.md the same as the tables that the code uses.
 
 use crate::calculus::Atoms;
-use crate::calculus::notation::{MAX_QUOTED_LENGTH, MAX_TYPE_SIZE, TYPE_FORMS};
+use crate::calculus::notation::{FAMILY_FORMS, MAX_QUOTED_LENGTH, MAX_TYPE_SIZE, TYPE_FORMS};
 use crate::front::builtin::MAX_BODY_COPIES;
-use crate::front::builtin::exports::Language;
-use crate::front::builtin::structs::MAX_ANCESTORS;
+use crate::front::builtin::exports::{Language, Library, MODULES};
+use crate::front::builtin::requires::MAX_IMPORTS;
+use crate::front::builtin::structs::{MAX_ANCESTORS, PROPERTIES};
 use crate::library;
 use crate::syntax::forms::{FORMS, LOOPS};
 use std::fmt::Write;
@@ -12,11 +13,16 @@ use std::fmt::Write;
 const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/subset.md");
 const MARKER: &str = "<!-- `make subset-page` writes the rest of this page. -->\n";
 
-/// The names, each with a dagger if `typed/racket/base` lacks it.
+/// The names, each with a dagger if `typed/racket/base` lacks it, or else with its library.
 fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    let entry = |name: &str| match Language::RacketBase.export(name) {
-        Some(_) => format!("`{name}`"),
-        None => format!("`{name}`†"),
+    let entry = |name: &str| {
+        let has =
+            |module: &&&str| Library::any(module).is_some_and(|own| own.export(name).is_some());
+        match MODULES.iter().find(has) {
+            _ if Language::RacketBase.export(name).is_some() => format!("`{name}`"),
+            Some(module) if module.starts_with("racket/") => format!("`{name}` ({module})"),
+            _ => format!("`{name}`†"),
+        }
     };
     names
         .into_iter()
@@ -47,8 +53,23 @@ fn lists() -> Result<String, std::fmt::Error> {
     writeln!(page, "| Ancestors of a struct | {MAX_ANCESTORS} |")?;
     writeln!(
         page,
-        "\n## Names\n\nA name marked † is in `typed/racket` and not in `typed/racket/base`."
+        "| Names that one `combine-in` imports | {MAX_IMPORTS} |"
     )?;
+    writeln!(
+        page,
+        "\n## Names\n\nA name marked † is in `typed/racket` and not in `typed/racket/base`. One that is in neither is followed by its library."
+    )?;
+    let libraries = MODULES
+        .iter()
+        .filter(|module| Library::named(module).is_some());
+    let libraries: Vec<_> = libraries.map(|module| format!("`{module}`")).collect();
+    writeln!(
+        page,
+        "\n### Libraries that `require` reads\n\n{}",
+        libraries.join(" ")
+    )?;
+    let properties = PROPERTIES.iter().map(|(name, _)| name);
+    writeln!(page, "\n### Struct properties\n\n{}", listed(properties))?;
     let forms = FORMS.iter().flat_map(|(_, names)| *names);
     writeln!(page, "\n### Forms\n\n{}", listed(forms))?;
     let loops = LOOPS
@@ -56,15 +77,18 @@ fn lists() -> Result<String, std::fmt::Error> {
         .flat_map(|(suffix, _)| [format!("for{suffix}"), format!("for*{suffix}")]);
     writeln!(
         page,
-        "\n### Loops\n\nEach may also be written with a final colon.\n\n{}",
+        "\n### Loops\n\nMost may also be written with a final colon.\n\n{}",
         listed(loops)
     )?;
     writeln!(
         page,
         "\n### Base types\n\n{}",
-        listed(Atoms::NAMED.iter().map(|(name, _)| name))
+        listed(Atoms::names().map(|(name, _)| name))
     )?;
-    let constructors = TYPE_FORMS.iter().flat_map(|(_, names)| *names);
+    let constructors = TYPE_FORMS
+        .iter()
+        .chain(FAMILY_FORMS)
+        .flat_map(|(_, names)| *names);
     writeln!(
         page,
         "\n### Other types, and propositions\n\n{}",

@@ -1,3 +1,3 @@
 #lang typed/racket
-;; expect: unsupported unsupported
+;; expect: accept agree
 (let/ec leave : Number (add1 (leave 1)))

@@ -1,0 +1,126 @@
+//! The clauses of a `for` loop.
+
+use crate::calculus::{Binder, Term};
+use crate::front::builtin::elaborator::{Call, Elaborator, Parsed, keyword, list_of, unsupported};
+use crate::front::builtin::functions::Named;
+use crate::front::builtin::scope::Binding;
+use crate::syntax::diagnostic::Diagnostic;
+use crate::syntax::forms::Gather;
+use crate::syntax::reader::Datum;
+use std::sync::Arc;
+
+/// `[x sequence]`, or `[(key value) table]`.
+pub struct Stepper<'a> {
+    pub names: Vec<Named<'a>>,
+    pub sequence: &'a Datum,
+    /// Whether it counts the steps of `sequence`, which another stepper evaluates.
+    pub counts: bool,
+}
+
+pub enum Clause<'a> {
+    /// Variables that step through their sequences in parallel.
+    Group(Vec<Stepper<'a>>),
+    /// Skips the rest of this iteration unless the test's truth is the given one.
+    Guard(bool, &'a Datum),
+    Break(&'a Datum),
+    /// Makes this iteration the last if the test is true. No clause follows it.
+    Final(&'a Datum),
+    /// Definitions and expressions, which the later clauses see.
+    Do(&'a [Datum]),
+}
+
+/// Where a clause's variable hides an accumulator and a later clause ends the iteration, Racket
+/// 8.7 goes on with the variable's value, and Racket 8.18 with the accumulator's.
+pub fn refuse_hidden_accumulators(
+    accumulators: &[(Binder, Arc<Term>)],
+    clauses: &[Clause],
+    gather: Gather,
+) -> Parsed<()> {
+    let Some((_, earlier)) = clauses.split_last().filter(|_| gather.shows_accumulators()) else {
+        return Ok(());
+    };
+    let groups = earlier.iter().flat_map(|clause| match clause {
+        Clause::Group(group) => group.as_slice(),
+        _ => &[],
+    });
+    let mut names = groups.flat_map(|stepper| &stepper.names).map(|own| own.id);
+    match names.find(|id| {
+        accumulators
+            .iter()
+            .any(|(own, _)| own.var.name() == id.name)
+    }) {
+        Some(id) => Err(unsupported(
+            id.span,
+            format!("hiding the accumulator `{}` from a later clause", id.name),
+        )
+        .with_note("versions of Racket give such a loop different values")),
+        None => Ok(()),
+    }
+}
+
+impl<'a> Elaborator<'a> {
+    pub(super) fn loop_clauses(
+        &mut self,
+        mut items: &'a [Datum],
+        nested: bool,
+    ) -> Parsed<Vec<Clause<'a>>> {
+        let mut clauses = Vec::new();
+        while let Some(item) = items.split_off_first() {
+            let Some(option) = keyword(item) else {
+                let steppers = self.steppers(item)?;
+                match clauses.last_mut() {
+                    Some(Clause::Group(group)) if !nested => group.extend(steppers),
+                    _ => clauses.push(Clause::Group(steppers)),
+                }
+                continue;
+            };
+            let missing =
+                || Diagnostic::error(item.span, format!("expected a test after `#:{option}`"));
+            let test = items.split_off_first().ok_or_else(missing)?;
+            clauses.push(match option {
+                "when" | "unless" => Clause::Guard(option == "when", test),
+                "break" => Clause::Break(test),
+                "final" => Clause::Final(test),
+                "do" => Clause::Do(list_of(test, "definitions and expressions")?),
+                _ => return Err(unsupported(item.span, format!("`#:{option}` in a loop"))),
+            });
+        }
+        Ok(clauses)
+    }
+
+    /// `[(x y) (in-parallel a b)]` is `[x a] [y b]`, and `in-indexed` counts beside its sequence.
+    fn steppers(&mut self, datum: &'a Datum) -> Parsed<Vec<Stepper<'a>>> {
+        let first = datum.as_list().and_then(<[Datum]>::first);
+        let several = first.and_then(Datum::as_list).is_some();
+        let (names, sequence) = self.names_and_value(datum, several)?;
+        let stepper = |names: &[Named<'a>], sequence, counts| Stepper {
+            names: names.to_vec(),
+            sequence,
+            counts,
+        };
+        let call = Call::of(sequence).and_then(|call| match self.scope.lookup(call.head.name)? {
+            Binding::Primitive(primitive) => Some((primitive.name, call.args)),
+            Binding::Foreign(_) => Some((&**call.head.name, call.args)),
+            _ => None,
+        });
+        Ok(match (names.as_slice(), call) {
+            (_, Some(("in-parallel", each))) if each.len() == names.len() && several => {
+                let pairs = names.chunks(1).zip(each);
+                pairs.map(|(name, own)| stepper(name, own, false)).collect()
+            }
+            ([_], _) => vec![stepper(&names, sequence, false)],
+            ([element, index], Some(("in-indexed", [inner]))) => {
+                vec![
+                    stepper(&[*element], inner, false),
+                    stepper(&[*index], sequence, true),
+                ]
+            }
+            ([_, _], Some(("in-hash", [table]))) => {
+                vec![stepper(&names, table, false)]
+            }
+            // Of the other sequences that have a type, only a hash table gives two values at each step.
+            ([_, _], _) => vec![stepper(&names, sequence, false)],
+            _ => return Err(unsupported(datum.span, "a sequence of several values")),
+        })
+    }
+}
