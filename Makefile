@@ -84,6 +84,14 @@ reports: build ## Report every disagreement in testsuite/, under target/reports/
 	done; \
 	[ -z "$$failed" ] || { echo "No report for:$$failed" >&2; exit 1; }
 
+PROGRAMS ?= 10000
+.PHONY: monitor-generated monitor-sound
+monitor-generated: setup ## Look for false alarms of the monitor on 10,000 generated programs
+	PROGRAMS=$(PROGRAMS) $(CARGO) test --locked --lib silent_on_many_generated -- --ignored --nocapture
+
+monitor-sound: setup ## The same on all of testsuite/, and on the typed modules that come with Racket
+	$(CARGO) test --locked --lib monitor::tests::corpus -- --ignored --nocapture
+
 .PHONY: metatheory
 metatheory: ## Try the paper's theorems on a million generated cases
 	METATHEORY_CASES=1000000 METATHEORY_SEED=$(SEED) $(CARGO) test --locked --lib \

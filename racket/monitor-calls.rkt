@@ -45,19 +45,13 @@
       (Rep-for-each part visit))
     #f))
 
-;; `for` and `match` use unsafe operations too, but on Typed Racket's word.
-(define (written-unsafe? site)
-  (define operator (site-operator site))
-  (and (imported? operator)
-       (equal? (syntax-source operator) (syntax-source (site-place site)))
-       (regexp-match? #rx"^unsafe-" (symbol->string (cadr (identifier-binding operator))))))
-
 ;; The check is called in place of the operator, with the operator and the arguments.
 ;;   escaped     variables of which the operator's maker cannot have known
 ;;   passed?     whether the operator is a parameter of the enclosing function
 ;;   generated?  whether it is a predicate that Typed Racket made from a type
+;;   unsafe?     whether the programmer wrote an unsafe operation here
 (define (call-check watch site #:tail? tail? #:escaped escaped #:passed? passed?
-                    #:generated? generated?)
+                    #:generated? generated? #:unsafe? unsafe?)
   (define judge (results-judge watch site))
   (define types (site-operand-types site))
   (define promises
@@ -67,7 +61,6 @@
   (define key (shared watch 'call))
   (define (mark) (call-fields watch site))
   (define imported (imported? (site-operator site)))
-  (define unsafe? (written-unsafe? site))
 
   ;; A call that was checked several times has several arrows. Only one was meant
   ;; for this run, so a range is false only if all that may have been meant are.

@@ -26,7 +26,7 @@
   (define runs 0)
   (λ () (cond [(< runs thorough-runs) (set! runs (add1 runs)) thorough-fuel] [else hot-fuel])))
 
-(define (shared watch key) (hash-ref (watch-session watch) key))
+(define (shared watch key) ((watch-session watch) key))
 (define (test-of watch type) (type->test (watch-translator watch) type))
 
 (define (start-trusting! watch)
@@ -36,7 +36,7 @@
 
 (define ((start-check watch count unsafe?))
   (when unsafe? (start-trusting! watch))
-  ((shared watch 'tell) `(placed ,count)))
+  (when (positive? count) ((shared watch 'tell) `(placed ,count))))
 
 ;; Once the run rests on a programmer's promise, a false belief may be the
 ;; programmer's. It still counts if it is `certain?` whatever came before.

@@ -82,7 +82,7 @@
                   (if (< index count) part (change part)))))
 
 (define (at form outer)
-  (define written (written-form (unit-source (context-unit outer)) form))
+  (define written (written-form (source-of outer) form))
   (if written (struct-copy context outer [place written]) outer))
 
 (define (operand outer) (struct-copy context outer [tail? #f]))
@@ -175,6 +175,7 @@
                       (branch then true? false? #t)
                       (branch else false? true? #f))))
 
+(define (source-of here) (unit-source (context-unit here)))
 (define (watch-of here) (unit-watch (context-unit here)))
 
 (define (count-check! here)
@@ -227,6 +228,9 @@
 (define (checked-variable id here)
   (define site (site-of id here))
   (cond
+    ;; An unsafe operation as a value may be called from anywhere.
+    [(written-unsafe? (source-of here) id)
+     #`(begin #,(placing here (start-check (watch-of here) 0 #t)) #,id)]
     [(site-results site)
      (define test
        (findf (λ (it) (ormap (λ (other) (same? id other)) (identifiers (car it))))
@@ -269,8 +273,8 @@
                    #:tail? (context-tail? here)
                    #:escaped (map car escaped)
                    #:passed? (and (owner operator here) #t)
-                   #:generated? (generated-predicate? (unit-source (context-unit here))
-                                                      (context-place here))))
+                   #:generated? (generated-predicate? (source-of here) (context-place here))
+                   #:unsafe? (written-unsafe? (source-of here) operator)))
      (rebuild form (list* (car (syntax-e form)) (closing here variables make-check) parts))]
     [else (rebuild form (cons (car (syntax-e form)) parts))]))
 

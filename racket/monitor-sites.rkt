@@ -98,4 +98,4 @@
   (define name (and module (resolved-module-path-name (module-path-index-resolve module))))
   (define file (if (pair? name) (car name) name))
   (or (and (symbol? name) (regexp-match? #rx"^#%" (symbol->string name)))
-      (and (path? file) ((hash-ref session 'library?) file) #t)))
+      (and (path? file) ((session 'library?) file) #t)))

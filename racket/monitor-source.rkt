@@ -1,7 +1,7 @@
 #lang racket/base
 ;; What the programmer wrote, as against what macros made of it.
 
-(provide index-source written-form source-promises? generated-predicate?)
+(provide index-source written-form source-promises? generated-predicate? written-unsafe?)
 
 (struct source (forms predicates promises?))
 
@@ -40,3 +40,12 @@
 ;; The form of the module's text whose place the expanded `form` has, or #f.
 (define (written-form source form)
   (hash-ref (source-forms source) (extent form) #f))
+
+;; `for` and `match` use unsafe operations too, but on Typed Racket's word.
+(define (written-unsafe? source id)
+  (define binding (and (identifier? id) (identifier-binding id)))
+  (define written (written-form source id))
+  (and (list? binding)
+       written
+       (same-name? written id)
+       (regexp-match? #rx"^unsafe-" (symbol->string (cadr binding)))))

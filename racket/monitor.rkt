@@ -47,16 +47,17 @@
   (and collection (not (equal? collection (collection-of (path->complete-path "main.rkt"))))))
 
 ;; Each module is compiled with a checker and an instrumenter of its own. This is
-;; what they share.
-(define session
+;; what they share. It is a procedure, since quoting would make a table immutable.
+(define shared
   (hasheq 'tell tell 'library? library? 'trusting (box #f) 'call (make-continuation-mark-key)))
+(define (session key) (hash-ref shared key))
 
 (define display-error (error-display-handler))
 (error-display-handler
  (λ (message error)
    (define call
      (and (exn:fail:contract? error)
-          (continuation-mark-set-first (exn-continuation-marks error) (hash-ref session 'call))))
+          (continuation-mark-set-first (exn-continuation-marks error) (session 'call))))
    (when call (tell (cons 'failed (call))))
    (display-error message error)))
 

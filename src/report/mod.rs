@@ -9,10 +9,12 @@ mod symptom;
 mod syntax;
 #[cfg(test)]
 mod tests;
+pub mod upstream;
 mod witness;
 mod write;
 
 pub use confirm::Report;
+pub use upstream::{Known, Standing, Status};
 pub use write::check_destination;
 
 use crate::compare::{Cause, Class, Judge, Opinion, classify};

@@ -1,5 +1,6 @@
 mod folders;
 mod generators;
+mod monitor;
 mod narrowing;
 
 use super::dice::Dice;

@@ -2,6 +2,7 @@
 //! the type that Typed Racket gave its expression.
 
 mod belief;
+mod cause;
 #[cfg(test)]
 mod tests;
 
