@@ -14,7 +14,8 @@
 ;;   (failed (FIELD VALUE) ...)     the call under which an uncaught error arose
 ;;   (belief (FIELD VALUE) ...)     the first false belief; the process then exits
 
-(require (only-in setup/collects path->collects-relative))
+(require (only-in setup/collects path->collects-relative)
+         (only-in "project.rkt" folder-of inside?))
 
 (define mark (getenv "LAMTR_MONITOR"))
 (environment-variables-set! (current-environment-variables) #"LAMTR_MONITOR" #f)
@@ -32,19 +33,26 @@
     [(list? datum) (map r6rs datum)]
     [else datum]))
 
-(define (folder-of path)
-  (define-values (folder name directory?) (split-path path))
-  folder)
-
 (define collections (make-hash))
 (define (collection-of path)
   (define relative (path->collects-relative path #:cache collections))
   (and (pair? relative) (cadr relative)))
 
-;; The project is what lies in no collection, or in that of the program's folder.
+;; The program is a copy, which lies at its real path under a folder of this name.
+(define (program-folder)
+  (bytes->path (regexp-replace #rx#"^.*/copy-of-the-program/" (path->bytes (current-directory)) #"/")))
+
+(define installation
+  (list (simplify-path (build-path (collection-file-path "base.rkt" "racket") 'up 'up) #f)
+        (simplify-path (build-path (collection-file-path "core.rkt" "typed-racket") 'up 'up 'up) #f)))
+
+;; The project is what lies in no collection, or in that of the program, unless
+;; that one comes with Racket.
 (define (library? path)
   (define collection (collection-of path))
-  (and collection (not (equal? collection (collection-of (path->complete-path "main.rkt"))))))
+  (and collection
+       (or (ormap (λ (folder) (inside? path folder)) installation)
+           (not (equal? collection (collection-of (build-path (program-folder) "main.rkt")))))))
 
 ;; Each module is compiled with a checker and an instrumenter of its own. This is
 ;; what they share. It is a procedure, since quoting would make a table immutable.

@@ -170,7 +170,7 @@ pub fn reduce(
                 },
             }
         }
-        (Class::Unsound | Class::Incomplete | Class::RacketFailure, _) => as_given(),
+        _ => as_given(),
     };
     let reduction = reducer::reduce(oracle, &bug, deadline)?;
     bug.reductions = reduction.texts;

@@ -10,33 +10,28 @@ pub use belief::{Belief, Call, Entry, Kind};
 
 use super::pool::Pool;
 use super::process::{self, Capture, Exit};
-use super::scratch::{Scratch, temporary_folder};
+use super::scratch::{Scratch, Sources, embedded, temporary_folder, write_sources};
 use super::worker::Question;
 use super::{Answer, Error, Limits, Oracle, Racket, Subject, Task, Verdict, plain};
 use lexpr::Value;
 use serde::{Deserialize, Serialize};
-use std::fs;
 use std::hash::{BuildHasher, RandomState};
 use std::process::Command;
 use std::sync::{Arc, Mutex, PoisonError};
 use tempfile::TempDir;
 
-macro_rules! embedded {
-    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../racket/", $name)))),*] };
-}
-
-/// The monitor's Racket side, by file name. `monitor-membership.rkt` serves the audit too.
-pub const SOURCES: [(&str, &str); 10] = embedded![
-    "monitor.rkt",
-    "monitor-instrument.rkt",
-    "monitor-answers.rkt",
-    "monitor-sites.rkt",
-    "monitor-calls.rkt",
-    "monitor-checks.rkt",
-    "monitor-membership.rkt",
-    "monitor-shapes.rkt",
-    "monitor-source.rkt",
-    "monitor-words.rkt"
+const SOURCES: Sources = &[
+    embedded!("monitor.rkt"),
+    embedded!("monitor-instrument.rkt"),
+    embedded!("monitor-answers.rkt"),
+    embedded!("monitor-calls.rkt"),
+    embedded!("monitor-checks.rkt"),
+    embedded!("monitor-membership.rkt"),
+    embedded!("monitor-shapes.rkt"),
+    embedded!("monitor-sites.rkt"),
+    embedded!("monitor-source.rkt"),
+    embedded!("monitor-words.rkt"),
+    embedded!("project.rkt"),
 ];
 
 /// What the monitor saw of one program, with its `main` and `test` submodules.
@@ -71,16 +66,14 @@ pub(super) struct Monitor {
 impl Monitor {
     fn compile(racket: &Racket, limits: Limits) -> Result<Self, Error> {
         let folder = temporary_folder()?;
-        for (name, source) in SOURCES {
-            fs::write(folder.path().join(name), source)?;
-        }
+        write_sources(folder.path(), SOURCES)?;
         let limits = Limits {
             memory: limits.memory,
             ..Limits::default()
         };
         let output = Capture::inside(folder.path());
         let mut make = racket.raco_make(limits, None);
-        make.args(SOURCES.iter().take(2).map(|(name, _)| name))
+        make.args(["monitor.rkt", "monitor-instrument.rkt"])
             .current_dir(folder.path());
         match process::run(&mut make, limits, &output)? {
             Exit::Status(status) if status.success() => Ok(Self {
