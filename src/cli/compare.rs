@@ -5,10 +5,12 @@ mod json;
 mod junit;
 mod rows;
 mod table;
+mod versions;
 
 use super::racket::RacketArguments;
 use super::{Failure, Status, files, render, terminal};
 use crate::compare::{Baseline, BaselineError, Cache, Class, Judge, Method};
+use crate::oracle::Oracle;
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use rows::{Row, Rows};
 use std::fs;
@@ -21,11 +23,13 @@ Examples:
   lamtr compare src/ --baseline ci.rktd --bless  Record today's results
   lamtr compare src/ --baseline ci.rktd          Fail on any change from them
   lamtr compare src/ --racket ~/racket           Against a Racket built from source
+  lamtr compare src/ --racket old --racket new   What the new one fixed and broke
+  lamtr compare src/ --monitor                   Put a project's tests under the monitor
 
 Programs that Typed Racket accepts are run. Compare only code that you would run.
 
-Exit status: 0 nothing found; 1 an `unsound` or `lamtr-bug` file or, with a baseline,
-any change from it; 2 lamtr could not do the job.";
+Exit status: 0 nothing found; 1 an `unsound`, `miscompiled` or `lamtr-bug` file or, with
+a baseline, any change from it; 2 lamtr could not do the job.";
 
 /// Set lamtr's verdicts beside those of the installed Typed Racket
 #[derive(clap::Args)]
@@ -50,6 +54,9 @@ pub struct Arguments {
     /// Record these results in the baseline
     #[arg(long, requires = "baseline")]
     bless: bool,
+    /// Test Typed Racket's beliefs in every run, `test` submodules included
+    #[arg(long)]
+    monitor: bool,
     /// Who gives Typed Racket's verdicts
     #[arg(long, value_enum, default_value_t)]
     oracle: Method,
@@ -84,27 +91,25 @@ fn page(path: PathBuf) -> Result<PathBuf, &'static str> {
 
 pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
     let inputs = rows::load(arguments.selection.find());
-    let oracle = arguments.racket.oracle()?;
-    let version = oracle.racket().version();
-    let baseline_file = arguments
-        .baseline
-        .as_ref()
-        .map(|path| Baseline::locate(path, version));
-    let baseline = match baseline_file.as_deref().map(Baseline::read) {
-        Some(Err(BaselineError::Missing(_))) if arguments.bless => None,
-        other => other.transpose()?,
-    };
+    let oracles = arguments.racket.oracles()?;
+    let baselines = baselines(&oracles, &arguments)?;
     let cache_folder = arguments.cache.clone().or_else(Cache::usual_folder);
-    let cache = cache_folder
-        .filter(|_| !arguments.no_cache)
-        .map(|it| Cache::new(&it, &oracle));
-    let judge = Judge {
-        method: arguments.oracle,
-        cache: cache.as_ref(),
-        ..Judge::new(&oracle)
-    };
+    let cache_folder = cache_folder.filter(|_| !arguments.no_cache);
+    let mut results = Vec::new();
+    for (index, oracle) in oracles.into_iter().enumerate() {
+        let cache = cache_folder.as_ref().map(|it| Cache::new(it, &oracle));
+        let judge = Judge {
+            method: arguments.oracle,
+            cache: cache.as_ref(),
+            monitor: arguments.monitor,
+            ..Judge::new(&oracle)
+        };
+        let baseline = baselines.get(index).and_then(|(_, it)| it.as_ref());
+        let rows = rows::compare(&inputs, judge, baseline, arguments.racket.jobs())?;
+        results.push((oracle.racket().version().to_owned(), rows));
+    }
 
-    let rows = Rows::compare(inputs, judge, baseline.as_ref(), arguments.racket.jobs())?;
+    let rows = Rows::new(inputs, results, !baselines.is_empty());
     match arguments.format {
         Format::Text => terminal::print(&table::render(&rows, arguments.quiet, arguments.verbose))?,
         Format::Json => json::print(&rows)?,
@@ -116,15 +121,15 @@ pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
     for row in rows.of_class(Class::LamtrBug) {
         let news = format!(
             "this is a bug in lamtr; please report it: {}: {}",
-            row.name(),
+            rows.label(row),
             row.finding.reason
         );
         terminal::eprint(&render::failure(&news));
     }
-    let changed = match &baseline_file {
-        Some(file) => hold_against(&rows, baseline.as_ref(), file, &arguments)?,
-        None => false,
-    };
+    let mut changed = false;
+    for (index, (file, baseline)) in baselines.iter().enumerate() {
+        changed |= hold_against(&rows, index, baseline.as_ref(), file, &arguments)?;
+    }
     if let Some(page) = &arguments.html {
         fs::create_dir_all(page.parent().unwrap_or(Path::new("")))
             .and_then(|()| fs::write(page, html::render(&rows)))
@@ -132,6 +137,10 @@ pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
                 path: page.clone(),
                 source,
             })?;
+    }
+    let checks = rows.compared().filter_map(|row| row.checks).max();
+    if arguments.monitor && checks == Some(0) {
+        return Err(Failure::NothingMonitored);
     }
     Ok(if rows.unreadable().next().is_some() {
         Status::CouldNotDoTheJob
@@ -142,16 +151,37 @@ pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
     })
 }
 
-/// Shows what has changed since the baseline in `file`, blesses it if asked, and
-/// tells whether anything has.
+/// With `--baseline`, each Racket's file, and what it holds unless it is yet to be written.
+fn baselines(
+    oracles: &[Oracle],
+    arguments: &Arguments,
+) -> Result<Vec<(PathBuf, Option<Baseline>)>, BaselineError> {
+    let mut baselines: Vec<(PathBuf, _)> = Vec::new();
+    for (oracle, path) in oracles.iter().zip(arguments.baseline.iter().cycle()) {
+        let file = Baseline::locate(path, oracle.racket().version());
+        if baselines.iter().any(|(other, _)| *other == file) {
+            return Err(BaselineError::Shared(file));
+        }
+        let baseline = match Baseline::read(&file) {
+            Err(BaselineError::Missing(_)) if arguments.bless => None,
+            other => Some(other?),
+        };
+        baselines.push((file, baseline));
+    }
+    Ok(baselines)
+}
+
+/// Shows what has changed for one Racket since the baseline in `file`, blesses it
+/// if asked, and tells whether anything has.
 fn hold_against(
     rows: &Rows,
+    racket: usize,
     old: Option<&Baseline>,
     file: &Path,
     arguments: &Arguments,
 ) -> Result<bool, Failure> {
     let name = file.display().to_string();
-    let version = &rows.racket_version;
+    let version = &rows.versions[racket];
     let mut new = old.cloned().unwrap_or_else(|| Baseline::empty(version));
     let mut text = String::new();
     if new.racket_version != *version {
@@ -164,7 +194,7 @@ fn hold_against(
         }
     }
     new.forget_deleted(&arguments.selection.paths);
-    for row in rows.compared() {
+    for row in rows.of_racket(racket) {
         new.set(&row.path, row.record.clone());
     }
     let diff = old.map(|old| old.diff(&new, &name)).unwrap_or_default();

@@ -87,6 +87,8 @@ enum Failure {
         path: std::path::PathBuf,
         source: io::Error,
     },
+    #[error("the monitor placed no check in any run, so its silence shows nothing")]
+    NothingMonitored,
     #[error(transparent)]
     Oracle(#[from] crate::oracle::Error),
     #[error(transparent)]

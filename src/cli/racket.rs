@@ -7,9 +7,10 @@ use std::time::Duration;
 
 #[derive(clap::Args)]
 pub struct RacketArguments {
-    /// The `racket` executable, or the folder of an installation [default: the one on the PATH]
+    /// The `racket` executable, or the folder of an installation; `compare` and `report`
+    /// take several [default: the one on the PATH]
     #[arg(long, value_name = "PATH", env = "LAMTR_RACKET")]
-    racket: Option<PathBuf>,
+    racket: Vec<PathBuf>,
     /// How many programs Racket works on at once [default: the number of cores]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -23,13 +24,32 @@ pub struct RacketArguments {
 }
 
 impl RacketArguments {
+    /// For a command that asks one Racket.
     pub fn oracle(&self) -> Result<Oracle, oracle::Error> {
+        match self.racket.as_slice() {
+            [_, _, ..] => Err(oracle::Error::SeveralRackets),
+            named => self.oracle_at(named.first()),
+        }
+    }
+
+    /// One for each `--racket`, in their order, and at least one.
+    pub fn oracles(&self) -> Result<Vec<Oracle>, oracle::Error> {
+        match self.racket.as_slice() {
+            [] => Ok(vec![self.oracle_at(None)?]),
+            named => named.iter().map(|it| self.oracle_at(Some(it))).collect(),
+        }
+    }
+
+    fn oracle_at(&self, named: Option<&PathBuf>) -> Result<Oracle, oracle::Error> {
         let limits = Limits {
             time: self.timeout,
             memory: self.memory << 20,
             ..Limits::default()
         };
-        Ok(Oracle::new(Racket::find(self.racket.as_deref())?, limits))
+        Ok(Oracle::new(
+            Racket::find(named.map(PathBuf::as_path))?,
+            limits,
+        ))
     }
 
     pub fn jobs(&self) -> usize {

@@ -24,6 +24,8 @@ pub enum BaselineError {
     Unreadable { path: PathBuf, source: io::Error },
     #[error("cannot write the baseline {}: {source}", path.display())]
     Unwritable { path: PathBuf, source: io::Error },
+    #[error("two Rackets cannot share the baseline {}; name a folder, which holds one for each version", .0.display())]
+    Shared(PathBuf),
     #[error("{}:{line}: this is not a line of a baseline", path.display())]
     Malformed { path: PathBuf, line: usize },
     #[error("the baseline {} has format {format}, and this lamtr reads format {FORMAT}", path.display())]

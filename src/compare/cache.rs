@@ -1,7 +1,8 @@
 //! Plain Racket's answers, kept by content, installation and limits. The cache
 //! only saves time: whatever cannot be read or written is asked again.
 
-use crate::oracle::{Answer, Ending, Oracle, Subject, Verdict};
+use crate::oracle::{Answer, Ending, Oracle, Subject, Verdict, monitor};
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use std::path::{Path, PathBuf};
@@ -28,6 +29,7 @@ impl Cache {
     pub fn new(folder: &Path, oracle: &Oracle) -> Self {
         let setting = Sha256::new()
             .chain_update(env!("CARGO_PKG_VERSION"))
+            .chain_update(monitor::SOURCES.map(|(_, text)| text).concat())
             .chain_update(oracle.racket().fingerprint())
             .chain_update(format!("{:?}", oracle.limits()));
         Self {
@@ -47,11 +49,18 @@ impl Cache {
         )
     }
 
-    pub(super) fn get(&self, subject: &Subject) -> Option<Entry> {
-        serde_json::from_slice(&fs::read(self.path(subject)?).ok()?).ok()
+    /// `topic` names the question that was asked.
+    pub(super) fn get<T: DeserializeOwned>(&self, subject: &Subject, topic: &str) -> Option<T> {
+        serde_json::from_slice(&fs::read(self.path(subject, topic)?).ok()?).ok()
     }
 
-    pub(super) fn put(&self, subject: &Subject, entry: &Entry) {
+    pub(super) fn put(
+        &self,
+        subject: &Subject,
+        topic: &str,
+        entry: &impl Serialize,
+        answer: &Answer,
+    ) {
         let write = |path: PathBuf| -> io::Result<()> {
             fs::create_dir_all(&self.folder)?;
             let file = NamedTempFile::new_in(&self.folder)?;
@@ -60,20 +69,20 @@ impl Cache {
             Ok(())
         };
         if let Some(path) = self
-            .path(subject)
-            .filter(|_| !may_be_accident(&entry.answer))
+            .path(subject, topic)
+            .filter(|_| !may_be_accident(answer))
         {
             let _ = write(path);
         }
     }
 
     /// A program that uses other files depends on what the key does not hold.
-    fn path(&self, subject: &Subject) -> Option<PathBuf> {
+    fn path(&self, subject: &Subject, topic: &str) -> Option<PathBuf> {
         if subject.reaches_out() {
             return None;
         }
         let hash = self.setting.clone();
-        let hash = hash.chain_update(format!("{:?}\n", subject.file_name()));
+        let hash = hash.chain_update(format!("{topic} {:?}\n", subject.file_name()));
         let hash = hash.chain_update(subject.bytes());
         let key: String = hash
             .finalize()

@@ -16,6 +16,7 @@ use std::fmt;
 pub enum Class {
     LamtrBug,
     Unsound,
+    Miscompiled,
     RacketFailure,
     Suspect,
     Incomplete,
@@ -24,9 +25,10 @@ pub enum Class {
 }
 
 impl Class {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::LamtrBug,
         Self::Unsound,
+        Self::Miscompiled,
         Self::RacketFailure,
         Self::Suspect,
         Self::Incomplete,
@@ -38,6 +40,7 @@ impl Class {
         match self {
             Self::LamtrBug => "lamtr-bug",
             Self::Unsound => "unsound",
+            Self::Miscompiled => "miscompiled",
             Self::RacketFailure => "racket-failure",
             Self::Suspect => "suspect",
             Self::Incomplete => "incomplete",
@@ -49,7 +52,8 @@ impl Class {
     pub fn meaning(self) -> &'static str {
         match self {
             Self::LamtrBug => "lamtr accepts, and is wrong",
-            Self::Unsound => "Typed Racket accepts, lamtr rejects, and the run hits a type error",
+            Self::Unsound => "Typed Racket accepts, and the run breaks one of its types",
+            Self::Miscompiled => "Typed Racket accepts, and its optimizer changes the run",
             Self::RacketFailure => "Typed Racket's checker crashes, hangs or changes its answer",
             Self::Suspect => {
                 "Typed Racket accepts, lamtr rejects, and this run shows no type error"
@@ -66,7 +70,12 @@ impl Class {
 
     /// Whether it says that a checker is broken, and so needs plain Racket's word.
     pub fn is_accusation(self) -> bool {
-        matches!(self, Self::LamtrBug | Self::Unsound | Self::RacketFailure)
+        self.is_grave() || self == Self::RacketFailure
+    }
+
+    /// Whether an accepted program goes wrong, which makes the exit status 1.
+    pub fn is_grave(self) -> bool {
+        matches!(self, Self::LamtrBug | Self::Unsound | Self::Miscompiled)
     }
 }
 
@@ -79,7 +88,8 @@ impl fmt::Display for Class {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Cause {
-    /// The 2010 erasure accepts what the corrected one rejects.
+    /// The 2010 erasure accepts what the corrected one rejects, or the false belief
+    /// is about a variable that has left scope.
     Erasure,
     Other,
 }
@@ -109,7 +119,7 @@ pub struct Finding {
     pub reason: String,
 }
 
-/// An answer without a run can give any class but `unsound`.
+/// The class that one answer shows. `Judge` adds what the monitor and the optimizer do.
 pub fn classify(opinion: &Opinion, answer: &Answer) -> Finding {
     let run = answer
         .run

@@ -1,29 +1,13 @@
-//! One program through both checkers: a quick answer, a look at whether Typed
-//! Racket holds to it, and plain `raco make` and `racket` wherever it matters.
+//! One program through both checkers: a quick answer, the monitor and the optimizer
+//! where they may show something, and plain `raco make` and `racket` wherever it matters.
 
 use super::cache::{Cache, Entry};
-use super::{Finding, Opinion, Record, RunResult, classify};
-use crate::eval::{Outcome, Stuck};
-use crate::oracle::{Answer, Error, Limits, Oracle, Subject, Task, Verdict};
-use crate::syntax::forms::{Form, is_form};
-use crate::syntax::reader::{self, Datum, Source};
+use super::stability::Scrutiny;
+use super::{Class, Comparison, Opinion, Record};
+use crate::analysis;
+use crate::oracle::{Answer, Ending, Error, Limits, Monitored, Oracle, Subject, Task, Verdict};
+use crate::syntax::reader::Source;
 use std::time::Duration;
-
-/// How many more times a warm worker is asked, and for how long at most, to see
-/// whether the verdict changes. The more a verdict would hide, the harder we look behind it.
-#[derive(Clone, Copy)]
-struct Scrutiny(u32, Duration);
-
-impl Scrutiny {
-    const OF_DISAGREEMENT: Self = Self(60, Duration::from_secs(3));
-    /// A rejection may hide an acceptance that is unsound.
-    const OF_REJECTION: Self = Self(12, Duration::from_secs(1));
-    const OF_ACCEPTANCE: Self = Self(4, Duration::from_millis(100));
-}
-
-/// Plain tries at seeing both verdicts, once a worker has. A verdict that comes
-/// one time in six is missed twice in a hundred thousand searches.
-const PLAIN_TRIES: u32 = 60;
 
 /// Ample time for `raco make` to load Typed Racket, which a warm worker need not do.
 const LOADING: Duration = Duration::from_secs(15);
@@ -38,49 +22,13 @@ pub enum Method {
     Raco,
 }
 
-pub struct Comparison {
-    pub opinion: Opinion,
-    pub answer: Answer,
-    pub finding: Finding,
-    /// Whether `answer` comes from plain `raco make` and `racket`.
-    pub confirmed: bool,
-}
-
-impl Comparison {
-    fn new(opinion: Opinion, answer: Answer, confirmed: bool) -> Self {
-        Self {
-            finding: classify(&opinion, &answer),
-            opinion,
-            answer,
-            confirmed,
-        }
-    }
-
-    /// The type error, if Racket's run hit one.
-    pub fn stuck(&self) -> Option<&Stuck> {
-        self.finding
-            .run
-            .filter(|&run| run == RunResult::TypeError)?;
-        match &self.opinion.run()?.outcome {
-            Outcome::Stuck(stuck) => Some(stuck),
-            _ => None,
-        }
-    }
-
-    pub fn record(&self) -> Record {
-        Record::new(
-            self.opinion.analysis.verdict,
-            self.answer.verdict,
-            &self.finding,
-        )
-    }
-}
-
 #[derive(Clone, Copy)]
 pub struct Judge<'a> {
     pub oracle: &'a Oracle,
     pub method: Method,
     pub cache: Option<&'a Cache>,
+    /// Whether every run is monitored, and not only one that fails or is in dispute.
+    pub monitor: bool,
 }
 
 impl<'a> Judge<'a> {
@@ -90,6 +38,7 @@ impl<'a> Judge<'a> {
             oracle,
             method: Method::Fast,
             cache: None,
+            monitor: false,
         }
     }
 
@@ -107,71 +56,132 @@ impl<'a> Judge<'a> {
     ) -> Result<Comparison, Error> {
         let source = Source::from_bytes(subject.bytes());
         let opinion = Opinion::of(source.text());
-        let first = match self.method {
-            Method::Fast => self.oracle.fast(subject, Task::Run)?,
-            Method::Raco => self.plain(subject, false)?,
+        let (answer, optimized) = match self.method {
+            Method::Fast => self.fast_both_ways(subject, &opinion)?,
+            Method::Raco => self.plain_both_ways(subject)?,
         };
-        let first = Comparison::new(opinion, first, self.method == Method::Raco);
-        let as_recorded = recorded.map(|record| record == Some(&first.record()));
-        let scrutiny = match first.answer.verdict {
+        let mut found = Comparison::new(opinion, answer, self.method == Method::Raco);
+        self.examine(subject, &mut found, optimized)?;
+
+        let as_recorded = recorded.map(|record| record == Some(&found.record()));
+        let scrutiny = match as_recorded {
             // The baseline stands for the tries that were made when it was blessed.
-            _ if as_recorded == Some(true) => None,
-            _ if recorded.flatten().is_some() || first.finding.class.is_disagreement() => {
+            Some(true) => None,
+            _ if recorded.flatten().is_some() || found.finding.class.is_disagreement() => {
                 Some(Scrutiny::OF_DISAGREEMENT)
             }
-            _ if !has_local_definitions(source.text()) => None,
-            Verdict::Reject => Some(Scrutiny::OF_REJECTION),
-            _ => Some(Scrutiny::OF_ACCEPTANCE),
+            _ => Scrutiny::of_agreement(source.text(), found.answer.verdict),
         };
         let wavers = match scrutiny {
-            Some(scrutiny) => self.wavers(subject, &first, scrutiny)?,
+            Some(scrutiny) => self.wavers(subject, &found, scrutiny)?,
             None => false,
         };
-        let matters = first.finding.class.is_accusation() || as_recorded == Some(false);
-        if !wavers && (first.confirmed || !matters) {
-            return Ok(first);
+        let matters = found.finding.class.is_accusation() || as_recorded == Some(false);
+        if wavers || (matters && !found.confirmed) {
+            self.confirm(subject, &mut found, wavers)?;
         }
-        let mut answer = self.plain(subject, wavers)?;
-        if answer.verdict == Verdict::Timeout && !first.answer.verdict.is_limit() {
+        Ok(found)
+    }
+
+    /// Puts plain Racket's answer in the place of the first one.
+    fn confirm(
+        &self,
+        subject: &Subject,
+        found: &mut Comparison,
+        wavers: bool,
+    ) -> Result<(), Error> {
+        let first = found.answer.verdict;
+        let mut answer = self.plain(subject, Task::Run, wavers)?;
+        if answer.verdict == Verdict::Timeout && !first.is_limit() {
             answer = self.plain_with_time_to_load(subject)?;
         }
         if !wavers
-            && answer.verdict != first.answer.verdict
-            && self.wavers(subject, &first, Scrutiny::OF_DISAGREEMENT)?
+            && answer.verdict != first
+            && self.wavers(subject, found, Scrutiny::OF_DISAGREEMENT)?
         {
-            answer = self.plain(subject, true)?;
+            answer = self.plain(subject, Task::Run, true)?;
         }
-        Ok(Comparison::new(first.opinion, answer, true))
+        (found.answer, found.confirmed) = (answer, true);
+        if found.answer.verdict != Verdict::Accept {
+            (found.belief, found.optimized) = (None, None);
+        }
+        found.reclassify();
+        if found.checks.is_none() && found.optimized.is_none() {
+            self.examine(subject, found, None)?;
+        }
+        Ok(())
     }
 
-    /// Whether the workers give two different verdicts. That they differ from
-    /// plain Racket would not show that Typed Racket changes its answer.
-    fn wavers(&self, subject: &Subject, first: &Comparison, how: Scrutiny) -> Result<bool, Error> {
-        let other_than = |verdict: Verdict, Scrutiny(tries, budget)| {
-            if verdict.is_limit() || verdict == Verdict::Unstable {
-                return Ok(None);
-            }
-            match self.oracle.other_verdict(subject, verdict, tries, budget) {
-                // This is only a hint, so `--oracle raco` can do without workers.
-                Err(Error::Driver(_)) => Ok(None),
-                other => other,
-            }
+    /// Looks for a false belief, and failing that for a fault of the optimizer.
+    /// `optimized` is an answer with the optimizer on that differs from the one found.
+    fn examine(
+        &self,
+        subject: &Subject,
+        found: &mut Comparison,
+        optimized: Option<Answer>,
+    ) -> Result<(), Error> {
+        let Some(run) = &found.answer.run else {
+            return Ok(());
         };
-        Ok(match other_than(first.answer.verdict, how)? {
-            Some(other) if first.confirmed => {
-                other_than(other, Scrutiny::OF_DISAGREEMENT)?.is_some()
+        let is_in_doubt = matches!(run.ending, Ending::Failed | Ending::Killed)
+            || found.opinion.analysis.verdict == analysis::Verdict::Reject
+            || optimized.is_some();
+        let mut rests_on_unsafe_code = false;
+        if self.monitor || is_in_doubt {
+            match self.monitored(subject, found.finding.class) {
+                Ok(monitored) => {
+                    rests_on_unsafe_code = monitored.trusting;
+                    (found.belief, found.checks) = (monitored.belief, Some(monitored.checks));
+                }
+                // Unless it was asked for, the monitor only adds to what is known.
+                Err(Error::Monitor(_) | Error::Driver(_)) if !self.monitor => {}
+                Err(error) => return Err(error),
             }
-            other => other.is_some(),
-        })
+        }
+        let is_explained =
+            found.belief.is_some() || rests_on_unsafe_code || found.finding.class == Class::Unsound;
+        if let Some(optimized) = optimized.filter(|_| !is_explained) {
+            found.optimized = self.confirm_difference(subject, found, optimized)?;
+        }
+        found.reclassify();
+        Ok(())
+    }
+
+    /// A run under the monitor. Any false belief in it comes from a fresh process.
+    fn monitored(&self, subject: &Subject, class: Class) -> Result<Monitored, Error> {
+        const TOPIC: &str = "monitored";
+        if let Some(cached) = self.cache.and_then(|cache| cache.get(subject, TOPIC)) {
+            return Ok(cached);
+        }
+        if self.method == Method::Fast && class != Class::Unsound {
+            let warm = self.oracle.monitor(subject)?;
+            if warm.belief.is_none() {
+                return Ok(warm);
+            }
+        }
+        let fresh = self.oracle.monitor_fresh(subject)?;
+        if let Some(cache) = self.cache {
+            cache.put(subject, TOPIC, &fresh, &fresh.answer);
+        }
+        Ok(fresh)
     }
 
     /// Plain Racket's answer. With `search`, it is asked until it gives another verdict.
-    fn plain(&self, subject: &Subject, search: bool) -> Result<Answer, Error> {
-        let mut entry = match self.cache.and_then(|cache| cache.get(subject)) {
+    pub(super) fn plain(
+        &self,
+        subject: &Subject,
+        task: Task,
+        search: bool,
+    ) -> Result<Answer, Error> {
+        let topic = format!("{task:?}");
+        let cached = self
+            .cache
+            .and_then(|cache| cache.get::<Entry>(subject, &topic));
+        let mut entry = match cached {
             Some(entry) if entry.searched || !search => return Ok(entry.answer),
             Some(entry) => entry,
             None => Entry {
-                answer: self.oracle.plain(subject, Task::Run)?,
+                answer: self.oracle.plain(subject, task)?,
                 searched: false,
             },
         };
@@ -182,7 +192,7 @@ impl<'a> Judge<'a> {
             };
         }
         if let Some(cache) = self.cache {
-            cache.put(subject, &entry);
+            cache.put(subject, &topic, &entry, &entry.answer);
         }
         Ok(entry.answer)
     }
@@ -195,45 +205,4 @@ impl<'a> Judge<'a> {
         Oracle::new(self.oracle.racket().clone(), Limits { time, ..limits })
             .plain(subject, Task::Run)
     }
-
-    fn search_for_change(&self, subject: &Subject, first: Answer) -> Result<Answer, Error> {
-        for _ in 0..PLAIN_TRIES {
-            if first.verdict.is_limit() {
-                break;
-            }
-            let next = self.oracle.plain(subject, Task::Check)?;
-            if next.verdict != first.verdict {
-                let refusal = if first.verdict == Verdict::Accept {
-                    next
-                } else {
-                    first
-                };
-                return Ok(Answer {
-                    verdict: Verdict::Unstable,
-                    ..refusal
-                });
-            }
-        }
-        Ok(first)
-    }
-}
-
-/// Typed Racket orders a group of local definitions by hash codes, which is the
-/// one known way for its verdict to change. Where the checkers agree and there
-/// is no such group, one try has to do.
-fn has_local_definitions(text: &str) -> bool {
-    let Ok(module) = reader::read_module(text) else {
-        return false;
-    };
-    let mut pending: Vec<&Datum> = module.forms.iter().collect();
-    while let Some(datum) = pending.pop() {
-        let parts = datum.as_list().unwrap_or_default();
-        if is_form(datum, Form::is_letrec)
-            || parts.iter().any(|part| is_form(part, Form::is_definition))
-        {
-            return true;
-        }
-        pending.extend(parts);
-    }
-    false
 }

@@ -4,9 +4,12 @@
 mod baseline;
 mod cache;
 mod class;
+mod comparison;
 mod judge;
 mod opinion;
+mod optimizer;
 mod runs;
+mod stability;
 #[cfg(test)]
 mod suite_tests;
 #[cfg(test)]
@@ -15,6 +18,7 @@ mod tests;
 pub use baseline::{Baseline, BaselineError, Record};
 pub use cache::Cache;
 pub use class::{Cause, Class, Finding, classify};
-pub use judge::{Comparison, Judge, Method};
+pub use comparison::Comparison;
+pub use judge::{Judge, Method};
 pub use opinion::Opinion;
 pub use runs::RunResult;

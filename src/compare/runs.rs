@@ -6,6 +6,8 @@ use crate::eval::{self, Outcome, Redex, Stuck};
 use crate::oracle::{self, Ending};
 use serde::Serialize;
 
+pub(super) const FAULT: &str = "invalid memory reference";
+
 /// How Racket's run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -78,7 +80,7 @@ fn is_witness(ours: &eval::Run, theirs: &oracle::Run) -> bool {
     } else {
         // Racket may blame the operation that a library function is made of,
         // or, past an unchecked one, fault.
-        same_path && (same_value || error.starts_with("invalid memory reference"))
+        same_path && (same_value || error.starts_with(FAULT))
     }
 }
 
@@ -127,9 +129,11 @@ pub(super) fn difference(ours: &eval::Run, theirs: &oracle::Run) -> Option<Strin
         (Outcome::OutOfFuel(_), _) => None,
         // Racket's limits are not the evaluator's.
         (_, Some(error)) if error.contains("out of memory") => None,
-        _ if !same_output(&ours.output, &theirs.stdout) => {
-            Some(first_difference(&ours.output, &theirs.stdout))
-        }
+        _ if !same_output(&ours.output, &theirs.stdout) => Some(first_difference(
+            ["lamtr", "Racket"],
+            &ours.output,
+            &theirs.stdout,
+        )),
         (Outcome::Value(_), Some(error)) => {
             Some(format!("only Racket's run fails: {}", headline(error)))
         }
@@ -152,7 +156,7 @@ pub(super) fn difference(ours: &eval::Run, theirs: &oracle::Run) -> Option<Strin
     }
 }
 
-fn first_difference(ours: &str, theirs: &str) -> String {
+pub(super) fn first_difference([we, they]: [&str; 2], ours: &str, theirs: &str) -> String {
     let (ours, theirs) = (
         without_procedure_names(ours),
         without_procedure_names(theirs),
@@ -168,7 +172,7 @@ fn first_difference(ours: &str, theirs: &str) -> String {
     };
     let line = same + 1;
     format!(
-        "on line {line} lamtr prints {}, Racket {}",
+        "on line {line} {we} prints {}, {they} {}",
         show(&ours),
         show(&theirs)
     )
@@ -180,7 +184,7 @@ fn same_output(ours: &str, theirs: &str) -> bool {
 
 /// A procedure's printed name is no part of its value: Racket makes one up from
 /// the file's path, or from a temporary of some macro.
-fn without_procedure_names(text: &str) -> String {
+pub(super) fn without_procedure_names(text: &str) -> String {
     let mut pieces = text.split("#<procedure:");
     let mut plain = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {

@@ -118,7 +118,11 @@ impl Answer {
 impl Run {
     /// The error that ended the run, without its stack trace.
     pub fn error(&self) -> Option<String> {
-        matches!(self.ending, Ending::Failed | Ending::Killed)
-            .then(|| super::transcript::without_traces(&self.stderr))
+        matches!(self.ending, Ending::Failed | Ending::Killed).then(|| self.messages())
+    }
+
+    /// Standard error without stack traces.
+    pub fn messages(&self) -> String {
+        super::transcript::without_traces(&self.stderr)
     }
 }

@@ -59,6 +59,8 @@ pub enum Error {
     Driver(String),
     #[error("the monitor does not work with this Racket: {0}")]
     Monitor(String),
+    #[error("this command asks one Racket, so give --racket once")]
+    SeveralRackets,
     #[error("could not run Racket in a temporary folder: {0}")]
     Io(#[from] std::io::Error),
     #[error("interrupted")]

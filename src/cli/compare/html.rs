@@ -3,7 +3,8 @@
 
 use super::escape_markup as escape;
 use super::rows::{Row, Rows};
-use super::table::excerpt;
+use super::table::printed;
+use super::versions;
 
 const STYLE: &str = include_str!("overview.css");
 const SCRIPT: &str = include_str!("overview.js");
@@ -36,11 +37,18 @@ pub fn render(rows: &Rows) -> String {
             escape(&skipped.join(", "))
         ),
     };
+    let matrix = matrix(rows);
     let mut sorted: Vec<_> = rows.compared().enumerate().collect();
     sorted.sort_by_key(|(_, row)| row.finding.class);
-    let table: String = sorted.iter().map(|&(id, row)| table_row(id, row)).collect();
+    let table: String = sorted
+        .iter()
+        .map(|&(id, row)| table_row(id, &rows.label(row), row))
+        .collect();
     sorted.retain(|(_, row)| row.finding.class.is_disagreement());
-    let sections: String = sorted.iter().map(|&(id, row)| section(id, row)).collect();
+    let sections: String = sorted
+        .iter()
+        .map(|&(id, row)| section(id, &rows.label(row), row))
+        .collect();
     format!(
         r#"<!DOCTYPE html>
 <html lang="en">
@@ -56,12 +64,12 @@ pub fn render(rows: &Rows) -> String {
 <h1>lamtr: {headline}</h1>
 {unreadable}<div id="counts" role="group" aria-label="Filter by class">{counts}</div>
 <p><input id="filter" type="search" aria-label="Filter" placeholder="Filter by file, cause or message"> <output id="shown"></output></p>
-<div class="scrolls" tabindex="0"><table>
+<div class="scrolls" tabindex="0"><table id="files">
 <thead><tr><th>File<th>Class<th>Cause<th>lamtr<th>Typed Racket<th>Run<th>Why</thead>
 <tbody>
 {table}</tbody>
 </table></div>
-{skipped}{sections}<script>
+{matrix}{skipped}{sections}<script>
 {SCRIPT}</script>
 </body>
 </html>
@@ -69,9 +77,26 @@ pub fn render(rows: &Rows) -> String {
     )
 }
 
-fn table_row(id: usize, row: &Row) -> String {
+fn matrix(rows: &Rows) -> String {
+    let line = |(number, cells): (usize, Vec<String>)| {
+        let tag = if number == 0 { "th" } else { "td" };
+        let cells = cells.iter().map(|cell| format!("<{tag}>{}", escape(cell)));
+        format!("<tr>{}</tr>\n", cells.collect::<String>())
+    };
+    match versions::matrix(rows)
+        .into_iter()
+        .enumerate()
+        .map(line)
+        .collect::<String>()
+    {
+        lines if lines.is_empty() => lines,
+        lines => format!("<h2>By version</h2>\n<table>\n{lines}</table>\n"),
+    }
+}
+
+fn table_row(id: usize, name: &str, row: &Row) -> String {
     let class = row.finding.class;
-    let mut name = escape(&row.name());
+    let mut name = escape(name);
     if class.is_disagreement() {
         name = format!(r##"<a href="#file-{id}">{name}</a>"##);
     }
@@ -132,20 +157,50 @@ fn notes(row: &Row) -> Vec<Note> {
             .map(|(line, column)| (line as usize, column as usize)),
         text: message.text.clone(),
     });
-    let run = row.answer.run.iter().map(|run| Note {
+    let run = row.answer.run.iter().map(|_| Note {
         author: "Racket's run",
         place: row
             .stuck_at
             .map(|span| row.source.line_and_column(span.start)),
-        text: match excerpt(&run.stdout) + &excerpt(&run.error().unwrap_or_default()) {
+        text: match printed(&row.answer) {
             printed if printed.is_empty() => "(prints nothing)".to_owned(),
             printed => printed,
         },
     });
-    ours.chain(theirs).chain(run).collect()
+    let belief = row.belief.iter().map(|belief| Note {
+        author: "False belief",
+        place: row.belief_at,
+        text: match row.belief_at {
+            Some(_) => belief.sentence(),
+            None => format!(
+                "{}:{}:{}: {}",
+                belief.file,
+                belief.line,
+                belief.column,
+                belief.sentence()
+            ),
+        },
+    });
+    let rewrites = row
+        .optimized
+        .iter()
+        .flat_map(|it| &it.rewrites)
+        .map(|rewrite| Note {
+            author: "Optimizer",
+            place: (rewrite.line.zip(rewrite.column))
+                .map(|(line, column)| (line as usize, column as usize)),
+            text: format!("rewrites {} ({})", rewrite.expression, rewrite.kind),
+        });
+    let optimized = row.optimized.iter().map(|answer| Note {
+        author: "With the optimizer on",
+        place: None,
+        text: printed(answer),
+    });
+    let notes = ours.chain(theirs).chain(belief).chain(rewrites);
+    notes.chain(run).chain(optimized).collect()
 }
 
-fn section(id: usize, row: &Row) -> String {
+fn section(id: usize, name: &str, row: &Row) -> String {
     let notes = notes(row);
     let text = row.source.text();
     let (last_line, _) = row.source.line_and_column(text.trim_end().len() as u32);
@@ -175,7 +230,7 @@ fn section(id: usize, row: &Row) -> String {
 <div class="listing">{listing}</div>
 </section>
 "#,
-        escape(&row.name()),
+        escape(name),
         row.verdict,
         row.answer.verdict.name(),
         run.unwrap_or_default(),

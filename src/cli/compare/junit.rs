@@ -10,34 +10,44 @@ use std::time::Duration;
 /// Keeps to the schema that Jenkins and most other tools share:
 /// it has no `skipped` on `testsuites`, and no `file` on `testcase`.
 pub fn render(rows: &Rows) -> String {
-    let counts = format!(
-        r#"tests="{}" failures="{}" errors="{}""#,
-        rows.all.len(),
+    let suites: String = (0..rows.versions.len()).map(|it| suite(rows, it)).collect();
+    format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
+         <testsuites tests=\"{}\" failures=\"{}\" errors=\"{}\">\n{suites}</testsuites>\n",
+        rows.all.len() * rows.versions.len(),
         rows.compared().filter(|row| row.is_finding()).count(),
-        rows.unreadable().count(),
-    );
-    let skipped = rows.compared().filter(|row| is_skipped(row)).count() + rows.skipped().count();
+        rows.unreadable().count() * rows.versions.len(),
+    )
+}
+
+fn suite(rows: &Rows, racket: usize) -> String {
+    let compared = || rows.of_racket(racket);
     let mut xml = format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {counts}>\n  \
-         <testsuite name=\"lamtr compare, Racket {}\" {counts} skipped=\"{skipped}\" time=\"{:.3}\">\n",
-        escape(&rows.racket_version),
-        rows.compared()
+        "  <testsuite name=\"lamtr compare, Racket {}\" tests=\"{}\" failures=\"{}\" \
+         errors=\"{}\" skipped=\"{}\" time=\"{:.3}\">\n",
+        escape(&rows.versions[racket]),
+        rows.all.len(),
+        compared().filter(|row| row.is_finding()).count(),
+        rows.unreadable().count(),
+        compared().filter(|row| is_skipped(row)).count() + rows.skipped().count(),
+        compared()
             .map(|row| row.time)
             .sum::<Duration>()
             .as_secs_f64(),
     );
     for listed in &rows.all {
         let (path, time, outcome) = match listed {
-            Listed::Compared(row) => (&*row.path, row.time, outcome(row)),
-            Listed::Skipped(path, _) => (&**path, Duration::ZERO, skipped_for(WHY_SKIPPED)),
-            Listed::Unreadable(error) => (
-                error.path(),
-                Duration::ZERO,
-                format!(
-                    r#"<error type="unreadable" message="{}"/>"#,
-                    escape(&error.to_string())
-                ),
+            Listed::Compared(rows) => (
+                &*rows[racket].path,
+                rows[racket].time,
+                outcome(&rows[racket]),
             ),
+            Listed::Skipped(path, _) => (&**path, Duration::ZERO, skipped_for(WHY_SKIPPED)),
+            Listed::Unreadable(error) => {
+                let message = escape(&error.to_string());
+                let outcome = format!(r#"<error type="unreadable" message="{message}"/>"#);
+                (error.path(), Duration::ZERO, outcome)
+            }
         };
         let (name, time) = (escape(&path.to_string_lossy()), time.as_secs_f64());
         xml += &format!(
@@ -45,7 +55,7 @@ pub fn render(rows: &Rows) -> String {
         );
         xml.push('\n');
     }
-    xml + "  </testsuite>\n</testsuites>\n"
+    xml + "  </testsuite>\n"
 }
 
 /// Not every version of the schema allows a `message` here.

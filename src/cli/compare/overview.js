@@ -1,5 +1,5 @@
 const buttons = [...document.querySelectorAll("#counts button")];
-const rows = [...document.querySelectorAll("tbody tr")];
+const rows = [...document.querySelectorAll("#files tbody tr")];
 const filter = document.getElementById("filter");
 const isPressed = (button) => button.getAttribute("aria-pressed") === "true";
 

@@ -5,44 +5,37 @@ use crate::api::Message;
 use crate::cli::files::{self, Found, InputError};
 use crate::compare::{Baseline, Class, Finding, Judge, Record};
 use crate::kernel::Certificate;
-use crate::oracle::{self, Answer, Subject};
+use crate::oracle::{self, Answer, Belief, Subject};
 use crate::syntax::diagnostic::{Diagnostic, Span};
 use crate::syntax::reader::Source;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-pub enum Input {
-    Program(PathBuf, Subject),
-    Other(Listed),
-}
+pub type Input = Result<(PathBuf, Subject), Listed>;
 
 pub fn load(found: Vec<Result<Found, InputError>>) -> Vec<Input> {
-    let load = |found: Found| {
-        let subject = files::load_subject(&found.path)?;
+    let load = |found: Result<Found, InputError>| {
+        let found = found.map_err(Listed::Unreadable)?;
+        let subject = files::load_subject(&found.path).map_err(Listed::Unreadable)?;
         let source = Source::from_bytes(subject.bytes());
-        Ok(match found.is_skipped(source.text()) {
-            true => {
-                let analysis = analyze(source.text(), Options::default());
-                let locate = |it| Message::new(&source, it);
-                let diagnostics = analysis.diagnostics.iter().map(locate).collect();
-                Input::Other(Listed::Skipped(found.path, diagnostics))
-            }
-            false => Input::Program(found.path, subject),
-        })
+        if found.is_skipped(source.text()) {
+            let analysis = analyze(source.text(), Options::default());
+            let locate = |it| Message::new(&source, it);
+            let diagnostics = analysis.diagnostics.iter().map(locate).collect();
+            return Err(Listed::Skipped(found.path, diagnostics));
+        }
+        Ok((found.path, subject))
     };
-    let unreadable = |error| Input::Other(Listed::Unreadable(error));
-    let inputs = found.into_iter().map(|found| found.and_then(load));
-    inputs
-        .map(|input| input.unwrap_or_else(unreadable))
-        .collect()
+    found.into_iter().map(load).collect()
 }
 
 /// What became of one file.
 pub enum Listed {
-    Compared(Box<Row>),
+    /// A row for each Racket, in the order of the command line.
+    Compared(Vec<Row>),
     /// An untyped module in a folder, with what `check` says of it. Racket is not asked.
     Skipped(PathBuf, Vec<Message>),
     Unreadable(InputError),
@@ -52,6 +45,9 @@ pub const WHY_SKIPPED: &str = "not a typed module";
 
 pub struct Row {
     pub path: PathBuf,
+    pub version: String,
+    /// The versions of Racket on which the file has this class.
+    pub holds_on: Vec<String>,
     pub source: Source,
     pub finding: Finding,
     pub verdict: Verdict,
@@ -62,6 +58,11 @@ pub struct Row {
     pub messages: Vec<oracle::Message>,
     /// Where the run hits its type error, if it does.
     pub stuck_at: Option<Span>,
+    pub belief: Option<Belief>,
+    /// The belief's line and column, if it is in this file.
+    pub belief_at: Option<(usize, usize)>,
+    pub checks: Option<u64>,
+    pub optimized: Option<Answer>,
     pub confirmed: bool,
     pub record: Record,
     /// With a baseline, whether this differs from it.
@@ -71,19 +72,27 @@ pub struct Row {
 
 impl Row {
     fn compare(
-        path: PathBuf,
+        path: &Path,
         subject: &Subject,
         judge: Judge,
         baseline: Option<&Baseline>,
     ) -> Result<Self, oracle::Error> {
         let start = Instant::now();
-        let recorded = baseline.map(|baseline| baseline.get(&path));
+        let recorded = baseline.map(|baseline| baseline.get(path));
         let comparison = judge.judge_against(subject, recorded)?;
         let record = comparison.record();
         let stuck_at = comparison.stuck().map(|stuck| stuck.span);
         let analysis = comparison.opinion.analysis;
+        let is_here = |belief: &&Belief| belief.file == subject.file_name();
+        let belief_here = comparison.belief.as_ref().filter(is_here);
         Ok(Self {
-            path,
+            path: path.to_owned(),
+            version: judge.oracle.racket().version().to_owned(),
+            holds_on: Vec::new(),
+            belief_at: belief_here.map(|it| (it.line as usize, it.column as usize)),
+            belief: comparison.belief,
+            checks: comparison.checks,
+            optimized: comparison.optimized,
             source: Source::from_bytes(subject.bytes()),
             finding: comparison.finding,
             verdict: analysis.verdict,
@@ -103,10 +112,17 @@ impl Row {
         self.path.to_string_lossy().into_owned()
     }
 
+    /// The file that a belief is about: this one, or a module that it requires.
+    pub fn path_of(&self, belief: &Belief) -> PathBuf {
+        match self.belief_at {
+            Some(_) => self.path.clone(),
+            None => self.path.with_file_name(&belief.file),
+        }
+    }
+
     /// Whether this file makes the exit status 1.
     pub fn is_finding(&self) -> bool {
-        let is_grave = matches!(self.finding.class, Class::Unsound | Class::LamtrBug);
-        self.changed.unwrap_or(is_grave)
+        self.changed.unwrap_or(self.finding.class.is_grave())
     }
 
     /// The cause, where there is a disagreement for it to explain.
@@ -125,58 +141,99 @@ impl Row {
 
 /// In the order of the command line.
 pub struct Rows {
-    pub racket_version: String,
+    pub versions: Vec<String>,
     pub has_baseline: bool,
     pub all: Vec<Listed>,
 }
 
-impl Rows {
-    pub fn compare(
-        inputs: Vec<Input>,
-        judge: Judge,
-        baseline: Option<&Baseline>,
-        jobs: usize,
-    ) -> Result<Self, oracle::Error> {
-        let mut queue: Vec<_> = inputs.into_iter().enumerate().collect();
-        // Hangs and unstable files take longest, so they must not be left to the end.
-        let is_slow = |input: &Input| {
-            let record = match input {
-                Input::Program(path, _) => baseline.and_then(|it| it.get(path)),
-                Input::Other(_) => None,
-            };
-            record.is_some_and(|record| record.is_of_class(Class::RacketFailure))
-        };
-        queue.sort_by_key(|(_, input)| !is_slow(input));
+/// A row for each input that is a program, in their order.
+pub fn compare(
+    inputs: &[Input],
+    judge: Judge,
+    baseline: Option<&Baseline>,
+    jobs: usize,
+) -> Result<Vec<Row>, oracle::Error> {
+    let mut queue: Vec<_> = inputs.iter().flatten().enumerate().collect();
+    // Hangs and unstable files take longest, so they must not be left to the end.
+    let is_slow = |path| {
+        let record = baseline.and_then(|it| it.get(path));
+        record.is_some_and(|record| record.is_of_class(Class::RacketFailure))
+    };
+    queue.sort_by_key(|&(_, (path, _))| !is_slow(path));
 
-        let progress = progress_bar(queue.len());
-        let threads = rayon::ThreadPoolBuilder::new().num_threads(jobs.min(queue.len()));
-        let threads = threads.build().map_err(io::Error::other)?;
-        let compare = |(position, input): (usize, Input)| {
-            let row = match input {
-                Input::Program(path, subject) => {
-                    Listed::Compared(Box::new(Row::compare(path, &subject, judge, baseline)?))
-                }
-                Input::Other(listed) => listed,
-            };
-            progress.inc(1);
-            Ok((position, row))
+    let progress = progress_bar(queue.len());
+    let threads = rayon::ThreadPoolBuilder::new().num_threads(jobs.min(queue.len()));
+    let threads = threads.build().map_err(io::Error::other)?;
+    let compare = |(position, (path, subject)): (usize, &(PathBuf, Subject))| {
+        let row = Row::compare(path, subject, judge, baseline)?;
+        progress.inc(1);
+        Ok((position, row))
+    };
+    let done: Result<Vec<_>, oracle::Error> =
+        threads.install(|| queue.into_iter().par_bridge().map(compare).collect());
+    let mut done = done?;
+    done.sort_by_key(|&(position, _)| position);
+    Ok(done.into_iter().map(|(_, row)| row).collect())
+}
+
+impl Rows {
+    /// `results` has the version of each Racket, and what [`compare`] gave with it.
+    pub fn new(inputs: Vec<Input>, results: Vec<(String, Vec<Row>)>, has_baseline: bool) -> Self {
+        let by_racket = results
+            .into_iter()
+            .map(|(version, rows)| (version, rows.into_iter()));
+        let (versions, mut results): (Vec<_>, Vec<_>) = by_racket.unzip();
+        let mut next_file = || {
+            let mut rows: Vec<Row> = results.iter_mut().filter_map(Iterator::next).collect();
+            let classes: Vec<_> = rows.iter().map(|row| row.finding.class).collect();
+            for row in &mut rows {
+                let alike = versions
+                    .iter()
+                    .zip(&classes)
+                    .filter(|it| *it.1 == row.finding.class);
+                row.holds_on = alike
+                    .map(|(version, _): (&String, _)| version.clone())
+                    .collect();
+            }
+            Listed::Compared(rows)
         };
-        let done: Result<Vec<_>, oracle::Error> =
-            threads.install(|| queue.into_iter().par_bridge().map(compare).collect());
-        let mut done = done?;
-        done.sort_by_key(|&(position, _)| position);
-        Ok(Self {
-            racket_version: judge.oracle.racket().version().to_owned(),
-            has_baseline: baseline.is_some(),
-            all: done.into_iter().map(|(_, row)| row).collect(),
+        let all = inputs
+            .into_iter()
+            .map(|it| it.err().unwrap_or_else(&mut next_file));
+        Self {
+            all: all.collect(),
+            versions,
+            has_baseline,
+        }
+    }
+
+    /// Each file's rows.
+    pub fn files(&self) -> impl Iterator<Item = &[Row]> {
+        self.all.iter().filter_map(|listed| match listed {
+            Listed::Compared(rows) => Some(rows.as_slice()),
+            _ => None,
         })
     }
 
     pub fn compared(&self) -> impl Iterator<Item = &Row> {
-        self.all.iter().filter_map(|listed| match listed {
-            Listed::Compared(row) => Some(&**row),
-            _ => None,
-        })
+        self.files().flatten()
+    }
+
+    /// The rows of the Racket that came at `index` on the command line.
+    pub fn of_racket(&self, index: usize) -> impl Iterator<Item = &Row> {
+        self.files().filter_map(move |rows| rows.get(index))
+    }
+
+    pub fn has_several_rackets(&self) -> bool {
+        self.versions.len() > 1
+    }
+
+    /// The file's name, and the version where there is more than one.
+    pub fn label(&self, row: &Row) -> String {
+        match self.has_several_rackets() {
+            true => format!("{} on {}", row.name(), row.version),
+            false => row.name(),
+        }
     }
 
     pub fn skipped(&self) -> impl Iterator<Item = &PathBuf> {
@@ -205,11 +262,11 @@ impl Rows {
     }
 
     pub fn headline(&self) -> String {
-        let count = self.compared().count();
+        let count = self.files().count();
         let files = if count == 1 { "file" } else { "files" };
         format!(
             "{count} {files} against Typed Racket {}",
-            self.racket_version
+            self.versions.join(" and ")
         )
     }
 }

@@ -1,8 +1,10 @@
 //! The results as text: messages where they are wanted, a table and a summary.
 
 use super::rows::{Row, Rows, WHY_SKIPPED};
+use super::versions;
 use crate::cli::{render, terminal};
 use crate::compare::Class;
+use crate::oracle::{Answer, Rewrite};
 use std::io;
 use std::path::PathBuf;
 
@@ -15,9 +17,16 @@ const OUTPUT_LINES: usize = 10;
 pub fn render(rows: &Rows, quiet: bool, verbose: bool) -> String {
     let wants_details =
         |row: &&Row| rows.all.len() == 1 || (verbose && row.finding.class.is_disagreement());
-    let mut text: String = rows.compared().filter(wants_details).map(details).collect();
+    let detailed = rows.compared().filter(wants_details);
+    let mut text: String = detailed.map(|row| details(&rows.label(row), row)).collect();
     let shown = |row: &&Row| !quiet || row.finding.class.is_disagreement();
-    text += &table(&rows.compared().filter(shown).collect::<Vec<_>>());
+    text += &table(rows, &rows.compared().filter(shown).collect::<Vec<_>>());
+    text += &columns(
+        versions::matrix(rows)
+            .into_iter()
+            .map(|line| (None, line))
+            .collect(),
+    );
     let skipped = rows.skipped().count();
     if skipped > 0 && !quiet {
         let line = |path: &PathBuf| format!("{}: skipped\n", path.display());
@@ -27,27 +36,34 @@ pub fn render(rows: &Rows, quiet: bool, verbose: bool) -> String {
     if rows.unreadable().count() < rows.all.len() {
         text += &format!("{}:\n", rows.headline());
     }
-    for (class, count) in rows.counts() {
+    for (class, _) in rows.counts() {
+        let count = |racket| {
+            rows.of_racket(racket)
+                .filter(|row| row.finding.class == class)
+                .count()
+        };
+        text.extend((0..rows.versions.len()).map(|racket| format!("{:>6} ", count(racket))));
         text += &format!(
-            "{count:>6} {} {}\n",
+            "{} {}\n",
             paint(class, &format!("{class:14}")),
             class.meaning()
         );
     }
     if skipped > 0 {
-        text += &format!("{skipped:>6} {:14} {WHY_SKIPPED}\n", "skipped");
+        text += &format!("{skipped:>6} ").repeat(rows.versions.len());
+        text += &format!("{:14} {WHY_SKIPPED}\n", "skipped");
     }
     text
 }
 
-fn table(rows: &[&Row]) -> String {
+fn table(all: &Rows, rows: &[&Row]) -> String {
     if rows.is_empty() {
         return String::new();
     }
     let cells = |row: &Row| {
         let verdict = row.verdict.to_string();
         let (class, theirs) = (row.finding.class.name(), row.answer.verdict.name());
-        let (name, reason) = (row.name(), shorten(&row.finding.reason));
+        let (name, reason) = (all.label(row), shorten(&row.finding.reason));
         [
             &name,
             class,
@@ -57,11 +73,23 @@ fn table(rows: &[&Row]) -> String {
             row.run(),
             &reason,
         ]
-        .map(|cell| terminal::escape(cell).replace(['\n', '\t'], " "))
+        .map(str::to_owned)
+        .to_vec()
     };
-    let mut lines = vec![(None, HEADINGS.map(str::to_owned))];
+    let mut lines = vec![(None, HEADINGS.map(str::to_owned).to_vec())];
     lines.extend(rows.iter().map(|row| (Some(row.finding.class), cells(row))));
-    let mut widths = [0; HEADINGS.len()];
+    columns(lines)
+}
+
+/// Lines of cells, each in the colour of its class.
+fn columns(mut lines: Vec<(Option<Class>, Vec<String>)>) -> String {
+    let Some((_, heading)) = lines.first() else {
+        return String::new();
+    };
+    let mut widths = vec![0; heading.len()];
+    for cell in lines.iter_mut().flat_map(|(_, line)| line) {
+        *cell = terminal::escape(cell).replace(['\n', '\t'], " ");
+    }
     for (_, line) in &lines {
         for (width, cell) in widths.iter_mut().zip(line) {
             *width = cell.chars().count().max(*width);
@@ -71,7 +99,7 @@ fn table(rows: &[&Row]) -> String {
     for (class, line) in &lines {
         let padded: String = line
             .iter()
-            .zip(widths)
+            .zip(&widths)
             .map(|(cell, width)| format!("{cell:width$}  "))
             .collect();
         let padded = padded.trim_end();
@@ -97,9 +125,8 @@ fn paint(class: Class, text: &str) -> String {
     format!("\x1b[{colour}m{text}\x1b[0m")
 }
 
-fn details(row: &Row) -> String {
-    let name = row.name();
-    let mut text = format!("lamtr on {}: {}\n", terminal::escape(&name), row.verdict);
+fn details(name: &str, row: &Row) -> String {
+    let mut text = format!("lamtr on {}: {}\n", terminal::escape(name), row.verdict);
     text += &render::diagnostics_for(&io::stdout(), &row.path, &row.source, &row.diagnostics);
     text += &terminal::escape(&racket_details(row));
     text + "\n"
@@ -124,20 +151,57 @@ pub fn racket_details(row: &Row) -> String {
                 .map(indent),
         );
     }
-    if let Some(run) = &row.answer.run {
+    if row.answer.run.is_some() {
         text += &format!("The run, with the optimizer off: {}\n", row.run());
-        text.extend(excerpt(&run.stdout).lines().map(indent));
-        text.extend(
-            excerpt(&run.error().unwrap_or_default())
-                .lines()
-                .map(indent),
+        text.extend(printed(&row.answer).lines().map(indent));
+    }
+    if let Some(belief) = &row.belief {
+        let (file, line, column) = (row.path_of(belief), belief.line, belief.column);
+        text += &format!(
+            "The first false belief, at {}:{line}:{column}:\n",
+            file.display()
         );
+        text.extend(belief.sentence().lines().map(indent));
+    }
+    if let Some(optimized) = &row.optimized {
+        text += "With the optimizer on:\n";
+        text.extend(printed(optimized).lines().map(indent));
+        text += "It rewrote:\n";
+        let shown = optimized.rewrites.iter().take(OUTPUT_LINES);
+        text.extend(shown.map(|it| indent(&rewrite(it))));
+        if let more @ 1.. = optimized.rewrites.len().saturating_sub(OUTPUT_LINES) {
+            text += &indent(&format!("[{more} more]"));
+        }
     }
     text
 }
 
+fn rewrite(rewrite: &Rewrite) -> String {
+    let place = rewrite.line.zip(rewrite.column);
+    let place = place.map(|(line, column)| format!("{line}:{column}: "));
+    format!(
+        "{}{} ({})",
+        place.unwrap_or_default(),
+        rewrite.expression,
+        rewrite.kind
+    )
+}
+
+/// The run's output and error, or else the compiler's.
+pub fn printed(answer: &Answer) -> String {
+    match &answer.run {
+        Some(run) => excerpt(&run.stdout) + &excerpt(&run.error().unwrap_or_default()),
+        None => answer
+            .stderr
+            .lines()
+            .take(OUTPUT_LINES)
+            .flat_map(|it| [it, "\n"])
+            .collect(),
+    }
+}
+
 /// The last lines of what a program printed, each of a length fit to show.
-pub fn excerpt(output: &str) -> String {
+fn excerpt(output: &str) -> String {
     let skipped = output.lines().count().saturating_sub(OUTPUT_LINES);
     let gap = (skipped > 0).then(|| format!("[{skipped} earlier lines]\n"));
     let cut = |line: &str| line.chars().take(500).chain(['\n']).collect::<String>();
