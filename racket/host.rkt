@@ -116,7 +116,7 @@
   (cond
     [(syntax? datum) (mentions? names (syntax-e datum))]
     [(symbol? datum) (regexp-match? names (symbol->immutable-string datum))]
-    [(keyword? datum) (regexp-match? names (keyword->immutable-string datum))]
+    [(keyword? datum) (regexp-match? names (keyword->string datum))]
     [(pair? datum) (or (mentions? names (car datum)) (mentions? names (cdr datum)))]
     [(vector? datum) (mentions? names (vector->list datum))]
     [(box? datum) (mentions? names (unbox datum))]
