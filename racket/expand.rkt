@@ -3,7 +3,8 @@
 ;; COMPILED is the folder for the compiled form of the user's modules.
 ;;
 ;; It reads one request at a time, each path a list of bytes:
-;;   (expand PROGRAM UNIT OUTPUT)    write the expansion of a unit (expand-units.rkt) to OUTPUT
+;;   (expand PROGRAM FOLDER UNIT OUTPUT)   write the expansion of a unit (expand-units.rkt) to
+;;                                   OUTPUT, as if PROGRAM lay in FOLDER
 ;; and writes one event a line:
 ;;   (ready)                         waiting for a request
 ;;   (forked PID)                    the request has a process of its own
@@ -20,7 +21,7 @@
 ;; begins one module, the host, and each of its forks expands a program as the host's body.
 
 (require racket/runtime-path
-         "expand-compile.rkt" "expand-units.rkt" "guard.rkt" "project.rkt" "system.rkt")
+         "expand-compile.rkt" "expand-units.rkt" "guard.rkt" "system.rkt")
 
 (define-runtime-path syntax-writer "expand-syntax.rkt")
 
@@ -70,15 +71,14 @@
     [(fork) => (λ (child) (announce 'reaped (wait-for child)))]
     [else
      (announce 'forked (process-id))
-     (call-with-output-file* (path (cadddr request)) #:exists 'truncate
-       (λ (out)
-         (for ([datum (answer (path (cadr request)) (caddr request) compiled expand describe)])
-           (writeln datum out))))
+     (define-values (_ program folder unit output) (apply values request))
+     (define lines (answer (path program) (path folder) unit compiled expand describe))
+     (call-with-output-file* (path output) #:exists 'truncate
+       (λ (out) (for ([datum (in-list lines)]) (writeln datum out))))
      (exit-at-once 0)])
   (serve compiled expand describe))
 
-(define (answer program index compiled expand describe)
-  (define folder (folder-of program))
+(define (answer program folder index compiled expand describe)
   (define count 1)
   (define (in-the-program thunk)
     (parameterize ([current-load-relative-directory folder]

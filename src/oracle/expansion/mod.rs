@@ -5,7 +5,7 @@ mod store;
 mod worker;
 
 use super::scratch::temporary_folder;
-use super::{Error, Limits, Racket};
+use super::{Error, Limits, Racket, Subject};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
@@ -52,7 +52,7 @@ impl Expander {
             return Ok(Expansion::Units(units));
         }
         let started = SystemTime::now();
-        let (expansion, files) = self.ask(&path)?;
+        let (expansion, files) = self.ask(&path, path.parent().unwrap_or(&path))?;
         if let Expansion::Units(units) = &expansion
             && !units.iter().any(|unit| unit.starts_with("(failed "))
         {
@@ -61,25 +61,30 @@ impl Expander {
         Ok(expansion)
     }
 
+    /// Expands a copy of the subject's text, among the files of its home. Nothing is kept.
+    pub fn expand_subject(&self, subject: &Subject) -> Result<Expansion, Error> {
+        let folder = temporary_folder()?;
+        let path = folder.path().join(subject.file_name());
+        fs::write(&path, subject.bytes())?;
+        Ok(self.ask(&path, subject.home().unwrap_or(folder.path()))?.0)
+    }
+
     /// Expands a program that has no file, and so no neighbours.
     pub fn expand_text(&self, program: &[u8]) -> Result<Expansion, Error> {
-        let folder = temporary_folder()?;
-        let path = folder.path().join("program.rkt");
-        fs::write(&path, program)?;
-        Ok(self.ask(&path)?.0)
+        self.expand_subject(&Subject::from_text(program))
     }
 
     /// The expansion, and the files that it was made from.
-    fn ask(&self, path: &Path) -> Result<(Expansion, Vec<PathBuf>), Error> {
+    fn ask(&self, path: &Path, folder: &Path) -> Result<(Expansion, Vec<PathBuf>), Error> {
         let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
         let waiting = idle().pop();
         let mut worker = match waiting {
             Some(worker) => worker,
             None => Worker::start(&self.racket, self.limits, &self.store)?,
         };
-        let (mut units, mut files) = (Vec::new(), Vec::new());
+        let (mut units, mut files) = (Vec::new(), vec![path.to_owned()]);
         let expansion = loop {
-            match worker.ask(path, units.len(), self.limits)? {
+            match worker.ask(path, folder, units.len(), self.limits)? {
                 Ok(reply) if reply.units > MAX_UNITS => {
                     break Expansion::Stopped(format!(
                         "it has more than {MAX_UNITS} typed submodules"

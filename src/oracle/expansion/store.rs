@@ -145,7 +145,7 @@ impl Store {
             file.persist(self.entry(program))?;
             Ok(())
         };
-        if files.iter().any(|file| file == program) && !files.iter().any(has_changed) {
+        if !files.iter().any(has_changed) {
             let _ = write();
         }
     }

@@ -94,10 +94,11 @@ impl Worker {
         self.alive
     }
 
-    /// The reply about one unit of `program`, or why there is none.
+    /// The reply about one unit of `program`, whose neighbours lie in `folder`, or why there is none.
     pub fn ask(
         &mut self,
         program: &Path,
+        folder: &Path,
         unit: usize,
         limits: Limits,
     ) -> Result<Result<Reply, String>, Error> {
