@@ -106,8 +106,9 @@ impl Worker {
         // Paths go as lists of bytes, which both sides spell alike.
         let path = |path: &Path| lexpr::Value::list(path.as_os_str().as_bytes().iter().copied());
         let request = format!(
-            "(expand {} {unit} {})\n",
+            "(expand {} {} {unit} {})\n",
             path(program),
+            path(folder),
             path(output.path())
         );
         if let Some(requests) = &mut self.group.child.stdin {
