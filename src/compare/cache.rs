@@ -1,7 +1,7 @@
 //! Plain Racket's answers, kept by content, installation and limits. The cache
 //! only saves time: whatever cannot be read or written is asked again.
 
-use crate::oracle::{Answer, Ending, Oracle, Subject, Verdict, monitor};
+use crate::oracle::{Answer, Ending, Oracle, Subject, Verdict};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
@@ -27,9 +27,12 @@ pub struct Cache {
 
 impl Cache {
     pub fn new(folder: &Path, oracle: &Oracle) -> Self {
+        // Another build of lamtr may have another monitor.
+        let build = env::current_exe().and_then(fs::metadata).ok();
+        let build = build.map(|file| (file.len(), file.modified().ok()));
         let setting = Sha256::new()
             .chain_update(env!("CARGO_PKG_VERSION"))
-            .chain_update(monitor::SOURCES.map(|(_, text)| text).concat())
+            .chain_update(format!("{build:?}"))
             .chain_update(oracle.racket().fingerprint())
             .chain_update(format!("{:?}", oracle.limits()));
         Self {
