@@ -83,8 +83,9 @@
          datum)))
 
 ;; `test` is the site of the nearest test of the variable, and `owner` the function
-;; whose parameter it is. Either may be #f.
-(define (variable-check watch site test owner)
+;; whose parameter it is. Either may be #f. `(used-later?)` tells whether a
+;; definition that has yet to run mentions it.
+(define (variable-check watch site test owner used-later?)
   (define type (car (site-results site)))
   (define holds (test-of watch type))
   (define-values (annotation declared) (declarations watch owner (site-form site)))
@@ -98,6 +99,7 @@
         [(and allowed? annotated?) (values 'parameter (form-field (function-place owner)))]
         [(and test (not annotated?) (or allowed? (null? declared)))
          (values 'narrowing (blamed-field watch test))]
+        [(and (not annotated?) (or allowed? (null? declared)) (used-later?)) (values 'premature '())]
         [allowed? (values 'narrowing '())]
         [owner (values 'argument (caller-field watch 'blamed))]
         [else (values 'variable '())]))

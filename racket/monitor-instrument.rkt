@@ -21,8 +21,9 @@
 (struct unit (original source watch [defined #:mutable] [wanted #:mutable] [placed #:mutable]))
 
 ;; Where an expression stands. `locals` and `functions` begin with the innermost, and
-;; `tests` are those of the enclosing `if`s. `place` is the nearest written form.
-(struct context (unit tail? locals functions tests place))
+;; `tests` are those of the enclosing `if`s. `later` has the local definitions that run
+;; after it, and `place` is the nearest written form.
+(struct context (unit tail? locals functions tests later place))
 (struct local (id functions))
 
 ;; Gives the procedure that takes the place of the optimizer's `optimize-top`.
@@ -49,7 +50,7 @@
   (set-unit-wanted! unit '())
   (set-unit-placed! unit 0)
   (define watch (unit-watch unit))
-  (define checked (top-level form (context unit #f '() '() '() form)))
+  (define checked (top-level form (context unit #f '() '() '() '() form)))
   (define unsafe? (source-promises? (unit-source unit)))
   (if (or unsafe? (positive? (unit-placed unit)))
       #`(begin (#%plain-app '#,(start-check watch (unit-placed unit) unsafe?))
@@ -98,7 +99,7 @@
     [(pair? datum) (append (identifiers (car datum)) (identifiers (cdr datum)))]
     [else '()]))
 
-(define (same? a b) (and (eq? (syntax-e a) (syntax-e b)) (free-identifier=? a b)))
+(define (same? a b) (and (eq? (syntax-e a) (syntax-e b)) (free-identifier=? a b 0 0)))
 
 (define (find-local id here)
   (findf (λ (it) (same? id (local-id it))) (context-locals here)))
@@ -144,8 +145,11 @@
             [beside (operand (if recursive? inside here))])
        (rebuild form
                 (list* #'keyword
-                       (for/list ([clause (in-list clauses)])
-                         (rebuild-after 1 clause (λ (value) (expression value beside))))
+                       (for/list ([clause (in-list clauses)] [done (in-naturals 1)])
+                         (define later (if recursive? (list-tail clauses done) '()))
+                         (define before
+                           (struct-copy context beside [later (cons later (context-later here))]))
+                         (rebuild-after 1 clause (λ (value) (expression value before))))
                        (body #'forms inside))))]))
 
 (define (function-clause clause form here)
@@ -238,7 +242,8 @@
      (define make-check
        (variable-check (watch-of here) site
                        (and test (test-site (car test) (cdr test)))
-                       (owner id here)))
+                       (owner id here)
+                       (λ () (ormap (λ (it) (same? id it)) (identifiers (context-later here))))))
      #`(#%plain-app #,(closing here (mentioned (site-results site) here) make-check) #,id)]
     [else id]))
 

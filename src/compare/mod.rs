@@ -21,4 +21,5 @@ pub use class::{Cause, Class, Finding, classify};
 pub use comparison::Comparison;
 pub use judge::{Judge, Method};
 pub use opinion::Opinion;
+pub use optimizer::differ;
 pub use runs::RunResult;

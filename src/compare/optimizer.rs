@@ -166,7 +166,7 @@ fn is_same(one: &Answer, other: &Answer) -> bool {
 }
 
 /// Nothing follows from an answer that a limit has cut short.
-fn differ(off: &Answer, on: &Answer) -> bool {
+pub fn differ(off: &Answer, on: &Answer) -> bool {
     off.run.as_ref().is_some_and(has_ended)
         && !on.verdict.is_limit()
         && on.run.as_ref().is_none_or(has_ended)

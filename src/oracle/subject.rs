@@ -86,7 +86,7 @@ impl Subject {
     }
 
     /// The user's folder, if it matters to the program.
-    pub(super) fn home(&self) -> Option<&Path> {
+    pub fn home(&self) -> Option<&Path> {
         self.folder.as_deref().filter(|_| self.reaches_out())
     }
 

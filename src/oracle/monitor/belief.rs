@@ -52,6 +52,8 @@ pub enum Kind {
     Object,
     /// The type of a variable under a test.
     Narrowing,
+    /// The type of a variable, which a later definition narrows before it has run.
+    Premature,
     /// The type of a parameter: the caller passed what the function's type rules out.
     Argument,
     /// The type of a parameter: the function's type allows what the caller passed.

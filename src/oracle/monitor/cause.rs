@@ -30,6 +30,7 @@ impl Belief {
             Kind::Parameter => within("parameter", self.form.as_deref()),
             Kind::Literal => within("literal", self.about.as_deref()),
             Kind::Field => Some("object-field".to_owned()),
+            Kind::Premature => Some("later-definition".to_owned()),
             Kind::Variable => None,
         }
     }
