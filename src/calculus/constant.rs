@@ -1,6 +1,6 @@
 //! Base values: the paper's booleans, numbers and strings, and quoted data.
 
-use super::{Atoms, Constructor, Type, TypeKind};
+use super::{Atoms, Constructor, MAX_TUPLE_LENGTH, Type, TypeKind};
 use crate::stack::grow;
 use crate::syntax::number::Number;
 use std::sync::Arc;
@@ -66,6 +66,10 @@ impl Constant {
                 })
             }),
             // Any write is well typed, because every write raises an error.
+            Self::Vector(items) if items.len() <= MAX_TUPLE_LENGTH => {
+                let reads: Vec<_> = grow(|| items.iter().map(Self::least_type).collect());
+                Type::tuple(&reads, &vec![Type::top(); reads.len()])
+            }
             Self::Vector(items) => {
                 let read = grow(|| Type::union(items.iter().map(Self::least_type)));
                 Type::data(Constructor::Vector, vec![read, Type::top()])

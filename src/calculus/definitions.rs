@@ -319,7 +319,7 @@ impl Definitions {
                                 .get(nominal)
                                 .is_some_and(|(own, body)| self.is_flat_given(body, own, seen)))
                 }
-                Constructor::Sequenceof | Constructor::Values | Constructor::Opaque(_) => false,
+                _ => false,
             },
             _ => false,
         }
@@ -351,6 +351,7 @@ impl Type {
             _ if self.tags() == Atoms::FLVECTOR => Some(Self::base(Atoms::FLOAT)),
             _ if self.tags() == Atoms::FXVECTOR => Some(Self::base(Atoms::FIXNUM)),
             _ if self.tags() == Atoms::INPUT_PORT => Some(Self::base(Atoms::BYTE)),
+            _ if let Some((reads, _)) = self.as_tuple() => Some(Self::union(reads.to_vec())),
             _ if self.tags() == Atoms::STRING => Some(Self::base(Atoms::CHAR)),
             _ if (Atoms::BYTES | Atoms::BYTE).contains(self.tags()) => {
                 Some(Self::base(Atoms::BYTE))

@@ -89,6 +89,15 @@ pub enum Rule {
     TJoin(Prop),
     /// `ψ`, for `x` that is guarded by `ψ` at `A`. Concludes `(A; TT|FF; ⊤)`.
     TJump,
+    /// `Γ, k:A … ⊢ procedure : F`, each `k` at its `bound_type`. Concludes `(Keywords(A …, F); TT|FF; ⊤)`.
+    TKeywordAbs,
+    /// `f : A`. Concludes `(keyword_view(A); TT|FF; ⊤)`.
+    TKeywordCall,
+    /// `Γ, x:A … ⊢ body : R`, for the stages of the dependent type that it concludes.
+    TDependentAbs,
+    /// `f : Dependent(F₁)`; then for each stage `Fᵢ <: (x:Aᵢ) → Rᵢ` and `eᵢ : Aᵢ` exactly.
+    /// The type of `Rᵢ[x ↦ o]` is the next `F`, and the last such result is concluded.
+    TDependentApp,
     /// `FF`. Any term that is not of the paper's forms has any result.
     TExpl,
 
@@ -194,6 +203,16 @@ pub enum Rule {
     SAllIntro(Vec<TypeVar>),
     /// A primitive is below its declared type (`None`), and below its refinement at any argument types.
     SPrimitive(Option<Vec<Type>>),
+    /// `Bₖ <: Aₖ` for each keyword of the supertype; then the positional types.
+    SKeywords,
+    /// An arrow and its `curried` type, in either order.
+    SCurry,
+    /// With a fresh member `α`: `Γ, α ⊢ P[α] <: Q`. `Each(P, β)` is below `Each(Q, β)` and `Listof(Q)`.
+    SEach(TypeVar),
+    /// `F₁ <: F₂`; `L₂ <: L₁`. Concludes `Variadic(L₁, F₁) <: Variadic(L₂, F₂)`, in normal form.
+    SVariadic,
+    /// `A <: tuple_as_vectorof(A)`.
+    STuple,
     /// A path is below itself.
     SORefl,
     /// Names the value, with a fresh `v`. For the then-case and the else-case:

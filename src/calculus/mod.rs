@@ -8,9 +8,12 @@
 mod atoms;
 mod constant;
 mod definitions;
+mod dependent;
 mod derivation;
+mod dots;
 mod erasure;
 mod families;
+mod keywords;
 mod names;
 pub mod notation;
 mod print;
@@ -19,6 +22,7 @@ pub mod standard_structs;
 mod substitution;
 mod summary;
 mod terms;
+mod tuples;
 mod types;
 mod variance;
 
@@ -28,9 +32,11 @@ pub use definitions::{Definitions, Field, Nominal, StructDefinition, StructOp, S
 pub use derivation::{Derivation, Judgment, Rule};
 pub use erasure::{Eraser, Erasure, Polarity};
 pub use families::Family;
+pub use keywords::{CallShape, Keyword, KeywordParam, Keywords};
 pub use names::{Hints, Name, Path, Primitive, Selector, TypeVar, Var};
 pub use print::Printer;
 pub use props::{Object, Prop, PropKind, TypeResult};
 pub use substitution::Syntax;
 pub use terms::{Binder, Lambda, Let, Program, Role, Term, TermKind};
+pub use tuples::MAX_TUPLE_LENGTH;
 pub use types::{Arrow, Constructor, Type, TypeKind, Variance};

@@ -63,11 +63,36 @@ impl std::fmt::Debug for Var {
 
 /// A type variable, equal only to its own clones.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct TypeVar(Var);
+pub struct TypeVar(Var, Sort);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Sort {
+    Plain,
+    /// Written `B ...`. Only the notation needs to know.
+    Dotted,
+    Element,
+}
 
 impl TypeVar {
     pub fn fresh(name: impl Into<Arc<str>>) -> Self {
-        Self(Var::fresh(name, Span::default()))
+        Self(Var::fresh(name, Span::default()), Sort::Plain)
+    }
+
+    pub fn dotted(&self) -> Self {
+        Self(self.0.clone(), Sort::Dotted)
+    }
+
+    pub fn is_dotted(&self) -> bool {
+        self.1 == Sort::Dotted
+    }
+
+    /// The variable that a sequence's name means where one type is expected: any of its members.
+    pub fn element(&self) -> Self {
+        Self(self.0.clone(), Sort::Element)
+    }
+
+    pub fn is_element(&self) -> bool {
+        self.1 == Sort::Element
     }
 
     pub fn name(&self) -> &Arc<str> {

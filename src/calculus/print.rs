@@ -1,5 +1,7 @@
 //! Types and propositions in Typed Racket's syntax.
 
+mod extended;
+
 use super::{
     Arrow, Atoms, Constant, Constructor, Definitions, Name, Object, Path, Prop, PropKind, Selector,
     Syntax, Type, TypeKind, TypeResult,
@@ -20,6 +22,8 @@ pub struct Printer<'a> {
     /// The names of the enclosing arrows' parameters, outermost first.
     params: Vec<Vec<Arc<str>>>,
     type_vars: Vec<Vec<Arc<str>>>,
+    /// The name of the sequence whose pattern is being printed.
+    member: Option<Datum>,
     nodes: usize,
 }
 
@@ -66,7 +70,7 @@ impl<'a> Printer<'a> {
                 }
             }
             TypeKind::Literal(constant) => literal(constant),
-            TypeKind::Fun(arrow) => self.arrow(arrow),
+            TypeKind::Fun(arrow) => self.arrow(arrow, Vec::new()),
             TypeKind::Intersection(members)
                 if members.iter().all(|member| member.as_arrow().is_some()) =>
             {
@@ -88,7 +92,8 @@ impl<'a> Printer<'a> {
                     &self.type_vars,
                     free,
                 );
-                let binders = list(names.iter().map(|name| symbol(name)));
+                let dots = ty.is_dotted().then(|| symbol("..."));
+                let binders = list(names.iter().map(|name| symbol(name)).chain(dots));
                 self.type_vars.push(names);
                 let body = self.ty(body);
                 self.type_vars.pop();
@@ -122,6 +127,13 @@ impl<'a> Printer<'a> {
                 _ => (family.name(), args),
             },
             Constructor::Values => ("Values", args),
+            Constructor::Types => ("Types", args),
+            Constructor::Tuple(_) => return self.tuple(ty),
+            Constructor::Keywords(_) => return self.keyword_arrows(ty),
+            Constructor::Dependent(_) => return self.dependent_arrow(ty),
+            Constructor::Variadic => return self.spread_arrow(ty, Vec::new()),
+            Constructor::Each => return form("List", self.dotted(ty)),
+            Constructor::Element => return self.member.clone().unwrap_or_else(|| symbol("_")),
             Constructor::Instance(nominal) => return form("Struct", [symbol(nominal.name())]),
             Constructor::Having(selector) => {
                 return form(
@@ -156,7 +168,8 @@ impl<'a> Printer<'a> {
         form(head, parts)
     }
 
-    fn arrow(&mut self, arrow: &Arrow) -> Datum {
+    /// `further` is written after the parameters.
+    fn arrow(&mut self, arrow: &Arrow, further: Vec<Datum>) -> Datum {
         let mut domain = self.each(&arrow.params);
         let rest = arrow.rest.as_ref().map(|rest| [self.ty(rest), symbol("*")]);
         let free = arrow
@@ -185,6 +198,7 @@ impl<'a> Printer<'a> {
         let mut parts: Vec<Datum> = domain
             .into_iter()
             .chain(rest.into_iter().flatten())
+            .chain(further)
             .collect();
         parts.push(self.ty(&result.ty));
         if !dependent && !result.is_plain() {

@@ -3,7 +3,8 @@
 
 use super::summary::Summary;
 use super::{
-    Arrow, Hints, Name, Object, Path, Prop, PropKind, Type, TypeKind, TypeResult, TypeVar, Var,
+    Arrow, Constructor, Hints, Name, Object, Path, Prop, PropKind, Type, TypeKind, TypeResult,
+    TypeVar, Var,
 };
 use crate::stack::grow;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -258,7 +259,9 @@ impl Syntax for Type {
         match self.kind() {
             TypeKind::Union(members) => Self::union(each(members)),
             TypeKind::Intersection(members) => Self::intersection(each(members)),
-            TypeKind::Data(constructor, args) => Self::data(constructor.clone(), each(args)),
+            TypeKind::Data(constructor, args) if *constructor != Constructor::Element => {
+                Self::data(constructor.clone(), each(args))
+            }
             TypeKind::Fun(arrow) => {
                 let (params, rest) = (each(&arrow.params), each(arrow.rest.as_slice()).pop());
                 let inside = Depth {

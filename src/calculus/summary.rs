@@ -15,6 +15,9 @@ pub struct Summary {
     pub loose_types: u32,
     pub has_type_vars: bool,
     pub has_unknown: bool,
+    pub has_dots: bool,
+    /// Whether it needs an enclosing `Each`.
+    pub loose_element: bool,
     newest_var: u64,
     var_filter: u64,
 }
@@ -26,6 +29,8 @@ impl Summary {
         loose_types: 0,
         has_type_vars: false,
         has_unknown: false,
+        has_dots: false,
+        loose_element: false,
         newest_var: 0,
         var_filter: 0,
     };
@@ -69,6 +74,8 @@ impl Summary {
             loose_types: self.loose_types.max(other.loose_types),
             has_type_vars: self.has_type_vars || other.has_type_vars,
             has_unknown: self.has_unknown || other.has_unknown,
+            has_dots: self.has_dots || other.has_dots,
+            loose_element: self.loose_element || other.loose_element,
             newest_var: self.newest_var.max(other.newest_var),
             var_filter: self.var_filter | other.var_filter,
         }

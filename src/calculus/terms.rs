@@ -4,8 +4,8 @@
 //! evaluator look through them with [`Term::bare`].
 
 use super::{
-    Arrow, Constant, Definitions, Path, Primitive, Selector, StructOp, Syntax, Type, TypeResult,
-    TypeVar, Var,
+    Arrow, CallShape, Constant, Definitions, KeywordParam, Path, Primitive, Selector, StructOp,
+    Syntax, Type, TypeResult, TypeVar, Var,
 };
 use crate::stack::grow;
 use crate::syntax::diagnostic::Span;
@@ -37,6 +37,10 @@ pub enum TermKind {
     LetValues(Vec<Binder>, Arc<Term>, Arc<Term>),
     /// Each clause is a `Lambda`. The first that takes the arguments runs.
     CaseLambda(Vec<Arc<Term>>),
+    /// Keyword parameters, sorted by name, around the `Lambda` or `CaseLambda` of the others.
+    KeywordLambda(Vec<KeywordParam>, Arc<Term>),
+    /// The operator of an `App` with keywords: it passes its arguments on in this shape.
+    KeywordCall(Arc<Term>, CallShape),
     Set(Var, Arc<Term>),
     StructOp(StructOp),
     /// The predicate for a flat type.
@@ -120,6 +124,17 @@ impl Lambda {
     }
 }
 
+impl TermKind {
+    pub fn is_positional_procedure(&self) -> bool {
+        matches!(self, Self::Lambda(_) | Self::CaseLambda(_))
+    }
+
+    /// Whether it is a procedure as it stands, and so may have several types.
+    pub fn is_procedure(&self) -> bool {
+        self.is_positional_procedure() || matches!(self, Self::KeywordLambda(..))
+    }
+}
+
 impl Term {
     pub fn new(kind: TermKind, span: Span) -> Arc<Self> {
         Arc::new(Self { kind, span })
@@ -141,6 +156,8 @@ impl Term {
         match &self.kind {
             TermKind::Lambda(Lambda { body: sole, .. })
             | TermKind::Declare(_, sole)
+            | TermKind::KeywordLambda(_, sole)
+            | TermKind::KeywordCall(sole, _)
             | TermKind::Set(_, sole)
             | TermKind::Ann(sole, _)
             | TermKind::Inst(sole, _)

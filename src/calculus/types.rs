@@ -2,8 +2,8 @@
 
 use super::summary::{Summary, hash_of};
 use super::{
-    Atoms, Constant, Family, Hints, Name, Nominal, Object, Primitive, Prop, Selector, Syntax,
-    TypeResult, TypeVar, Var,
+    Atoms, Constant, Family, Hints, Keyword, Name, Nominal, Object, Primitive, Prop, Selector,
+    Syntax, TypeResult, TypeVar, Var,
 };
 use crate::stack::grow;
 use rustc_hash::FxHashSet;
@@ -83,6 +83,20 @@ pub enum Constructor {
     Alias(Nominal),
     /// A type of which nothing is known, at invariant arguments. It may overlap any other.
     Opaque(Nominal),
+    /// A vector of this length: the type that reads of each cell give, then those that writes take.
+    Tuple(usize),
+    /// A procedure: the type of each keyword's argument, then its type once it has those.
+    Keywords(Arc<[Keyword]>),
+    /// A procedure, by its type when it is curried in this order.
+    Dependent(Arc<[usize]>),
+    /// A procedure: the list of its further arguments, then the arrow of the first ones.
+    Variadic,
+    /// A list: the pattern of an element's type, then the variable of a sequence.
+    Each,
+    /// In the pattern of the nearest `Each`, the member of its sequence.
+    Element,
+    /// The sequence that instantiates a dotted variable.
+    Types,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,7 +115,11 @@ impl Constructor {
             Self::MutableHash if index >= 2 => Variance::Contravariant,
             Self::Family(family) => family.variance(index),
             Self::Struct(nominal) | Self::Alias(nominal) => nominal.variance(index),
-            Self::Opaque(_) => Variance::Invariant,
+            Self::Opaque(_) | Self::Types => Variance::Invariant,
+            Self::Each if index == 1 => Variance::Invariant,
+            Self::Variadic if index == 0 => Variance::Contravariant,
+            Self::Tuple(length) if index >= *length => Variance::Contravariant,
+            Self::Keywords(keywords) if index < keywords.len() => Variance::Contravariant,
             _ => Variance::Covariant,
         }
     }
@@ -109,22 +127,31 @@ impl Constructor {
     fn tags(&self) -> Atoms {
         match self {
             Self::Pair => Atoms::PAIR,
-            Self::Listof | Self::Having(Selector::Length) => Atoms::PAIR | Atoms::NULL,
+            Self::Listof | Self::Each | Self::Having(Selector::Length) => Atoms::PAIR | Atoms::NULL,
             Self::Box => Atoms::BOX,
-            Self::Vector => Atoms::VECTOR,
+            Self::Vector | Self::Tuple(_) => Atoms::VECTOR,
+            Self::Keywords(_) | Self::Dependent(_) | Self::Variadic => Atoms::PROCEDURE,
             Self::MutableHash => Atoms::MUTABLE_HASH,
             Self::ImmutableHash => Atoms::IMMUTABLE_HASH,
             Self::Family(family) => family.tags(),
             Self::Values => Atoms::VALUES,
             Self::Struct(_) | Self::Instance(_) | Self::Having(_) => Atoms::STRUCT,
             Self::Sequenceof => Atoms::ANY - Atoms::BOOLEAN - Atoms::PROCEDURE,
-            Self::Alias(_) | Self::Opaque(_) => Atoms::ANY,
+            Self::Alias(_) | Self::Opaque(_) | Self::Element | Self::Types => Atoms::ANY,
         }
     }
 
     /// Whether its arguments describe other values than the whole: parts, arguments or results.
     pub fn is_guard(&self) -> bool {
-        !matches!(self, Self::Alias(_) | Self::Opaque(_))
+        !matches!(
+            self,
+            Self::Alias(_)
+                | Self::Opaque(_)
+                | Self::Types
+                | Self::Keywords(_)
+                | Self::Dependent(_)
+                | Self::Variadic
+        )
     }
 
     /// See [`Nominal::homes`].
@@ -174,9 +201,12 @@ impl Arrow {
         ])
     }
 
-    /// The type of the list of all arguments but the first `count`.
-    pub fn arguments_after(&self, count: usize) -> Type {
-        let tail = (self.rest.clone()).map_or_else(|| Type::base(Atoms::NULL), Type::listof);
+    /// The type of the list of all arguments but the first `count`. It ends in `further`, if that is given.
+    pub fn arguments_after(&self, count: usize, further: Option<&Type>) -> Type {
+        let tail = further
+            .cloned()
+            .or_else(|| self.rest.clone().map(Type::listof));
+        let tail = tail.unwrap_or_else(|| Type::base(Atoms::NULL));
         (self.params.iter().skip(count)).rfold(tail, |cdr, car| Type::pair(car.clone(), cdr))
     }
 
@@ -218,7 +248,12 @@ impl Type {
                 all(members),
             ),
             TypeKind::Data(constructor, args) => {
-                (constructor.tags(), all(args).with_vars(constructor.homes()))
+                let mut summary = all(args).with_vars(constructor.homes());
+                if matches!(constructor, Constructor::Each | Constructor::Element) {
+                    summary.has_dots = true;
+                    summary.loose_element = *constructor == Constructor::Element;
+                }
+                (constructor.tags(), summary)
             }
             TypeKind::Fun(arrow) => {
                 let mut result = arrow.result.summary();
@@ -357,6 +392,16 @@ impl Type {
                 Self::bottom()
             }
             (Constructor::Values, [sole]) => sole.clone(),
+            (Constructor::Each, [pattern, sequence])
+                if let Some(list) = Self::expanded_each(pattern, sequence) =>
+            {
+                list
+            }
+            (Constructor::Variadic, [further, arrow])
+                if let Some(longer) = Self::expanded_variadic(further, arrow) =>
+            {
+                longer
+            }
             _ => Self::new(TypeKind::Data(constructor, args)),
         }
     }
@@ -473,6 +518,10 @@ impl Type {
         !self.tags().overlaps(other.tags())
             || match (self.kind(), other.kind()) {
                 (TypeKind::Literal(a), TypeKind::Literal(b)) => a != b,
+                (
+                    TypeKind::Data(Constructor::Tuple(a), _),
+                    TypeKind::Data(Constructor::Tuple(b), _),
+                ) => a != b,
                 (TypeKind::Data(a, _), TypeKind::Data(b, _)) => {
                     match (a.structure(), b.structure()) {
                         (Some(a), Some(b)) => !a.descends_from(b) && !b.descends_from(a),

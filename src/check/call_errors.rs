@@ -3,7 +3,9 @@
 use super::Checker;
 use super::errors::{Mismatch, Wording};
 use super::inference::{Call, Pattern, without_singletons};
-use crate::calculus::{Arrow, Judgment, Syntax, Term, TermKind, Type};
+use super::typing::keyword_complaint;
+use crate::calculus::{Arrow, Atoms, Constant, Judgment, Syntax, Term, TermKind, Type};
+use crate::syntax::number::Number;
 use std::sync::Arc;
 
 impl Checker<'_> {
@@ -41,10 +43,13 @@ impl Checker<'_> {
         );
         let declared = self.patterns(&culprit, None);
         if declared.is_empty() {
-            let wording = Wording::Ending(
-                "cannot apply this: expected a function, given".to_owned(),
-                callee.clone(),
-            );
+            let complaint =
+                match culprit.tags() == Atoms::PROCEDURE && culprit.base_atoms().is_empty() {
+                    true if culprit.summary().has_dots => "the arguments do not fit".to_owned(),
+                    true => keyword_complaint(&culprit, &[]),
+                    false => "cannot apply this: expected a function, given".to_owned(),
+                };
+            let wording = Wording::Ending(complaint, callee.clone());
             return vec![Mismatch::new("T-App", function.span, premise, wording)];
         }
         let mut fitting = declared.clone();
@@ -53,6 +58,13 @@ impl Checker<'_> {
             .any(|pattern| pattern.arrow.takes(args.len()))
         {
             fitting = self.patterns(&culprit, Some(types));
+        }
+        // The declared type of `vector-set!` knows nothing of the cell at the index.
+        if matches!(&function.kind, TermKind::Primitive(it) if it.name == "vector-set!")
+            && types.first().is_some_and(|it| it.as_tuple().is_some())
+        {
+            fitting = self.patterns(&culprit, Some(types));
+            fitting.truncate(1);
         }
         fitting.retain(|pattern| pattern.arrow.takes(args.len()));
         let attempts: Vec<Vec<Mismatch>> = fitting
@@ -138,6 +150,30 @@ impl Checker<'_> {
         }
         mismatches
     }
+}
+
+/// A constant index that no vector of the type has. It would only raise an error, but Typed Racket reports it.
+pub fn index_mismatch(args: &[Arc<Term>], types: &[Type]) -> Option<Mismatch> {
+    let ([_, place, ..], [vector, given, ..]) = (args, types) else {
+        return None;
+    };
+    let TermKind::Constant(Constant::Number(Number::Small(index))) = place.kind else {
+        return None;
+    };
+    let is_outside = |member: &Type| {
+        member
+            .as_tuple()
+            .is_some_and(|(cells, _)| !(0..cells.len() as i64).contains(&index))
+    };
+    vector.members().iter().all(is_outside).then(|| {
+        let wording = Wording::Ending(format!("the index {index} is outside"), vector.clone());
+        Mismatch::new(
+            "T-App",
+            place.span,
+            Judgment::Subtype(given.clone(), Type::bottom()),
+            wording,
+        )
+    })
 }
 
 fn arities(patterns: &[Pattern]) -> String {

@@ -6,33 +6,23 @@ use super::context::Binding;
 use super::inference::generalize;
 use super::typing::Typed;
 use crate::calculus::{
-    Arrow, Constructor, Object, Prop, Syntax, Term, TermKind, Type, TypeKind, TypeResult, Var,
+    Arrow, MAX_TUPLE_LENGTH, Object, Prop, Syntax, Type, TypeKind, TypeResult, Var,
 };
 use crate::syntax::diagnostic::Span;
-use std::sync::Arc;
-
-const TYPE_FOR_EACH: &str = "a vector with a type for each element is outside the subset";
 
 impl Checker<'_> {
-    /// Typed Racket gives `(vector 1 "a")` a type for each element, and lamtr one for all.
-    pub(super) fn note_mixed_vector(&mut self, span: Span, elements: &[Type]) {
+    /// Typed Racket gives a vector a type for each element, and lamtr a long one a type for all.
+    pub(super) fn note_long_vector(&mut self, span: Span, elements: &[Type]) {
         let mut general = elements.iter().map(generalize);
-        if general
-            .next()
-            .is_none_or(|first| general.any(|other| other != first))
+        if elements.len() > MAX_TUPLE_LENGTH
+            && general
+                .next()
+                .is_some_and(|first| general.any(|other| other != first))
         {
-            self.budget.lose_precision(Some(span), TYPE_FOR_EACH);
-        }
-    }
-
-    /// Of a vector literal, Typed Racket knows the very element at each index.
-    pub(super) fn note_constant_index(&mut self, span: Span, args: &[Arc<Term>], types: &[Type]) {
-        if let ([_, index], [vector, _]) = (args, types)
-            && let Some([_, write]) = vector.args_of(&Constructor::Vector)
-            && write.is_top()
-            && matches!(index.kind, TermKind::Constant(_))
-        {
-            self.budget.lose_precision(Some(span), TYPE_FOR_EACH);
+            let reason = format!(
+                "a type for each of more than {MAX_TUPLE_LENGTH} elements of a vector is outside the subset"
+            );
+            self.budget.lose_precision(Some(span), &reason);
         }
     }
 

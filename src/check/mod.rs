@@ -8,6 +8,7 @@ mod blame;
 mod call_errors;
 mod cases;
 mod context;
+mod dots;
 mod emptiness;
 mod errors;
 mod evidence;
@@ -31,7 +32,7 @@ mod tests;
 
 pub use findings::{Checked, ErasureEvent, Failure};
 
-use crate::calculus::{Erasure, Program, Term, TermKind, Type, Var};
+use crate::calculus::{Erasure, Program, Term, TermKind, Type, TypeVar, Var};
 use crate::stack::grow;
 use context::Context;
 use evidence::Evidence;
@@ -64,6 +65,10 @@ struct Checker<'p> {
     /// Types that were not found empty, or that are being looked into.
     inhabited: rustc_hash::FxHashSet<Type>,
     veils: rustc_hash::FxHashMap<Var, Veil>,
+    /// How many enclosing functions have a dotted variable.
+    dotted_scopes: usize,
+    /// The members of sequences that the enclosing functions of a `map` work on.
+    members: Vec<TypeVar>,
     guesses: Guesses,
     found: Checked,
 }
@@ -108,6 +113,8 @@ impl<'p> Checker<'p> {
             unfolding: Vec::new(),
             inhabited: Default::default(),
             veils: Default::default(),
+            dotted_scopes: 0,
+            members: Vec::new(),
             guesses: Guesses::default(),
             found: Checked::default(),
         }

@@ -66,6 +66,15 @@ impl Checker<'_> {
             (TypeKind::Fun(sub), TypeKind::Fun(sup)) => {
                 self.deeper(|checker| checker.s_fun(a, b, sub, sup))
             }
+            (TypeKind::Data(Constructor::Keywords(_), _), _) => self.s_keywords(a, b),
+            (TypeKind::Data(Constructor::Each, _), _) => self.s_each(a, b),
+            (_, TypeKind::Data(Constructor::Variadic, _)) => {
+                self.s_inter_sub(a, b).or_else(|| self.s_variadic(a, b))
+            }
+            (TypeKind::Fun(_), TypeKind::Data(Constructor::Dependent(_), _))
+            | (TypeKind::Data(Constructor::Dependent(_), _), TypeKind::Fun(_)) => {
+                self.s_curry(a, b)
+            }
             (TypeKind::Data(x, xs), TypeKind::Data(y, ys)) if x == y => {
                 self.s_data(a, b, x, xs, ys)
             }
@@ -215,7 +224,13 @@ impl Checker<'_> {
     }
 
     /// `a <: middle` by an axiom, then `middle <: b`.
-    fn via(&mut self, axiom: Rule, a: &Type, middle: &Type, b: &Type) -> Option<Evidence> {
+    pub(super) fn via(
+        &mut self,
+        axiom: Rule,
+        a: &Type,
+        middle: &Type,
+        b: &Type,
+    ) -> Option<Evidence> {
         let second = self.subtype(middle, b)?;
         Some(self.transitively(a, b, self.subtypes(axiom, a, middle, []), second))
     }
@@ -238,6 +253,17 @@ impl Checker<'_> {
                     &self.program.definitions.parent_type(a)?,
                     b,
                 )
+            }
+            TypeKind::Data(Constructor::Tuple(_), _) if !matches!(b.kind(), TypeKind::Union(_)) => {
+                self.via(Rule::STuple, a, &a.tuple_as_vectorof()?, b)
+            }
+            TypeKind::Data(Constructor::Each, _) => self.s_each(a, b),
+            TypeKind::All(..) if let Some((plain, first)) = self.undotted(a, b) => {
+                let second = self.deeper(|checker| checker.subtype(&plain, b))?;
+                Some(self.transitively(a, b, first, second))
+            }
+            TypeKind::Primitive(primitive) if matches!(b.kind(), TypeKind::Data(..)) => {
+                self.via(Rule::SPrimitive(None), a, &declared_type(*primitive), b)
             }
             TypeKind::All(..) if !matches!(b.kind(), TypeKind::Union(_)) => self
                 .instantiations_below(a, b)

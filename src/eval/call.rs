@@ -1,6 +1,7 @@
 //! The rules for applications.
 
 use super::code::{Clause, Storage};
+use super::keywords::{Given, slots};
 use super::machine::{Control, Machine, Suspended, Transition, Waiting};
 use super::meter::{self, Charge};
 use super::primitives::{Behaviour, Row, access};
@@ -13,6 +14,11 @@ use std::task::{Context, Poll, Waker};
 impl Machine<'_> {
     /// Applies the procedure that lies under `count` arguments on the stack.
     pub(super) fn call(&mut self, count: usize, span: Span) -> Transition {
+        self.call_given(count, Given::new(), span)
+    }
+
+    /// The same, with keyword arguments too.
+    pub(super) fn call_given(&mut self, mut count: usize, given: Given, span: Span) -> Transition {
         let start = self.stack.len() - count;
         let callee = &self.stack[start - 1];
         let Value::Procedure(procedure) = callee else {
@@ -25,12 +31,22 @@ impl Machine<'_> {
                 span,
             )
         };
+        let positional = count;
         let mismatch = || {
             blame(Fault::Arity {
                 procedure: procedure.clone(),
-                given: count,
+                given: positional,
             })
         };
+        let taken = match &*procedure {
+            Procedure::Closure(code, _) => &code.keywords[..],
+            _ => &[],
+        };
+        if !(taken.is_empty() && given.is_empty()) {
+            self.stack
+                .splice(start..start, slots(taken, given).map_err(blame)?);
+            count += taken.len();
+        }
         match &*procedure {
             Procedure::Closure(code, _) => {
                 self.enter(
@@ -55,6 +71,7 @@ impl Machine<'_> {
                     .map_err(blame)?;
                 self.answer(value, Some("E-StructOp"))
             }
+            Procedure::WithKeywords(shape) => self.call_with_keywords(shape, span),
             Procedure::Test(ty) => {
                 let holds = self.stack[start].has_flat_type(ty, self.definitions);
                 self.answer(holds.into(), Some("E-Test"))

@@ -7,7 +7,8 @@ use super::Value;
 use super::procedure::Procedure;
 use super::structure::{Shape, Shapes};
 use crate::calculus::{
-    Constant, Definitions, Lambda, Let, Role, StructOpKind, Term, TermKind, Var,
+    Constant, Definitions, Keyword, KeywordParam, Lambda, Let, Role, StructOpKind, Term, TermKind,
+    Var,
 };
 use crate::stack::grow;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -66,6 +67,8 @@ pub enum Storage {
 /// A `lambda` or a `case-lambda`.
 pub struct Code {
     pub term: Arc<Term>,
+    /// Each clause takes their arguments before its own.
+    pub keywords: Vec<Keyword>,
     pub clauses: Vec<Clause>,
     /// Where the enclosing activation keeps each captured variable.
     pub captures: Vec<Place>,
@@ -119,6 +122,10 @@ impl Code {
 
 /// The clauses of a `lambda` or a `case-lambda`.
 pub fn lambdas(term: &Arc<Term>) -> impl Iterator<Item = &Lambda> {
+    let term = match &term.kind {
+        TermKind::KeywordLambda(_, procedure) => procedure.bare(),
+        _ => term,
+    };
     let clauses = match &term.kind {
         TermKind::CaseLambda(clauses) => clauses,
         _ => std::slice::from_ref(term),
@@ -129,6 +136,13 @@ pub fn lambdas(term: &Arc<Term>) -> impl Iterator<Item = &Lambda> {
             TermKind::Lambda(lambda) => Some(lambda),
             _ => None,
         })
+}
+
+fn keyword_params(term: &Term) -> &[KeywordParam] {
+    match &term.kind {
+        TermKind::KeywordLambda(params, _) => params,
+        _ => &[],
+    }
 }
 
 fn assigned_in(term: &Term) -> FxHashSet<Var> {
@@ -167,6 +181,10 @@ impl Scope {
         } = self;
         Code {
             term: term.clone(),
+            keywords: keyword_params(term)
+                .iter()
+                .map(|it| it.keyword.clone())
+                .collect(),
             clauses,
             captures,
             variables,
@@ -254,7 +272,9 @@ impl Compiler<'_> {
                           params, rest, body, ..
                       }: &Lambda| {
             self.clause(
-                params.iter().map(|param| &param.var),
+                (keyword_params(term).iter().map(|it| &it.binder))
+                    .chain(params)
+                    .map(|param| &param.var),
                 rest.as_ref().map(|rest| &rest.var),
                 body,
             )
@@ -291,7 +311,24 @@ impl Compiler<'_> {
             }
             TermKind::Test(ty) => Op::Quote(Procedure::Test(ty.clone()).into()),
             TermKind::Var(var) => Op::Get(self.resolve(var)?),
-            TermKind::Lambda(_) | TermKind::CaseLambda(_) => self.procedure(term, None),
+            TermKind::Lambda(_) | TermKind::CaseLambda(_) | TermKind::KeywordLambda(..) => {
+                self.procedure(term, None)
+            }
+            TermKind::App(operator, args)
+                if let TermKind::KeywordCall(function, shape) = &operator.kind =>
+            {
+                let op = Op::Quote(Procedure::WithKeywords(shape.clone()).into());
+                let parts = std::iter::once(function).chain(args).zip(height + 1..);
+                let parts = parts.map(|(part, height)| self.node(part, height));
+                Op::App(
+                    std::iter::once(Rc::new(Node {
+                        op,
+                        term: operator.clone(),
+                    }))
+                    .chain(parts)
+                    .collect(),
+                )
+            }
             TermKind::App(..) => Op::App(
                 term.children()
                     .into_iter()
@@ -321,7 +358,11 @@ impl Compiler<'_> {
                 Op::Declare(binders.len(), self.node(body, height + binders.len()))
             }
             TermKind::Set(var, value) => Op::Set(self.resolve(var)?, self.node(value, height)),
-            TermKind::Ann(..) | TermKind::Inst(..) | TermKind::TypeAbs(..) | TermKind::Invalid => {
+            TermKind::Ann(..)
+            | TermKind::Inst(..)
+            | TermKind::TypeAbs(..)
+            | TermKind::KeywordCall(..)
+            | TermKind::Invalid => {
                 return None;
             }
         })
@@ -340,7 +381,7 @@ impl Compiler<'_> {
         let (var, term) = (&binder.var, init.bare());
         let declared = self.undefined.remove(var);
         let names_procedure = (declared || *role == Role::Definition)
-            && matches!(term.kind, TermKind::Lambda(_) | TermKind::CaseLambda(_))
+            && term.kind.is_procedure()
             && !self.assigned.contains(var);
         let init = if names_procedure {
             Rc::new(Node {

@@ -7,6 +7,7 @@ use super::{Limit, Outcome, Raised, Redex, Stuck, Value};
 use crate::syntax::diagnostic::Span;
 use std::borrow::Cow;
 use std::rc::Rc;
+use std::sync::Arc;
 
 /// The machine adds the primitive's name and the place.
 pub enum Fault {
@@ -29,6 +30,8 @@ pub enum Fault {
         procedure: Rc<Procedure>,
         given: usize,
     },
+    /// What is wrong with the keyword of this name.
+    Keyword(&'static str, Arc<str>),
     ResultArity {
         expected: usize,
         given: Value,
@@ -85,6 +88,12 @@ impl Fault {
                 let expected = procedure.arity().map(expected_line).unwrap_or_default();
                 let message = format!("{name}: {complaint}{expected}\n  given: {given}");
                 stuck(Redex::Arity, &Value::Procedure(procedure), message)
+            }
+            Self::Keyword(complaint, keyword) => {
+                let message = format!(
+                    "application: {complaint}\n  procedure: {name}\n  keyword: #:{keyword}"
+                );
+                stuck(Redex::Arity, &Value::Keyword(keyword), message)
             }
             Self::ResultArity { expected, given } => {
                 let complaint = "result arity mismatch;\n expected number of values not received";

@@ -11,6 +11,7 @@ mod fault;
 mod flat;
 mod graph;
 mod heap;
+mod keywords;
 mod machine;
 mod meter;
 mod object;

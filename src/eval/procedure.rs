@@ -6,7 +6,7 @@ use super::heap::footprint;
 use super::meter::Charge;
 use super::primitives::{self, Arity, Row};
 use super::structure::Shape;
-use crate::calculus::{Primitive, StructOpKind, Type};
+use crate::calculus::{CallShape, Primitive, StructOpKind, Type};
 use crate::library;
 use crate::stack::grow;
 use std::rc::Rc;
@@ -19,6 +19,8 @@ pub enum Procedure {
     Struct(Rc<Shape>, StructOpKind),
     /// The predicate for a flat type.
     Test(Type),
+    /// Calls its first argument on the others, in this shape.
+    WithKeywords(CallShape),
 }
 
 pub struct Captured {
@@ -53,8 +55,10 @@ impl Procedure {
     pub fn arity(&self) -> Option<Arity> {
         match self {
             Self::Closure(code, _) => match code.clauses.as_slice() {
-                [sole] if sole.rest.is_some() => Some(Arity::at_least(sole.params.len())),
-                [sole] => Some(Arity::exactly(sole.params.len())),
+                [sole] if sole.rest.is_some() => {
+                    Some(Arity::at_least(sole.params.len() - code.keywords.len()))
+                }
+                [sole] => Some(Arity::exactly(sole.params.len() - code.keywords.len())),
                 _ => None,
             },
             Self::Primitive(_, row) | Self::Partial(row, _) => Some(row.arity),
@@ -62,13 +66,17 @@ impl Procedure {
                 Some(Arity::exactly(shape.fields().end))
             }
             Self::Struct(_, StructOpKind::Set(_)) => Some(Arity::exactly(2)),
+            Self::WithKeywords(shape) => Some(Arity::exactly(1 + shape.len())),
             Self::Struct(..) | Self::Test(_) => Some(Arity::exactly(1)),
         }
     }
 
     pub fn takes(&self, count: usize) -> bool {
         match self {
-            Self::Closure(code, _) => code.clauses.iter().any(|clause| clause.takes(count)),
+            Self::Closure(code, _) => {
+                code.keywords.iter().all(|keyword| !keyword.required)
+                    && (code.clauses.iter()).any(|clause| clause.takes(code.keywords.len() + count))
+            }
             _ => self.arity().is_some_and(|arity| arity.includes(count)),
         }
     }
@@ -81,7 +89,7 @@ impl Procedure {
                 (!row.name.is_empty()).then(|| row.name.to_owned())
             }
             Self::Struct(shape, kind) => Some(shape.op_name(*kind)),
-            Self::Test(_) => None,
+            Self::Test(_) | Self::WithKeywords(_) => None,
         }
     }
 

@@ -8,7 +8,7 @@ use super::code::{Code, Op, Place, Storage, lambdas};
 use super::machine::{Control, Frame, Machine, Waiting};
 use super::procedure::Procedure;
 use super::structure::Shapes;
-use crate::calculus::{Binder, Definitions, Lambda, Let, Role, Term, TermKind, Var};
+use crate::calculus::{Binder, CallShape, Definitions, Lambda, Let, Role, Term, TermKind, Var};
 use crate::stack::grow;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
@@ -130,6 +130,15 @@ fn list(items: impl IntoIterator<Item = String>) -> String {
     format!("({})", items.into_iter().collect::<Vec<_>>().join(" "))
 }
 
+/// The operator that calls a procedure in this shape.
+fn with_keywords(shape: &CallShape) -> String {
+    let each = shape.iter().map(|it| {
+        it.as_ref()
+            .map_or("_".to_owned(), |name| format!("#:{name}"))
+    });
+    list(["with-keywords".to_owned()].into_iter().chain(each))
+}
+
 fn name(var: &Var) -> String {
     let mut text = String::new();
     crate::syntax::reader::write_symbol(&mut text, var.name())
@@ -165,6 +174,7 @@ impl Writer<'_> {
                 Procedure::Primitive(..) | Procedure::Struct(..) => {
                     procedure.name().unwrap_or_default()
                 }
+                Procedure::WithKeywords(shape) => with_keywords(shape),
                 Procedure::Test(ty) => format!("(make-predicate {ty})"),
                 Procedure::Partial(..) => value.brief(),
             },
@@ -224,6 +234,20 @@ impl Writer<'_> {
                     lambdas(term).map(|lambda| format!("[{}]", self.clause(lambda, environment)));
                 list(["case-lambda".to_owned()].into_iter().chain(clauses))
             }
+            TermKind::KeywordLambda(params, procedure) => {
+                let (names, body) =
+                    self.under(params.iter().map(|it| &it.binder), procedure, environment);
+                let each = params
+                    .iter()
+                    .zip(names)
+                    .map(|(it, var)| format!("#:{} {var}", it.keyword.name));
+                format!("(keyword-λ {} {body})", list(each))
+            }
+            TermKind::KeywordCall(function, shape) => format!(
+                "{} {}",
+                with_keywords(shape),
+                self.term(function, environment)
+            ),
             TermKind::App(..) => list(
                 term.children()
                     .into_iter()

@@ -45,6 +45,7 @@ impl Names {
             TermKind::Declare(binders, _) | TermKind::LetValues(binders, ..) => {
                 binders.iter().collect()
             }
+            TermKind::KeywordLambda(params, _) => params.iter().map(|it| &it.binder).collect(),
             TermKind::Let(binding) => {
                 if matches!(binding.role, Role::Statement | Role::Printed) {
                     self.spellings

@@ -198,6 +198,21 @@ impl<'p> Notation<'p> {
             Constructor::ImmutableHash => ("Immutable-HashTable".into(), args),
             Constructor::Family(family) => (family.name().into(), contents),
             Constructor::Sequenceof => ("Sequenceof".into(), args),
+            Constructor::Tuple(_) => ("Vector".into(), contents),
+            Constructor::Keywords(keywords) => {
+                let each = keywords
+                    .iter()
+                    .map(|it| format!("#:{}{}", it.name, if it.required { "" } else { "?" }));
+                (
+                    format!("Keywords[{}]", each.collect::<Vec<_>>().join(", ")),
+                    args,
+                )
+            }
+            Constructor::Dependent(order) => (format!("Dependent{order:?}"), args),
+            Constructor::Variadic => ("Variadic".into(), args),
+            Constructor::Each => ("Each".into(), args),
+            Constructor::Element => ("Element".into(), args),
+            Constructor::Types => ("Types".into(), args),
             Constructor::Values => {
                 return format!("Values({})", self.types_at(Level::Arrow, args).join(", "));
             }

@@ -1,7 +1,7 @@
 //! Core terms as the paper writes them: in full over several lines, or abridged to one.
 
 use super::notation::Notation;
-use crate::calculus::{Binder, Selector, StructOp, StructOpKind, Term, TermKind};
+use crate::calculus::{Binder, KeywordParam, Selector, StructOp, StructOpKind, Term, TermKind};
 use crate::eval::Value;
 use crate::stack::grow;
 use std::sync::Arc;
@@ -189,6 +189,21 @@ impl Notation<'_> {
                 body,
             ),
             TermKind::CaseLambda(clauses) => sequence(vec![text("case-λ")], clauses),
+            TermKind::KeywordLambda(params, procedure) => {
+                let each = params.iter().map(|KeywordParam { keyword, binder }| {
+                    let mark = if keyword.required { "" } else { "?" };
+                    format!("#:{}{mark} {}", keyword.name, self.var(&binder.var))
+                });
+                let head = format!("λ({}).", each.collect::<Vec<_>>().join(", "));
+                vec![text(head), Break(2), Piece::Term(procedure)]
+            }
+            TermKind::KeywordCall(function, shape) => {
+                let each = shape
+                    .iter()
+                    .map(|it| it.as_ref().map_or("_".into(), |name| format!("#:{name}")));
+                let shape = format!("[{}]", each.collect::<Vec<_>>().join(" "));
+                closed(function).into_iter().chain([text(shape)]).collect()
+            }
             TermKind::Set(var, value) => {
                 vec![text(format!("{} :=", self.var(var))), Hanging(value)]
             }

@@ -193,12 +193,14 @@ impl Builder<'_, '_> {
         let (vars, facts): (Vec<(&Var, Type)>, Vec<Prop>) =
             match (&node.rule, kind, &node.conclusion) {
                 (Rule::TAbs, Some(TermKind::Lambda(lambda)), Judgment::Typing(_, result)) => {
-                    let arrow = result.ty.as_arrow()?;
+                    let ((arrow, further), count) =
+                        (result.ty.as_spread_arrow()?, lambda.params.len());
                     let types = arrow
                         .params
                         .iter()
+                        .take(count)
                         .cloned()
-                        .chain(arrow.rest.clone().map(Type::listof));
+                        .chain([arrow.arguments_after(count, further)]);
                     (
                         lambda
                             .params
@@ -210,6 +212,33 @@ impl Builder<'_, '_> {
                         vec![],
                     )
                 }
+                (
+                    Rule::TKeywordAbs,
+                    Some(TermKind::KeywordLambda(params, _)),
+                    Judgment::Typing(_, result),
+                ) => {
+                    let each = params.iter().zip(result.ty.keywords().iter());
+                    (
+                        each.map(|(it, (keyword, ty))| {
+                            (&it.binder.var, it.bound_type(keyword, ty))
+                        })
+                        .collect(),
+                        vec![],
+                    )
+                }
+                (
+                    Rule::TDependentAbs,
+                    Some(TermKind::Lambda(lambda)),
+                    Judgment::Typing(_, result),
+                ) => (
+                    lambda
+                        .stages(&result.ty)?
+                        .0
+                        .into_iter()
+                        .map(|(x, ty)| (&x.var, ty))
+                        .collect(),
+                    vec![],
+                ),
                 (Rule::TLet | Rule::TDefine, Some(TermKind::Let(binding)), _) if is_last => {
                     let (x, init) = (&binding.binder.var, typing(first)?.1);
                     let mut facts = vec![Prop::alias(x, &init.object), Prop::link(x, init)];

@@ -10,6 +10,7 @@ mod signature;
 mod signatures;
 
 pub use numeric::MAX_OUTCOMES;
+pub use refinements::dotted::{dotted_request, takes_dotted_lists};
 pub use refinements::equality::Equality;
 pub use signatures::accessors;
 
@@ -64,7 +65,8 @@ pub fn declared_type(primitive: Primitive) -> Type {
 
 /// A function type of the primitive, chosen to suit a call on `arguments`.
 pub fn refine(primitive: Primitive, arguments: &[Type]) -> Option<Type> {
-    signature(primitive).refinement?(arguments)
+    refinements::dotted::refine(primitive, arguments)
+        .or_else(|| signature(primitive).refinement?(arguments))
 }
 
 #[cfg(test)]

@@ -1,22 +1,21 @@
 //! Function types: plain arrows, prefix or infix, dependent arrows, `->*` and `case->`.
 
-use super::types::{is_star, refuse_dots, within_limit};
+use super::types::{is_star, within_limit};
 use super::{
     Call, Identifier, MAX_OPTIONAL_CASES, Notation, Parsed, TypeForm, keyword, list_of, unsupported,
 };
-use crate::calculus::{Arrow, Atoms, Type, TypeKind, TypeResult, Var};
+use crate::calculus::{Arrow, Atoms, Keyword, Type, TypeKind, TypeResult, Var};
 use crate::stack::grow;
 use crate::syntax::diagnostic::{Diagnostic, Span};
 use crate::syntax::reader::Datum;
-use rustc_hash::FxHashSet;
 
 /// The parameters of an arrow whose result is being parsed.
 pub struct Parameters<'a> {
     /// Empty unless the arrow is dependent.
-    names: Vec<Identifier<'a>>,
-    count: usize,
+    pub(super) names: Vec<Identifier<'a>>,
+    pub(super) count: usize,
     /// Made when the result first mentions one of them.
-    vars: Vec<Var>,
+    pub(super) vars: Vec<Var>,
 }
 
 impl Parameters<'_> {
@@ -36,35 +35,31 @@ impl Parameters<'_> {
     }
 }
 
-fn refuse_keywords(domain: &[Datum]) -> Parsed<()> {
-    let is_keyword = |item: &&Datum| {
-        keyword(item.as_list().and_then(<[Datum]>::first).unwrap_or(item)).is_some()
-    };
-    match domain.iter().find(is_keyword) {
-        Some(sign) if matches!(keyword(sign), Some("+" | "-")) => Err(Diagnostic::error(
-            sign.span,
-            "the propositions of a plain arrow follow a colon",
-        )
-        .with_note("for example, `(-> Any Boolean : #:+ Number)`")),
-        Some(item) => Err(unsupported(
-            item.span,
-            "a keyword argument in a function type",
-        )),
-        None => Ok(()),
-    }
+/// The parameters of a function type.
+#[derive(Default)]
+struct Domain {
+    params: Vec<Type>,
+    /// The type of each further argument.
+    rest: Option<Type>,
+    /// The list of the further arguments, if that is dotted.
+    dotted: Option<Type>,
+    keywords: Vec<(Keyword, Type)>,
 }
 
 impl<'a> Notation<'_, 'a> {
     /// The arrow whose result `result` parses, with the parameters in scope.
     fn arrow(
         &mut self,
-        params: Vec<Type>,
-        rest: Option<Type>,
-        names: Vec<Identifier<'a>>,
+        Domain {
+            params,
+            rest,
+            dotted,
+            keywords,
+        }: Domain,
         result: impl FnOnce(&mut Self) -> Parsed<TypeResult>,
     ) -> Parsed<Type> {
         self.types.arrows.push(Parameters {
-            names,
+            names: Vec::new(),
             count: params.len(),
             vars: Vec::new(),
         });
@@ -75,7 +70,7 @@ impl<'a> Notation<'_, 'a> {
             .pop()
             .map(|own| own.vars)
             .unwrap_or_default();
-        Ok(Type::from(if vars.is_empty() {
+        let arrow = if vars.is_empty() {
             Arrow {
                 rest,
                 ..Arrow::new(params, result?)
@@ -86,7 +81,12 @@ impl<'a> Notation<'_, 'a> {
                 rest,
                 &result?,
             )
-        }))
+        };
+        let positional = match dotted {
+            Some(further) => Type::variadic(arrow, further),
+            None => arrow.into(),
+        };
+        Ok(Type::with_keywords(keywords, positional))
     }
 
     /// The function type that `items` spell, if there is a `->` among them.
@@ -97,8 +97,8 @@ impl<'a> Notation<'_, 'a> {
         let (domain, range) = (&items[..position], &items[position + 1..]);
         if self.first_arrow(range).is_some() {
             // Arrows chain to the right.
-            let (params, rest) = self.domain(domain)?;
-            let chained = self.arrow(params, rest, Vec::new(), |this| {
+            let domain = self.domain(domain)?;
+            let chained = self.arrow(domain, |this| {
                 let result = grow(|| this.unparenthesized_type(range, span))?;
                 Ok(TypeResult::plain(within_limit(result, span)?))
             });
@@ -138,7 +138,7 @@ impl<'a> Notation<'_, 'a> {
         if let [params, range @ ..] = call.args
             && let Some(params) = self.dependent_parameters(params)
         {
-            return self.dependent_arrow(params?, range, call);
+            return self.dependent_arrow(&params, range, call);
         }
         let (types, latent) = self.split_at_colon(call.args);
         let (result, domain) = types
@@ -147,16 +147,18 @@ impl<'a> Notation<'_, 'a> {
         self.plain_arrow(domain, result, latent)
     }
 
-    /// The types of the parameters, and that of the further arguments after them.
-    fn domain(&mut self, items: &'a [Datum]) -> Parsed<(Vec<Type>, Option<Type>)> {
-        refuse_keywords(items)?;
-        refuse_dots(items)?;
-        match items {
-            [fixed @ .., rest, star] if is_star(star) => {
-                Ok((self.parse_types(fixed)?, Some(self.type_or_unknown(rest))))
-            }
-            _ => Ok((self.parse_types(items)?, None)),
+    fn domain(&mut self, items: &'a [Datum]) -> Parsed<Domain> {
+        let mut domain = Domain::default();
+        let mut items = self.take_keywords(items, true, &mut domain.keywords)?;
+        domain.dotted = self.take_dotted(&mut items)?;
+        if let [.., rest, star] = items[..]
+            && is_star(star)
+        {
+            domain.rest = Some(self.type_or_unknown(rest));
+            items.truncate(items.len() - 2);
         }
+        domain.params = self.parse_each(&items)?;
+        Ok(domain)
     }
 
     fn plain_arrow(
@@ -165,16 +167,16 @@ impl<'a> Notation<'_, 'a> {
         result: &'a Datum,
         latent: Option<&'a [Datum]>,
     ) -> Parsed<Type> {
-        let (params, rest) = self.domain(domain)?;
+        let domain = self.domain(domain)?;
         let is_library = self.names.is_library();
-        if latent.is_some() && rest.is_some() && !is_library {
+        if latent.is_some() && domain.rest.is_some() && !is_library {
             return Err(Diagnostic::error(
                 result.span,
                 "an arrow with `*` may not have propositions",
             ));
         }
-        let is_unary = params.len() == 1 || is_library;
-        self.arrow(params, rest, Vec::new(), |this| match latent {
+        let is_unary = domain.params.len() == 1 || is_library;
+        self.arrow(domain, |this| match latent {
             None => Ok(TypeResult::plain(this.parse_result(result)?)),
             Some([]) => Err(Diagnostic::error(
                 result.span,
@@ -184,74 +186,6 @@ impl<'a> Notation<'_, 'a> {
                 let ty = this.type_or_unknown(result);
                 this.plain_latent(ty, latent, is_unary)
             }
-        })
-    }
-
-    /// The names and types in `([x : A] ...+)`, if that is what `datum` is.
-    fn dependent_parameters(
-        &mut self,
-        datum: &'a Datum,
-    ) -> Option<Parsed<Vec<(Identifier<'a>, &'a Datum)>>> {
-        let params = datum.as_list().filter(|params| !params.is_empty())?;
-        let parsed = params.iter().map(|param| match param.as_list()? {
-            [name, colon, rest @ ..] if self.is_colon(colon) => match rest {
-                [ty] => Some(Ok((Identifier::of(name)?, ty))),
-                [none, ty] if none.as_list().is_some_and(<[Datum]>::is_empty) => {
-                    Some(Ok((Identifier::of(name)?, ty)))
-                }
-                [_, _] => Some(Err(unsupported(
-                    param.span,
-                    "a parameter whose type depends on another",
-                ))),
-                _ => None,
-            },
-            _ => None,
-        });
-        parsed.collect()
-    }
-
-    fn dependent_arrow(
-        &mut self,
-        params: Vec<(Identifier<'a>, &'a Datum)>,
-        range: &'a [Datum],
-        call: Call<'a>,
-    ) -> Parsed<Type> {
-        let malformed =
-            || call.malformed("([x : type] ...) result [#:+ prop] [#:- prop] [#:object x]");
-        let (result, mut options) = range.split_first().ok_or_else(malformed)?;
-        if keyword(result) == Some("pre") {
-            return Err(unsupported(result.span, "a precondition (`#:pre`)"));
-        }
-        let mut seen = FxHashSet::default();
-        if let Some((id, _)) = params.iter().find(|(id, _)| !seen.insert(id.name)) {
-            return Err(Diagnostic::error(
-                id.span,
-                format!("the parameter `{}` is named twice", id.name),
-            ));
-        }
-        let [then, otherwise, object] = ["+", "-", "object"].map(|name| match options {
-            [option, value, rest @ ..] if keyword(option) == Some(name) => {
-                options = rest;
-                Some(value)
-            }
-            _ => None,
-        });
-        if !options.is_empty() {
-            return Err(malformed());
-        }
-        let (names, types) = params
-            .into_iter()
-            .map(|(id, ty)| (id, self.type_or_unknown(ty)))
-            .unzip();
-        self.arrow(types, None, names, |this| {
-            let ty = this.parse_result(result)?;
-            if !ty.is_single() && then.or(otherwise).or(object).is_some() {
-                return Err(Diagnostic::error(
-                    call.span,
-                    "a result of several values has no propositions or object",
-                ));
-            }
-            this.dependent_latent(ty, then, otherwise, object)
         })
     }
 
@@ -276,15 +210,20 @@ impl<'a> Notation<'_, 'a> {
             _ => return Err(malformed()),
         };
         let required = list_of(required, "types")?;
-        refuse_keywords(required)?;
-        refuse_keywords(optional)?;
+        let mut keywords = Vec::new();
+        let required = self.take_keywords(required, true, &mut keywords)?;
+        let optional = self.take_keywords(optional, false, &mut keywords)?;
         if optional.len() >= MAX_OPTIONAL_CASES {
             let what =
                 format!("a function type with {MAX_OPTIONAL_CASES} or more optional arguments");
             return Err(unsupported(call.span, what));
         }
-        let types = [self.parse_types(required)?, self.parse_types(optional)?].concat();
-        let shortest = self.arrow(types[..required.len()].to_vec(), None, Vec::new(), |this| {
+        let types = [self.parse_each(&required)?, self.parse_each(&optional)?].concat();
+        let domain = Domain {
+            params: types[..required.len()].to_vec(),
+            ..Domain::default()
+        };
+        let shortest = self.arrow(domain, |this| {
             Ok(TypeResult::plain(this.parse_result(result)?))
         })?;
         let cases = (required.len()..=types.len()).filter_map(|count| {
@@ -298,7 +237,7 @@ impl<'a> Notation<'_, 'a> {
                 .into(),
             )
         });
-        Ok(Type::intersection(cases))
+        Ok(Type::with_keywords(keywords, Type::intersection(cases)))
     }
 
     pub(super) fn cases(&mut self, call: Call<'a>) -> Parsed<Type> {
@@ -306,10 +245,14 @@ impl<'a> Notation<'_, 'a> {
         for (case, written) in cases.iter().zip(call.args) {
             match case.kind() {
                 TypeKind::Unknown => {}
-                _ if case
-                    .conjuncts()
-                    .iter()
-                    .all(|arrow| arrow.as_arrow().is_some()) => {}
+                _ if case.conjuncts().iter().all(|arrow| {
+                    arrow
+                        .keywords()
+                        .positional
+                        .conjuncts()
+                        .iter()
+                        .all(|it| it.as_spread_arrow().is_some())
+                }) => {}
                 _ if self.names.is_library() => {}
                 // A recursive name may stand for an arrow.
                 TypeKind::Data(..) if case.tags() == Atoms::ANY => {

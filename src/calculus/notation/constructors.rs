@@ -77,7 +77,21 @@ impl<'a> Notation<'_, 'a> {
             TypeForm::Rec => self.rec(call)?,
             TypeForm::Pairof => Type::data(Constructor::Pair, self.arguments::<2>(call)?.into()),
             TypeForm::Listof => Type::data(Constructor::Listof, self.arguments::<1>(call)?.into()),
-            TypeForm::List => Type::list(self.parse_types(call.args)?.into_iter()),
+            TypeForm::List => {
+                let mut items = call.args.iter().collect();
+                let tail = self
+                    .take_dotted(&mut items)?
+                    .unwrap_or_else(|| Type::base(Atoms::NULL));
+                list_onto(self.parse_each(&items)?, tail)
+            }
+            TypeForm::Vector => {
+                let cells = self.parse_types(call.args)?;
+                Type::tuple(&cells, &cells)
+            }
+            TypeForm::ImmutableVector => {
+                let cells = self.parse_types(call.args)?;
+                Type::tuple(&cells, &vec![Type::top(); cells.len()])
+            }
             TypeForm::ListStar => {
                 let mut cars = self.parse_types(call.args)?;
                 let tail = cars.pop().ok_or_else(|| call.malformed("type ... tail"))?;
@@ -155,7 +169,7 @@ impl<'a> Notation<'_, 'a> {
         let malformed = || call.malformed("(variable ...) type");
         let (vars, body) = call.args.split_first().ok_or_else(malformed)?;
         self.scoped(|this| {
-            let vars = this.bind_type_vars(vars.as_list().ok_or_else(malformed)?)?;
+            let vars = this.bind_quantified(vars.as_list().ok_or_else(malformed)?)?;
             let body = this.unparenthesized_type(body, call.span)?;
             Ok(if vars.is_empty() {
                 body

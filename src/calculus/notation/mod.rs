@@ -5,13 +5,17 @@
 mod aliases;
 mod arrows;
 mod constructors;
+mod dependent;
+mod dots;
 mod families;
+mod keywords;
 mod literals;
 mod names;
 mod props;
 mod shapes;
 mod types;
 
+pub use dots::is_dots;
 pub use families::top_name;
 pub use literals::constant;
 pub use names::{Meaning, Names, TypeForm, WORDS, Word};

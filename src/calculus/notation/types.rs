@@ -23,16 +23,13 @@ pub fn is_star(datum: &Datum) -> bool {
     matches!(datum.as_symbol(), Some("*" | "...*"))
 }
 
-/// Refuses the `...` of variable-arity polymorphism.
+/// Refuses a `...` where lamtr has no rule for one.
 pub fn refuse_dots(items: &[Datum]) -> Parsed<()> {
     let is_dots = |item: &&Datum| {
         item.as_symbol().is_some_and(|name| name.starts_with("...")) && !is_star(item)
     };
     match items.iter().find(is_dots) {
-        Some(dots) => Err(unsupported(
-            dots.span,
-            "`...` in a type (variable-arity polymorphism)",
-        )),
+        Some(dots) => Err(unsupported(dots.span, "`...` in this place in a type")),
         None => Ok(()),
     }
 }
@@ -170,7 +167,11 @@ impl<'a> Notation<'_, 'a> {
             .rev()
             .find(|(name, _)| name == id.name)
         {
-            return Ok(Type::var(var));
+            return Ok(Type::var(&if var.is_dotted() {
+                var.element()
+            } else {
+                var.clone()
+            }));
         }
         match self.names.meaning(id.name) {
             Some(Meaning::Base(atoms)) => Ok(Type::base(atoms)),

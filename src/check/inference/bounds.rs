@@ -208,7 +208,10 @@ impl Checker<'_> {
     }
 
     fn usable_bound(&self, ty: &Type, polarity: Polarity, bounds: &Bounds<'_>) -> Option<Type> {
-        let is_usable = ty.is_single() && ty.summary().loose_params == 0 && !bounds.occur_in(ty);
+        let is_usable = ty.is_single()
+            && ty.summary().loose_params == 0
+            && !ty.summary().loose_element
+            && !bounds.occur_in(ty);
         is_usable.then(|| self.brought_into_scope(ty, polarity))
     }
 
@@ -295,6 +298,9 @@ impl Checker<'_> {
             (_, TypeKind::Intersection(members)) => members
                 .iter()
                 .for_each(|member| self.constrain(sub, member, bounds)),
+            _ if let Some(pairs) = self.simpler_constraints(sub, sup, bounds) => {
+                (pairs.iter()).for_each(|(sub, sup)| self.constrain(sub, sup, bounds))
+            }
             (TypeKind::Fun(own), TypeKind::Fun(wanted)) => {
                 self.constrain_arrows(own, wanted, bounds)
             }

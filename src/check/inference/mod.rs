@@ -6,6 +6,7 @@
 mod arguments;
 mod bounds;
 mod overloads;
+mod views;
 mod widening;
 
 pub use overloads::{Call, Pattern};

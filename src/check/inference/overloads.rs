@@ -1,5 +1,6 @@
 //! The arrows that a callee's type offers, and the choice among them.
 
+use super::views::positional_view;
 use crate::calculus::{
     Arrow, Atoms, Constructor, Object, Primitive, Prop, Rule, Selector, Syntax, Type, TypeKind,
     TypeResult, TypeVar,
@@ -73,6 +74,7 @@ impl Checker<'_> {
     /// The arrow that bounds every call with `count` arguments, if there is just one.
     pub(in crate::check) fn sole_arrow(&self, callee: &Type, count: usize) -> Option<Arrow> {
         let view = self.declared_view(callee);
+        let view = positional_view(&view).unwrap_or(view);
         let mut fitting = view
             .conjuncts()
             .iter()
@@ -102,6 +104,7 @@ impl Checker<'_> {
                 arrow: arrow.clone(),
             }],
             (TypeKind::Intersection(members), _) => all(members),
+            _ if let Some(view) = positional_view(callee) => all(&[view]),
             (TypeKind::Primitive(primitive), Some(args)) => all(&self
                 .primitive_views(*primitive, args)
                 .into_iter()
@@ -149,6 +152,11 @@ impl Checker<'_> {
     fn first_arrow(&mut self, callee: &Type, call: &Call<'_>) -> Option<(Arrow, Evidence)> {
         self.budget.step()?;
         grow(|| match callee.kind() {
+            _ if let Some((view, first)) = self.plain_view(callee, call) => {
+                let (arrow, second) = self.first_arrow(&view, call)?;
+                let evidence = self.transitively(callee, &arrow.clone().into(), first, second);
+                Some((arrow, evidence))
+            }
             TypeKind::Fun(arrow) => self.suits(arrow, call).then(|| {
                 (
                     arrow.clone(),

@@ -2,8 +2,8 @@
 
 use super::{Goal, Typed};
 use crate::calculus::{
-    Arrow, Binder, Eraser, Erasure, Lambda, Polarity, Rule, Syntax, Term, TermKind, Type, TypeKind,
-    TypeResult, TypeVar,
+    Arrow, Binder, Constructor, Eraser, Erasure, Lambda, Polarity, Rule, Syntax, Term, TermKind,
+    Type, TypeKind, TypeResult, TypeVar,
 };
 use crate::check::Checker;
 use std::sync::Arc;
@@ -32,16 +32,18 @@ impl Checker<'_> {
     /// The one member of `ty` that this procedure could have.
     fn procedure_member(&self, term: &Arc<Term>, ty: &Type) -> Option<Type> {
         let exposed = self.program.definitions.expose(ty);
-        let mut fitting = exposed
-            .members()
-            .iter()
-            .filter(|member| match member.kind() {
-                TypeKind::Fun(arrow) => clauses(term)
-                    .iter()
-                    .any(|(_, lambda)| lambda.takes(arrow.params.len())),
-                TypeKind::All(..) | TypeKind::Intersection(_) => true,
-                _ => false,
-            });
+        let mut fitting =
+            exposed
+                .members()
+                .iter()
+                .filter(|member| match member.keywords().positional.kind() {
+                    TypeKind::Data(Constructor::Variadic | Constructor::Dependent(_), _) => true,
+                    TypeKind::Fun(arrow) => clauses(term)
+                        .iter()
+                        .any(|(_, lambda)| lambda.takes(arrow.params.len())),
+                    TypeKind::All(..) | TypeKind::Intersection(_) => true,
+                    _ => false,
+                });
         fitting.next().filter(|_| fitting.next().is_none()).cloned()
     }
 
@@ -60,12 +62,28 @@ impl Checker<'_> {
                 let (vars, instance) = required.and_then(Type::open_all).unzip();
                 self.t_generalize(term, vars.unwrap_or_default(), term, instance)
             }
+            (TermKind::KeywordLambda(params, procedure), _) => self.t_keyword_abs(
+                term,
+                (params, procedure),
+                wanted.map(|it| (it.ty, it.binding)),
+            ),
+            (TermKind::Lambda(lambda), _)
+                if let Some(typed) =
+                    required.and_then(|ty| self.t_dependent_abs(term, lambda, ty)) =>
+            {
+                typed
+            }
             (TermKind::Lambda(lambda), _) => {
-                match wanted.and_then(|wanted| Some((wanted.ty.as_arrow()?, wanted.binding))) {
+                let spread = wanted.and_then(|it| it.ty.keywords().positional.as_spread_arrow());
+                let dotted = self.dotted_rest(lambda, spread.and_then(|(_, further)| further));
+                match spread
+                    .zip(wanted)
+                    .map(|((arrow, _), it)| (arrow, it.binding))
+                {
                     None if let Some(arrows) = self.forwarded_arrows(lambda) => {
                         self.t_intersect(term, &arrows)
                     }
-                    wanted => self.t_abs(term, lambda, wanted),
+                    wanted => self.t_abs(term, lambda, wanted, dotted),
                 }
             }
             _ => self.t_case(term, wanted),
@@ -107,10 +125,14 @@ impl Checker<'_> {
         body: &Arc<Term>,
         instance: Option<Type>,
     ) -> Typed {
+        let has_dots = vars.iter().any(TypeVar::is_dotted)
+            || instance.as_ref().is_some_and(|it| it.summary().has_dots);
+        self.dotted_scopes += usize::from(has_dots);
         let typed = match instance {
             Some(instance) => self.procedure_exactly(body, &instance),
             None => self.check(body, &Goal::Infer),
         };
+        self.dotted_scopes -= usize::from(has_dots);
         let ty = Type::all(&vars, &typed.result.ty);
         self.conclude(
             Rule::TGeneralize(vars),
@@ -161,7 +183,7 @@ impl Checker<'_> {
             {
                 continue;
             }
-            let mut typed = self.t_abs(clause, lambda, arrow);
+            let mut typed = self.t_abs(clause, lambda, arrow, self.dotted_rest(lambda, None));
             if let Some(own) = typed.result.ty.as_arrow().filter(|own| own.rest.is_some()) {
                 let params = (0..least)
                     .filter_map(|position| own.param(position).cloned())
@@ -189,9 +211,15 @@ impl Checker<'_> {
         term: &Arc<Term>,
         lambda: &Lambda,
         wanted: Option<(&Arrow, bool)>,
+        dotted: Option<Type>,
     ) -> Typed {
         let wanted = wanted.filter(|(arrow, _)| lambda.takes(arrow.params.len()));
-        let mut own = self.domain_of(term, lambda, wanted.map(|(arrow, _)| arrow));
+        let mut own = self.domain_of(
+            term,
+            lambda,
+            wanted.map(|(arrow, _)| arrow),
+            dotted.is_some(),
+        );
         let goal = body_goal(lambda, &own, wanted);
         let earlier_failures = self.found.failures.len();
         let body = self.scoped(|checker| {
@@ -201,7 +229,10 @@ impl Checker<'_> {
             let Some(rest) = &lambda.rest else {
                 return checker.check(&lambda.body, &goal);
             };
-            checker.bind(&rest.var, &own.arguments_after(lambda.params.len()));
+            checker.bind(
+                &rest.var,
+                &own.arguments_after(lambda.params.len(), dotted.as_ref()),
+            );
             let body = checker.check(&lambda.body, &goal);
             if matches!(goal, Goal::Result(_)) {
                 return body;
@@ -220,19 +251,24 @@ impl Checker<'_> {
             (Goal::Result(_), Some((arrow, _))) => (arrow.result.clone(), closed.hints),
             _ => (closed.result, closed.hints),
         };
-        self.conclude(
-            Rule::TAbs,
-            term,
-            TypeResult::truthy(own.into()),
-            [body.evidence],
-        )
+        let ty = match dotted {
+            Some(further) => Type::variadic(own, further),
+            None => own.into(),
+        };
+        self.conclude(Rule::TAbs, term, TypeResult::truthy(ty), [body.evidence])
     }
 
     /// An arrow with the lambda's domain: its annotations, or else what is wanted.
     ///
     /// Wanted at `(-> A B C)`, `(lambda (x . xs) ...)` takes just those two arguments,
     /// so `xs` is a `(List B)`. An assigned `xs` needs room for any length.
-    fn domain_of(&mut self, term: &Term, lambda: &Lambda, wanted: Option<&Arrow>) -> Arrow {
+    fn domain_of(
+        &mut self,
+        term: &Term,
+        lambda: &Lambda,
+        wanted: Option<&Arrow>,
+        is_dotted: bool,
+    ) -> Arrow {
         let program = self.program;
         let mut domain = |binder: &Binder, given: Option<Type>| match &binder.annotation {
             Some(ty) => self.annotation(term, ty),
@@ -242,6 +278,13 @@ impl Checker<'_> {
         let params = lambda.params.iter().enumerate();
         let mut params: Vec<Type> = params.map(|(index, it)| domain(it, given(index))).collect();
         let rest = lambda.rest.as_ref().and_then(|rest| {
+            if is_dotted {
+                let further = wanted
+                    .iter()
+                    .flat_map(|it| it.params.iter().skip(lambda.params.len()));
+                params.extend(further.filter(|_| rest.annotation.is_none()).cloned());
+                return None;
+            }
             let Some(arrow) = wanted else {
                 return Some(domain(rest, None));
             };
@@ -293,6 +336,7 @@ fn clauses(term: &Arc<Term>) -> Vec<(&Arc<Term>, &Lambda)> {
     let term = term.bare();
     match &term.kind {
         TermKind::Lambda(lambda) => vec![(term, lambda)],
+        TermKind::KeywordLambda(_, procedure) => clauses(procedure),
         TermKind::CaseLambda(each) => each.iter().flat_map(clauses).collect(),
         _ => Vec::new(),
     }

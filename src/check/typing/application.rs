@@ -3,8 +3,10 @@
 
 use super::{Goal, Place, Typed};
 use crate::calculus::{
-    Arrow, Atoms, Object, Path, Prop, Rule, Syntax, Term, TermKind, Type, TypeKind, TypeResult, Var,
+    Arrow, Atoms, Constructor, Object, Path, Prop, Rule, Syntax, Term, TermKind, Type, TypeKind,
+    TypeResult, Var,
 };
+use crate::check::call_errors::index_mismatch;
 use crate::check::errors::Mismatch;
 use crate::check::inference::Call;
 use crate::check::scope_exit::{Leaving, Weakenings, on_return};
@@ -27,7 +29,12 @@ impl Checker<'_> {
             (self.check_applied(function, &typed_args, goal), typed_args)
         } else {
             let callee = self.single_valued(function, &Goal::Infer);
-            let typed_args = self.arguments(&callee.result.ty, args, goal);
+            if let Some(typed) = self.t_dependent_app(term, (function, &callee), args) {
+                return typed;
+            }
+            let callee = self.spread_callee(function, callee, args, goal);
+            let typed_args = (self.dotted_arguments(&callee.result.ty, args))
+                .unwrap_or_else(|| self.arguments(&callee.result.ty, args, goal));
             (callee, typed_args)
         };
         let types: Vec<Type> = typed_args.iter().map(|arg| arg.result.ty.clone()).collect();
@@ -36,10 +43,12 @@ impl Checker<'_> {
         }
         if let TermKind::Primitive(primitive) = &function.kind {
             match primitive.name {
-                "vector" | "vector-immutable" if goal.ty().is_none_or(Type::is_top) => {
-                    self.note_mixed_vector(term.span, &types)
+                "vector" | "vector-immutable" => self.note_long_vector(term.span, &types),
+                "vector-ref" | "vector-set!"
+                    if let Some(mismatch) = index_mismatch(args, &types) =>
+                {
+                    return self.fail(term, goal, mismatch);
                 }
-                "vector-ref" => self.note_constant_index(term.span, args, &types),
                 "values" => self.note_tests_in_values(term.span, &typed_args),
                 _ => {}
             }
@@ -87,6 +96,31 @@ impl Checker<'_> {
         (arrow, selected): (&Arrow, Evidence),
         args: Vec<Typed>,
     ) -> Typed {
+        let (narrowed, subtyping, result) =
+            self.narrow_call(term, &callee.result.ty, (arrow, selected), &args);
+        let callee = if self.recording {
+            self.widen_by(function, callee, narrowed.into(), subtyping)
+        } else {
+            callee
+        };
+        let parts: Vec<Typed> = std::iter::once(callee).chain(args).collect();
+        let call = self.conclude(
+            Rule::TApp,
+            term,
+            result,
+            parts.iter().map(|part| part.evidence.clone()),
+        );
+        self.t_strict(term, call, &parts)
+    }
+
+    /// The arrow above `callee` whose domain is just the arguments' types, its derivation, and the call's result.
+    pub(super) fn narrow_call(
+        &mut self,
+        term: &Term,
+        callee: &Type,
+        (arrow, selected): (&Arrow, Evidence),
+        args: &[Typed],
+    ) -> (Arrow, Evidence, TypeResult) {
         let mut narrowed = Arrow {
             params: args.iter().map(|arg| arg.result.ty.clone()).collect(),
             rest: None,
@@ -102,7 +136,7 @@ impl Checker<'_> {
             let step = self.justify(|checker| {
                 checker.subtype(&arrow.clone().into(), &narrowed.clone().into())
             });
-            subtyping = self.extend_chain(&callee.result.ty, subtyping, &narrowed, step);
+            subtyping = self.extend_chain(callee, subtyping, &narrowed, step);
         }
         let result = match paths {
             _ if arrow.result.summary().loose_params == 0 && !never_called => arrow.result.clone(),
@@ -111,32 +145,20 @@ impl Checker<'_> {
                 let vars = narrowed.fresh_params();
                 let mut result = narrowed.open_with(&vars);
                 for (simpler, subresult) in
-                    self.simplify_for(&vars, &args, &narrowed.params, &result)
+                    self.simplify_for(&vars, args, &narrowed.params, &result)
                 {
                     if self.recording {
                         let (next, step) =
                             self.s_fun_on_result(&narrowed, &vars, &simpler, subresult);
-                        subtyping = self.extend_chain(&callee.result.ty, subtyping, &next, step);
+                        subtyping = self.extend_chain(callee, subtyping, &next, step);
                         narrowed = next;
                     }
                     result = simpler;
                 }
-                self.substitute_arguments(result, &vars, &args, term)
+                self.substitute_arguments(result, &vars, args, term)
             }
         };
-        let callee = if self.recording {
-            self.widen_by(function, callee, narrowed.into(), subtyping)
-        } else {
-            callee
-        };
-        let parts: Vec<Typed> = std::iter::once(callee).chain(args).collect();
-        let call = self.conclude(
-            Rule::TApp,
-            term,
-            result,
-            parts.iter().map(|part| part.evidence.clone()),
-        );
-        self.t_strict(term, call, &parts)
+        (narrowed, subtyping, result)
     }
 
     /// An argument that returns only if `x` is a number shows, to what follows the call, that it is.
@@ -305,10 +327,12 @@ impl Checker<'_> {
         let is_primitive = matches!(typed.result.ty.kind(), TypeKind::Primitive(_));
         let exposed = self.declared_view(&typed.result.ty);
         typed = self.widen(inner, typed, exposed.clone());
-        if let TypeKind::All(count, ..) = exposed.kind()
-            && types.len() < *count
-        {
-            types.resize(*count, Type::top());
+        if let TypeKind::All(count, ..) = exposed.kind() {
+            if exposed.is_dotted() && types.len() + 1 >= *count {
+                let sequence = types.split_off(count - 1);
+                types.push(Type::data(Constructor::Types, sequence));
+            }
+            types.resize(types.len().max(*count), Type::top());
         }
         match exposed.instantiate(&types) {
             Some(instance) => {

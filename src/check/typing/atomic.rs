@@ -27,7 +27,7 @@ impl Checker<'_> {
         let typing = match &term.kind {
             TermKind::Constant(constant) => {
                 if let Constant::Vector(items) = constant {
-                    self.note_mixed_vector(
+                    self.note_long_vector(
                         term.span,
                         &items.iter().map(Constant::least_type).collect::<Vec<_>>(),
                     );

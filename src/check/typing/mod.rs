@@ -9,12 +9,17 @@ mod atomic;
 mod binding;
 mod conditional;
 mod dead_code;
+mod dependent;
 mod joins;
+mod keywords;
 mod loops;
 mod recursion;
+mod spreading;
 mod veils;
 
 pub use atomic::paper_primitive_type;
+pub use dependent::uncurried;
+pub use keywords::keyword_complaint;
 pub use recursion::Guesses;
 pub use veils::Veil;
 
@@ -22,7 +27,7 @@ use super::errors::Mismatch;
 use super::{Checker, Evidence};
 use crate::calculus::{
     Atoms, Constructor, Judgment, Object, Prop, Rule, Syntax, Term, TermKind, Type, TypeKind,
-    TypeResult,
+    TypeResult, TypeVar,
 };
 use crate::stack::grow;
 use std::sync::Arc;
@@ -163,9 +168,11 @@ impl Checker<'_> {
                 self.veiled(term, var, typed)
             }
             TermKind::App(function, args) => self.t_app(term, function, args, goal),
-            TermKind::Lambda(_) | TermKind::CaseLambda(_) | TermKind::TypeAbs(..) => {
-                self.procedure(term, goal)
-            }
+            TermKind::KeywordCall(function, shape) => self.t_keyword_call(term, function, shape),
+            TermKind::Lambda(_)
+            | TermKind::CaseLambda(_)
+            | TermKind::KeywordLambda(..)
+            | TermKind::TypeAbs(..) => self.procedure(term, goal),
             TermKind::Set(var, value) => self.t_set(term, var, value),
             TermKind::Ann(inner, ty) => {
                 let (mut typed, ty) = self.fitting(inner, ty);
@@ -197,6 +204,11 @@ impl Checker<'_> {
 
     /// A type that the program wrote, which must be well formed.
     pub(super) fn annotation(&mut self, term: &Term, ty: &Type) -> Type {
+        let is_stray = |var: &TypeVar| var.is_element() && !self.members.contains(var);
+        if self.dotted_scopes > 0 && ty.free_type_vars().iter().any(is_stray) {
+            let message = "a dotted type variable without `...` is outside the subset here";
+            return self.outside_subset(term, message).result.ty;
+        }
         if self.is_well_formed(ty) {
             return ty.clone();
         }

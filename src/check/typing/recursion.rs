@@ -59,6 +59,15 @@ fn first_guess(init: &Term) -> Type {
         TermKind::CaseLambda(clauses) => {
             Type::intersection(clauses.iter().map(|clause| first_guess(clause)))
         }
+        TermKind::KeywordLambda(params, procedure) => {
+            let each = params.iter().map(|it| {
+                (
+                    it.keyword.clone(),
+                    it.binder.annotation.clone().unwrap_or_else(Type::top),
+                )
+            });
+            Type::with_keywords(each.collect(), first_guess(procedure))
+        }
         TermKind::TypeAbs(vars, body) => Type::all(vars, &first_guess(body)),
         _ => Type::bottom(),
     }
@@ -183,14 +192,7 @@ impl Checker<'_> {
         let declared = self.declared_type(&binder.var);
         let mut grew = false;
         let named = match &binder.annotation {
-            Some(ty)
-                if matches!(
-                    init.bare().kind,
-                    TermKind::Lambda(_) | TermKind::CaseLambda(_)
-                ) =>
-            {
-                TypeResult::plain(ty.clone())
-            }
+            Some(ty) if init.bare().kind.is_procedure() => TypeResult::plain(ty.clone()),
             _ if is_guessed
                 && !self.guesses.types.contains_key(&binder.var)
                 && !first_guess(init).is_bottom() =>

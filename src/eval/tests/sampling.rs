@@ -98,6 +98,7 @@ impl Sampler {
             Constructor::Listof => Value::list_of(self.several(&args[0])),
             Constructor::Box => Value::box_of(self.value(&args[0])?),
             Constructor::Vector => Value::vector_of(self.several(&args[0])),
+            Constructor::Tuple(length) => Value::vector_of(self.each(&args[..*length])?),
             Constructor::Sequenceof if self.rng.random() => Value::list_of(self.several(&args[0])),
             Constructor::Sequenceof => Value::vector_of(self.several(&args[0])),
             Constructor::Family(Family::Promise) => {
@@ -207,6 +208,10 @@ pub fn inhabits(value: &Value, ty: &Type) -> bool {
             }
             (TypeKind::Data(Constructor::Listof, args), _) => {
                 value.list().is_ok_and(|items| all(&items, &args[0]))
+            }
+            (TypeKind::Data(Constructor::Tuple(length), args), Value::Vector(store)) => {
+                let slots = store.slots();
+                slots.len() == *length && slots.iter().zip(args).all(|(v, ty)| inhabits(v, ty))
             }
             (TypeKind::Data(_, args), Value::Box(store) | Value::Vector(store)) => {
                 all(&store.slots(), &args[0])

@@ -115,6 +115,7 @@ pub fn name_procedures(term: &mut Arc<Term>, name: &Arc<str>) {
         TermKind::Let(Let { body, .. })
         | TermKind::LetValues(_, _, body)
         | TermKind::Declare(_, body)
+        | TermKind::KeywordLambda(_, body)
         | TermKind::Ann(body, _)
         | TermKind::Inst(body, _)
         | TermKind::TypeAbs(_, body) => visit(body),

@@ -110,13 +110,10 @@ impl<'a> Elaborator<'a> {
             return Err(error.with_note("the empty list is written `'()`"));
         };
         let function = self.expression(function);
-        if let Some((name, place)) = args.iter().find_map(|arg| Some((keyword(arg)?, arg.span))) {
-            return Err(unsupported(
-                place,
-                format!("the keyword argument `#:{name}`"),
-            ));
-        }
         let at = At(span);
+        if args.iter().any(|arg| keyword(arg).is_some()) {
+            return self.keyword_application(function, args, at);
+        }
         let negates = is_primitive(&function, &["not", "false?"]);
         Ok(match args {
             // Only a binding lets the propositions of the operand reach the result.

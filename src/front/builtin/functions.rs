@@ -3,8 +3,9 @@
 use super::MAX_BODY_COPIES;
 use super::build::{At, Link, annotated, chain};
 use super::elaborator::{Call, Elaborator, Identifier, Parsed, keyword, list_of, unsupported};
-use crate::calculus::notation::{is_star, refuse_dots};
-use crate::calculus::{Binder, Constant, Lambda, Role, Term, TermKind, Type};
+use super::keywords::{KeywordFormal, with_keywords};
+use crate::calculus::notation::{is_dots, is_star};
+use crate::calculus::{Binder, Constant, KeywordParam, Lambda, Role, Term, TermKind, Type};
 use crate::stack::grow;
 use crate::syntax::diagnostic::{Diagnostic, Span};
 use crate::syntax::forms::LambdaStyle;
@@ -25,6 +26,7 @@ pub struct Formals<'a> {
     pub optional: Vec<(Named<'a>, &'a Datum)>,
     /// Its annotation is that of one element.
     pub rest: Option<Named<'a>>,
+    pub keywords: Vec<KeywordFormal<'a>>,
 }
 
 pub struct Function<'a> {
@@ -148,17 +150,17 @@ impl<'a> Elaborator<'a> {
         };
         while let Some(item) = items.split_off_first() {
             if let Some(name) = keyword(item) {
-                return Err(unsupported(
-                    item.span,
-                    format!("the keyword parameter `#:{name}`"),
-                ));
+                self.keyword_formal((name, item.span), &mut items, &mut formals)?;
+                continue;
             }
             // `(a . [r : T *])` reads as `(a r : T *)`.
             if let ([colon, ty, marks @ ..], None) = (items, tail)
                 && self.is_colon(colon)
             {
-                refuse_dots(marks)?;
-                if matches!(marks, [star] if is_star(star)) {
+                // In `[r : T ... B]`, the `B` in `T` is what makes the list dotted.
+                if matches!(marks, [star] if is_star(star))
+                    || matches!(marks, [dots] | [dots, _] if is_dots(dots))
+                {
                     formals.rest = Some(Named {
                         id: Identifier::expect(item)?,
                         ty: Some(ty),
@@ -236,10 +238,10 @@ impl<'a> Elaborator<'a> {
                     return Err(malformed());
                 };
                 let formals = this.lambda_formals(formals)?;
-                if !formals.optional.is_empty() {
+                if !formals.optional.is_empty() || !formals.keywords.is_empty() {
                     return Err(malformed());
                 }
-                lambdas.push(this.clause(&formals, 0, At(clause.span), |this| {
+                lambdas.push(this.clause((&formals, &[]), 0, At(clause.span), |this| {
                     Ok(this.body(body, clause.span))
                 })?);
             }
@@ -268,7 +270,7 @@ impl<'a> Elaborator<'a> {
     ) -> Parsed<Arc<Term>> {
         self.scoped(|this| {
             let outside = this.types.vars.len();
-            let vars = this.notation().bind_type_vars(own.unwrap_or(quantified))?;
+            let vars = this.notation().bind_quantified(own.unwrap_or(quantified))?;
             if own.is_some() {
                 let synonyms = quantified.iter().filter_map(Identifier::of).zip(&vars);
                 let synonyms = synonyms.map(|(id, var)| (id.name.clone(), var.clone()));
@@ -289,13 +291,14 @@ impl<'a> Elaborator<'a> {
         let Some((formals, inner)) = levels.split_first() else {
             return Ok(self.annotated_body(function.body, function.result, function.span));
         };
+        let keywords = self.keyword_params(formals);
         let clause = |this: &mut Self, supplied| {
-            this.clause(formals, supplied, at, |this| {
+            this.clause((formals, &keywords), supplied, at, |this| {
                 grow(|| this.curried(function, inner))
             })
         };
         if formals.optional.is_empty() {
-            return clause(self, 0);
+            return Ok(with_keywords(keywords.clone(), clause(self, 0)?));
         }
         let copies = self.copies * (formals.optional.len() + 1);
         if copies > MAX_BODY_COPIES {
@@ -308,7 +311,10 @@ impl<'a> Elaborator<'a> {
             .map(|supplied| clause(self, supplied))
             .collect();
         self.copies = outside;
-        Ok(at.term(TermKind::CaseLambda(clauses?)))
+        Ok(with_keywords(
+            keywords,
+            at.term(TermKind::CaseLambda(clauses?)),
+        ))
     }
 
     /// Has a default checked where it does not run, since no type may select a clause in which it does.
@@ -321,7 +327,7 @@ impl<'a> Elaborator<'a> {
     /// The lambda that takes the first `supplied` optional parameters, and defaults the others.
     fn clause(
         &mut self,
-        formals: &Formals<'a>,
+        (formals, keywords): (&Formals<'a>, &[KeywordParam]),
         supplied: usize,
         at: At,
         body: impl FnOnce(&mut Self) -> Parsed<Arc<Term>>,
@@ -346,37 +352,45 @@ impl<'a> Elaborator<'a> {
         let untyped: Vec<_> = untyped.map(|binder| binder.var.clone()).collect();
         self.scoped(|this| {
             let mark = this.scope.mark();
-            let (required, optional) = params.split_at(formals.required.len());
-            required
-                .iter()
-                .for_each(|param| this.bind_var(mark, &param.var));
-            let mut unused = Vec::new();
-            for (param, (_, default)) in optional.iter().zip(given) {
-                unused.extend(this.unused_default(param, default));
+            let (mut links, is_full) = (Vec::new(), omitted.is_empty());
+            let keywords_at =
+                |this: &mut Self, position| this.bind_keywords((formals, keywords), position, mark);
+            for (position, param) in params.iter().enumerate() {
+                links.extend(keywords_at(this, position));
+                if let Some((_, default)) = position
+                    .checked_sub(formals.required.len())
+                    .and_then(|it| given.get(it))
+                {
+                    links.extend(this.unused_default(param, default));
+                }
                 this.bind_var(mark, &param.var);
             }
-            let mut defaults = Vec::new();
-            for (binder, default) in omitted {
+            for (position, (binder, default)) in (params.len()..).zip(omitted) {
+                links.extend(keywords_at(this, position));
                 let init = this.expression(default);
                 this.bind_var(mark, &binder.var);
-                defaults.push(Link::Let(binder, init, Role::Local, default.span));
+                links.push(Link::Let(binder, init, Role::Local, default.span));
             }
+            links.extend(keywords_at(
+                this,
+                formals.required.len() + formals.optional.len(),
+            ));
             if let Some(rest) = &rest {
                 this.bind_var(mark, &rest.var);
             }
-            if let Some(Binder { var, annotation }) = rest.take_if(|_| !defaults.is_empty()) {
+            if let Some(Binder { var, annotation }) = rest.take_if(|_| !is_full) {
                 let binder = Binder {
                     var,
                     annotation: annotation.map(Type::listof),
                 };
-                defaults.push(Link::Let(
+                links.push(Link::Let(
                     binder,
                     at.constant(Constant::Null),
                     Role::Local,
                     at.0,
                 ));
             }
-            let body = chain(unused, chain(defaults, body(this)?));
+            let body = chain(links, body(this)?);
             // Its default alone would give it too narrow a type for what is assigned.
             if let Some(var) = untyped.iter().find(|var| this.assigned.contains(var)) {
                 let what = format!(

@@ -15,6 +15,7 @@ mod expansions;
 mod exports;
 mod expressions;
 mod functions;
+mod keywords;
 mod lets;
 mod loops;
 mod predicates;

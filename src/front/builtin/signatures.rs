@@ -52,7 +52,7 @@ impl<'a> Elaborator<'a> {
             let ty = self.scoped(|this| {
                 let vars = this
                     .notation()
-                    .bind_type_vars(signature.type_vars.unwrap_or_default())?;
+                    .bind_quantified(signature.type_vars.unwrap_or_default())?;
                 let ty = this
                     .notation()
                     .unparenthesized_type(signature.ty, signature.id.span)?;
@@ -162,7 +162,10 @@ impl<'a> Elaborator<'a> {
                 let [formals] = levels.as_slice() else {
                     return None;
                 };
-                if !formals.optional.is_empty() || formals.unannotated().is_some() {
+                if !formals.optional.is_empty()
+                    || !formals.keywords.is_empty()
+                    || formals.unannotated().is_some()
+                {
                     return None;
                 }
                 let result = self.notation().parse_result(result);

@@ -297,6 +297,17 @@ impl<'d> Writer<'d> {
                 let forall = vec![keyword("forall"), self.type_var_list(vars)];
                 self.function(function, forall)
             }
+            TermKind::App(function, args)
+                if let TermKind::KeywordCall(function, shape) = &function.kind =>
+            {
+                let head = self.term(function);
+                let each = shape.iter().zip(args).flat_map(|(name, arg)| {
+                    name.iter().map(|it| keyword(it)).chain([self.term(arg)])
+                });
+                list(once(head).chain(each))
+            }
+            // The lists that optional keywords are bound to have no spelling.
+            TermKind::KeywordLambda(..) | TermKind::KeywordCall(..) => list([]),
             TermKind::App(..) => list(self.terms(term.children())),
             TermKind::If(..) => form("if", self.terms(term.children())),
             TermKind::Let(Let {

@@ -49,6 +49,7 @@ impl Walk<'_> {
                 let each = args.iter().zip(self.bare_params(nominal)?);
                 each.filter_map(|(arg, bare)| bare.then_some(arg)).collect()
             }
+            TypeKind::Data(Constructor::Keywords(_), _) => vec![ty.keywords().positional],
             // Nothing unfolds an opaque type, so it hides its arguments as well as a guard does.
             _ => Vec::new(),
         };

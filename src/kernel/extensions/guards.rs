@@ -15,6 +15,7 @@ pub struct Guards {
     result: usize,
     part: usize,
     explosion: usize,
+    stalled: usize,
     /// The unsound rule that counts a domain as a step, which the tests must catch.
     #[cfg(test)]
     pub lenient: bool,
@@ -41,11 +42,17 @@ impl Guards {
         self.part = self.hypothesis;
     }
 
+    /// A curried function's early stages return without a step, so no result counts from here on.
+    pub fn stall(&mut self) {
+        self.stalled = self.hypothesis;
+    }
+
     pub fn leave_value(&mut self) {
         self.explosion = self.hypothesis;
     }
 
     pub fn allow(self, level: usize) -> bool {
-        level <= self.result || (level <= self.part && level > self.explosion)
+        (level <= self.result && level > self.stalled)
+            || (level <= self.part && level > self.explosion)
     }
 }

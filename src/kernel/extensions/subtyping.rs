@@ -1,5 +1,6 @@
 //! Subtyping of data, recursive types, intersections, polymorphic types and primitives.
 
+use super::dependent::s_curry;
 use crate::calculus::{
     Constructor, Derivation, Judgment, Object, Prop, Rule, Type, TypeKind, TypeResult, Variance,
 };
@@ -117,6 +118,12 @@ impl Kernel<'_> {
                 self.bind_type_vars(vars)?;
                 same(b, &Type::all(vars, self.above(sub, a)?))
             }
+            (Rule::SKeywords, ..) => self.s_keywords(node, a, b),
+            (Rule::SCurry, ..) => s_curry(node, a, b),
+            (Rule::SEach(member), ..) => self.s_each(node, member, a, b),
+            (Rule::SVariadic, ..) => self.s_variadic(node, a, b),
+            // S-Tuple
+            (Rule::STuple, ..) => computed(node, b, a.tuple_as_vectorof()),
             // S-Primitive
             (Rule::SPrimitive(None), TypeKind::Primitive(op), _) => {
                 computed(node, b, Some(declared_type(*op)))
@@ -138,6 +145,8 @@ impl Kernel<'_> {
     ) -> Outcome {
         if constructor.is_guard() {
             self.guards.enter_part();
+        } else if let Constructor::Dependent(_) = constructor {
+            self.guards.stall();
         }
         let mut premises = node.premises.iter();
         let mut next = || part(premises.next());

@@ -79,7 +79,7 @@ impl Kernel<'_> {
                 self.t_case(node, clauses, *index)?
             }
             // T-Intersect, under the value restriction.
-            (Rule::TIntersect, TermKind::Lambda(_) | TermKind::CaseLambda(_)) => {
+            (Rule::TIntersect, kind) if kind.is_procedure() => {
                 let members = node
                     .premises
                     .iter()
@@ -87,10 +87,26 @@ impl Kernel<'_> {
                 TypeResult::truthy(Type::intersection(members.collect::<Outcome<Vec<_>>>()?))
             }
             // T-Generalize, under the value restriction.
-            (Rule::TGeneralize(vars), TermKind::Lambda(_) | TermKind::CaseLambda(_)) => {
+            (Rule::TGeneralize(vars), kind) if kind.is_procedure() => {
                 let [instance] = premises(node)?;
                 self.bind_type_vars(vars)?;
                 TypeResult::truthy(Type::all(vars, &self.typed(instance, term)?.ty))
+            }
+            (Rule::TKeywordAbs, TermKind::KeywordLambda(params, procedure)) => {
+                self.t_keyword_abs(node, (params, procedure), &result.ty)?
+            }
+            // T-KeywordCall
+            (Rule::TKeywordCall, TermKind::KeywordCall(e, shape)) => {
+                let [function] = premises(node)?;
+                TypeResult::truthy(part(
+                    definitions.keyword_view(&self.typed(function, e)?.ty, shape),
+                )?)
+            }
+            (Rule::TDependentAbs, TermKind::Lambda(lambda)) => {
+                self.t_dependent_abs(node, lambda, &result.ty)?
+            }
+            (Rule::TDependentApp, TermKind::App(function, args)) => {
+                self.t_dependent_app(node, function, args)?
             }
             // T-Expl
             (Rule::TExpl, _) => return self.absurd(node),

@@ -1,11 +1,30 @@
 //! Well-formedness of the types that the paper lacks, and their names in a certificate.
 
 use super::contractive::ensure_contractive;
+use super::dependent::is_order;
 use crate::calculus::{Arrow, Atoms, Constructor, Selector, Type, TypeKind, TypeVar, Var};
 use crate::kernel::context::Key;
 use crate::kernel::paper::{Binders, single};
 use crate::kernel::premises::{Outcome, ensure, refuse};
 use crate::kernel::walk::Kernel;
+
+/// What some constructors ask beyond the number of their arguments.
+fn has_its_shape(ty: &Type, in_pattern: bool) -> bool {
+    let TypeKind::Data(constructor, args) = ty.kind() else {
+        return true;
+    };
+    let last = args.last().map(Type::kind);
+    match constructor {
+        Constructor::Element => in_pattern,
+        Constructor::Each => matches!(last, Some(TypeKind::Var(_) | TypeKind::Bound { .. })),
+        Constructor::Variadic => matches!(last, Some(TypeKind::Fun(arrow)) if arrow.rest.is_none()),
+        Constructor::Dependent(order) => is_order(order),
+        Constructor::Keywords(keywords) => {
+            !keywords.is_empty() && keywords.is_sorted_by(|a, b| a.name < b.name)
+        }
+        _ => true,
+    }
+}
 
 impl Kernel<'_> {
     /// The bodies of structs and recursive types mention their parameters, their homes and no other variable.
@@ -65,8 +84,15 @@ impl Kernel<'_> {
                 "intersections"
             }
             TypeKind::Data(constructor, args) => {
+                let in_pattern = within.in_pattern;
+                within.in_pattern |= *constructor == Constructor::Each;
                 args.iter()
                     .try_for_each(|arg| self.wf_single(arg, within))?;
+                within.in_pattern = in_pattern;
+                ensure(
+                    has_its_shape(ty, in_pattern),
+                    "a constructor's arguments are not of its sort",
+                )?;
                 self.wf_homes(constructor.homes())?;
                 self.wf_constructor(constructor, args.len())?
             }
@@ -110,6 +136,12 @@ impl Kernel<'_> {
                 ("Rec", definitions.aliases.get(nominal).map(|it| it.0.len()))
             }
             Constructor::Opaque(_) => ("opaque-types", Some(given)),
+            Constructor::Tuple(length) => ("Vector", Some(2 * length)),
+            Constructor::Keywords(keywords) => ("keywords", Some(keywords.len() + 1)),
+            Constructor::Dependent(_) => ("dependent-parameters", Some(1)),
+            Constructor::Variadic | Constructor::Each => ("dotted-types", Some(2)),
+            Constructor::Element => ("dotted-types", Some(0)),
+            Constructor::Types => ("dotted-types", Some(given)),
             // These are written as pair types.
             Constructor::Having(Selector::Car | Selector::Cdr) => ("paths", None),
             Constructor::Having(selector) => {

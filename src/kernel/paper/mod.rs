@@ -12,5 +12,5 @@ mod typing;
 mod well_formed;
 
 pub use substitution::Substitution;
-pub use typing::single;
+pub use typing::{annotated, applied, single};
 pub use well_formed::Binders;

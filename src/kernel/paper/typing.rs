@@ -87,8 +87,9 @@ impl Kernel<'_> {
     /// T-Abs. The arrow may spell out the first elements of a rest parameter.
     fn t_abs(&mut self, node: &Derivation, lambda: &Lambda, result: &TypeResult) -> Outcome {
         let [body] = premises(node)?;
-        let arrow = part(result.ty.as_arrow())?;
-        fits(lambda.takes(arrow.params.len()) && (arrow.rest.is_none() || lambda.rest.is_some()))?;
+        let (arrow, dotted) = part(result.ty.as_spread_arrow())?;
+        let is_open = arrow.rest.is_some() || dotted.is_some();
+        fits(lambda.takes(arrow.params.len()) && (!is_open || lambda.rest.is_some()))?;
         for (x, a) in lambda.params.iter().zip(&arrow.params) {
             annotated(x, a)?;
             self.bind(&x.var, a)?;
@@ -98,7 +99,10 @@ impl Kernel<'_> {
             further
                 .chain(&arrow.rest)
                 .try_for_each(|a| annotated(rest, a))?;
-            self.bind(&rest.var, &arrow.arguments_after(lambda.params.len()))?;
+            self.bind(
+                &rest.var,
+                &arrow.arguments_after(lambda.params.len(), dotted),
+            )?;
         }
         same(self.typed(body, &lambda.body)?, &lambda.result_at(arrow))?;
         same(result, &TypeResult::truthy(result.ty.clone()))
@@ -145,7 +149,7 @@ impl Kernel<'_> {
 }
 
 /// A parameter is bound at its annotation, unless that has type variables to instantiate.
-fn annotated(binder: &Binder, ty: &Type) -> Outcome {
+pub fn annotated(binder: &Binder, ty: &Type) -> Outcome {
     match &binder.annotation {
         Some(annotation) if !annotation.summary().has_type_vars => same(ty, annotation),
         _ => Ok(()),
@@ -153,7 +157,7 @@ fn annotated(binder: &Binder, ty: &Type) -> Outcome {
 }
 
 /// T-App's `R[x ↦ o]`, for each parameter from the last to the first.
-fn applied(arrow: &Arrow, objects: &[&Object]) -> TypeResult {
+pub fn applied(arrow: &Arrow, objects: &[&Object]) -> TypeResult {
     if arrow.result.summary().loose_params == 0 {
         return arrow.result.clone();
     }

@@ -15,6 +15,8 @@ use crate::stack::grow;
 pub struct Binders {
     arrows: Vec<usize>,
     pub alls: Vec<usize>,
+    /// Whether an `Each` encloses this point.
+    pub in_pattern: bool,
 }
 
 impl Binders {
@@ -30,7 +32,10 @@ impl Binders {
 /// Whether the tree is large, and means the same under any binders.
 fn is_worth_remembering(tree: &impl Syntax) -> bool {
     let summary = tree.summary();
-    summary.size > 8 && summary.loose_params == 0 && summary.loose_types == 0
+    summary.size > 8
+        && summary.loose_params == 0
+        && summary.loose_types == 0
+        && !summary.loose_element
 }
 
 impl Kernel<'_> {

@@ -2,10 +2,12 @@
 //! among function types, each of which is true of the primitive on its own.
 
 pub mod application;
+pub mod dotted;
 pub mod equality;
 pub mod lists;
 pub mod ranges;
 pub mod traversals;
+pub mod tuples;
 
 use crate::calculus::{Arrow, Atoms, Constructor, Type, TypeKind, TypeResult, TypeVar};
 use crate::stack::grow;

@@ -1,6 +1,7 @@
 //! Boxes and vectors.
 
 use crate::library::refinements::traversals as refine;
+use crate::library::refinements::tuples;
 use crate::library::signature::{Signature, typed};
 
 const GATHER: &str = "(All (A) (-> A * (Vectorof A)))";
@@ -16,13 +17,13 @@ pub const SIGNATURES: &[Signature] = &[
     typed("unbox", "(All (A) (case-> (-> (Boxof A) A) (-> BoxTop Any)))"),
     typed("set-box!", "(All (A) (-> (Boxof A) A Void))"),
     typed("vector?", "(-> Any Boolean : VectorTop)"),
-    typed("vector", GATHER),
-    typed("vector-immutable", FREEZE),
+    typed("vector", GATHER).refined(tuples::vector),
+    typed("vector-immutable", FREEZE).refined(tuples::vector_immutable),
     typed("make-vector", "(All (A) (case-> (-> Integer (Vectorof (U Zero A))) (-> Integer A (Vectorof A))))"),
     typed("build-vector", "(All (A) (-> Integer (-> Index A) (Vectorof A)))"),
-    typed("vector-length", "(-> VectorTop Index)"),
-    typed("vector-ref", "(All (A) (case-> (-> (Vectorof A) Integer A) (-> VectorTop Integer Any)))"),
-    typed("vector-set!", "(All (A) (-> (Vectorof A) Integer A Void))"),
+    typed("vector-length", "(-> VectorTop Index)").refined(tuples::vector_length),
+    typed("vector-ref", "(All (A) (case-> (-> (Vectorof A) Integer A) (-> VectorTop Integer Any)))").refined(tuples::vector_ref),
+    typed("vector-set!", "(All (A) (-> (Vectorof A) Integer A Void))").refined(tuples::vector_set),
     typed("vector-fill!", "(All (A) (-> (Vectorof A) A Void))"),
     typed("vector->list", "(All (A) (case-> (-> (Vectorof A) (Listof A)) (-> VectorTop (Listof Any))))"),
     typed("list->vector", "(All (A) (-> (Listof A) (Vectorof A)))"),

@@ -52,7 +52,7 @@ impl Forger<'_> {
             Proves(_) => vec![LTrue, LAtom, LAnn, LRefl, LCases],
             Subtype(..) => vec![
                 SRefl, STop, SBot, STags, SUnfold, SFold, SParent, SInstance, SHaving, SSequence,
-                SAssumed,
+                STuple, SAssumed,
             ],
             Subobject(..) => vec![SOTop, SOBot, SORefl],
             Restrict(..) => vec![
@@ -103,6 +103,7 @@ impl Forger<'_> {
             definitions.unfold(a),
             definitions.unfold(b),
             definitions.parent_type(a),
+            a.tuple_as_vectorof(),
         ];
         for middle in middles.iter().flatten() {
             plans.push(plan(Rule::STrans, [below(a, middle), below(middle, b)]));

@@ -58,6 +58,10 @@ impl<'d> Grammar<'d> {
             10 => self.polymorphic(less),
             11 => Type::intersection([self.arrow(less).into(), self.arrow(less).into()]),
             12 => universe::invariant(Constructor::Box, self.ty(less)),
+            13 if self.dice.percent(30) => {
+                let cells = [self.ty(less), self.leaf()];
+                Type::tuple(&cells, &cells)
+            }
             13 => universe::invariant(Constructor::Vector, self.ty(less)),
             _ => self.data(|grammar| grammar.ty(less)),
         }

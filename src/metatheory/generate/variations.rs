@@ -31,6 +31,10 @@ impl Grammar<'_> {
             TypeKind::Data(Constructor::Struct(nominal), _) => DEFINITIONS
                 .parent_type(ty)
                 .or_else(|| (!self.spellable).then(|| DEFINITIONS.instance_type(nominal))),
+            _ if let Some((reads, _)) = ty.as_tuple() => Some(universe::invariant(
+                Constructor::Vector,
+                Type::union(reads.to_vec()),
+            )),
             _ => DEFINITIONS.unfold(ty),
         }
     }
@@ -52,6 +56,12 @@ impl Grammar<'_> {
                 if self.spellable || self.dice.coin() =>
             {
                 universe::invariant(cells.clone(), self.vary(&args[0]))
+            }
+            _ if let Some((reads, _)) = ty.as_tuple()
+                && (self.spellable || self.dice.coin()) =>
+            {
+                let cells = self.vary_one(reads);
+                Type::tuple(&cells, &cells)
             }
             TypeKind::Data(constructor, args) if !args.is_empty() => {
                 Type::data(constructor.clone(), self.vary_one(args))

@@ -244,8 +244,19 @@ impl Model {
             },
             (Constructor::Box | Constructor::Vector, Value::Box(store) | Value::Vector(store)) => {
                 let held = store.slots().to_vec();
-                let origin = self.origin(value, constructor);
-                self.cells(&held, (&args[0], &args[1]), origin.first(), at)
+                let (origin, cell) = (self.origin(value, constructor), (&args[0], &args[1]));
+                let each = self.cell_types(value);
+                (self.cells(&held, cell, origin.first(), at))
+                    .and(|| Answer::all(&each, |own| self.cells(&[], cell, Some(own), at)))
+            }
+            (Constructor::Tuple(length), Value::Vector(store))
+                if store.slots().len() == *length =>
+            {
+                let (held, made) = (store.slots().to_vec(), self.cell_types(value));
+                Answer::all(0..*length, |index| {
+                    let cell = (&args[index], &args[length + index]);
+                    self.cells(&held[index..=index], cell, made.get(index), at)
+                })
             }
             (Constructor::Instance(nominal), _) if value.instance_of(nominal).is_some() => {
                 Answer::EXACT
@@ -288,6 +299,17 @@ impl Model {
         let mut origins = made.filter_map(|(_, ty)| ty.args_of(constructor));
         let is_exact = |args: &&[Type]| args.iter().all(|arg| *arg == args[0]);
         origins.find(is_exact).unwrap_or_default().to_vec()
+    }
+
+    /// The type of each cell, if `value` was made to be a `(Vector A ...)`.
+    fn cell_types(&self, value: &Value) -> Vec<Type> {
+        let made = self.made.iter().filter(|(made, _)| made.is_same(value));
+        let mut origins = made.filter_map(|(_, ty)| ty.as_tuple());
+        origins
+            .find(|(reads, writes)| reads == writes)
+            .unwrap_or_default()
+            .0
+            .to_vec()
     }
 
     /// The fields that the struct of `ty` itself declares.

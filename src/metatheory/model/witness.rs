@@ -159,6 +159,10 @@ impl<'d> Witnesses<'d> {
                     _ => call("vector", self.several(&vec![cell.clone(); count], less)),
                 }
             }
+            Constructor::Tuple(_) => {
+                let (cells, _) = ty.as_tuple().filter(|(reads, writes)| reads == writes)?;
+                call("vector", self.several(cells, less))
+            }
             Constructor::Alias(_) if depth == 0 => {
                 self.make(&Type::base(DEFINITIONS.unfold(ty)?.base_atoms()), 0)
             }

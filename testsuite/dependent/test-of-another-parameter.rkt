@@ -1,0 +1,6 @@
+#lang typed/racket
+;; expect: accept agree
+(: increment-if (-> ([p : (x) (-> ([z : Any]) Boolean #:+ (: x Number))] [x : Any]) Number))
+(define (increment-if p x) (if (p x) (add1 x) 0))
+(define y : Any 1)
+(increment-if (lambda (z) (number? y)) y)

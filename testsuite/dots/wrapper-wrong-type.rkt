@@ -1,0 +1,6 @@
+#lang typed/racket
+;; expect: reject agree
+(: logged (All (R A ...) (-> (-> A ... A R) (-> A ... A R))))
+(define (logged f) (lambda [args : A ... A] (displayln (length args)) (apply f args)))
+(define (repeat [n : Integer] [text : String]) : Integer (* n (string-length text)))
+((logged repeat) "ab" 2)

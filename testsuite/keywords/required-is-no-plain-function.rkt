@@ -1,0 +1,4 @@
+#lang typed/racket
+;; expect: reject agree
+(define (scale [x : Integer] #:by [k : Integer]) (* k x))
+(ann scale (-> Integer Integer))
