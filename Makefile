@@ -97,3 +97,9 @@ metatheory: ## Try the paper's theorems on a million generated cases
 	METATHEORY_CASES=1000000 METATHEORY_SEED=$(SEED) $(CARGO) test --locked --lib \
 	  --config profile.dev.package.lamtr.opt-level=1 \
 	  --config profile.dev.package.lamtr.debug-assertions=false metatheory -- --nocapture
+
+.PHONY: proof
+proof: ## Build the Coq development, and have Coq check the certificates of testsuite/
+	@sh scripts/setup.sh coq
+	$(MAKE) -C proof
+	$(CARGO) test --locked --lib --test it coq_ -- --ignored --nocapture

@@ -1,7 +1,8 @@
 #!/bin/sh
 # Makes sure that Rust and Typed Racket are there. Racket is installed, after saying
 # so, where apt or Homebrew can do it; otherwise this names the command to run.
-# `setup.sh browser` does the same for the browser that one test needs.
+# `setup.sh browser` does the same for the browser that one test needs, and
+# `setup.sh coq` for Coq.
 set -eu
 
 has() { command -v "$1" >/dev/null 2>&1; }
@@ -38,6 +39,14 @@ if [ "${1:-}" = browser ]; then
     fi
     has apt-get || fail "one test needs Chromium or Chrome. Install it, or name it in CHROMIUM"
     install_with_apt Chromium chromium
+    exit 0
+fi
+
+if [ "${1:-}" = coq ]; then
+    if ! has coqc; then
+        has apt-get || fail "Coq is missing. Install Coq 8.16, and put coqc on PATH"
+        install_with_apt Coq coq
+    fi
     exit 0
 fi
 

@@ -2,6 +2,7 @@
 //! none of the calculus behind them. `lamtr check --format json` prints the same.
 
 use crate::analysis::{Analysis, Options, Verdict, analyze};
+use crate::explain::coq::Coverage;
 use crate::syntax::diagnostic::{Diagnostic, Kind};
 use crate::syntax::reader::Source;
 use serde::Serialize;
@@ -33,6 +34,11 @@ pub struct Certification {
     pub certified: bool,
     /// The rules and primitives used that are not the paper's.
     pub extensions: Vec<String>,
+    /// The extensions that are proved sound in Coq. A primitive is neither here nor in
+    /// `unproved`: the proof takes its type as a hypothesis.
+    pub proved: Vec<String>,
+    /// What the file uses that is not proved sound. Without any, Coq can check a certified file.
+    pub unproved: Vec<String>,
     /// With `lamtr check --expand`, the imported names whose types were taken on Typed Racket's word.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub assumed: Option<Vec<String>>,
@@ -73,12 +79,18 @@ impl Judgment {
     pub(crate) fn new(source: &Source, analysis: &Analysis, options: Options) -> Self {
         let locate = |diagnostic| Message::new(source, diagnostic);
         let certificate = analysis.certificate.as_ref();
+        let certified = certificate.filter(|c| c.is_certified());
+        let coverage = (analysis.program.as_ref().zip(certified))
+            .map(|(program, c)| Coverage::of(program, c.extensions()))
+            .unwrap_or_default();
         Self {
             verdict: analysis.verdict,
             diagnostics: analysis.diagnostics.iter().map(locate).collect(),
             certification: options.certify.then(|| Certification {
-                certified: certificate.is_some_and(|c| c.is_certified()),
+                certified: certified.is_some(),
                 extensions: certificate.map_or_else(Vec::new, |c| c.extensions().to_vec()),
+                proved: coverage.proved,
+                unproved: coverage.unproved,
                 assumed: certificate
                     .and(analysis.expanded.as_ref())
                     .map(|it| it.assumed.clone()),

@@ -225,11 +225,15 @@ pub(super) fn describe(certification: &Certification) -> String {
         None | Some([]) => String::new(),
         Some(names) => format!("; assuming the types of: {}", names.join(" ")),
     };
+    let proved = match &certification.unproved[..] {
+        [] => "all its rules and types are proved in Coq".to_owned(),
+        unproved => format!("not proved in Coq: {}", unproved.join(" ")),
+    };
     match (certification.certified, &certification.extensions[..]) {
         (false, _) => ", not certified".to_owned(),
         (true, []) => format!(", certified in the paper's rules alone{assumed}"),
         (true, extensions) => format!(
-            ", certified with extensions: {}{assumed}",
+            ", certified with extensions: {}; {proved}{assumed}",
             extensions.join(" ")
         ),
     }

@@ -3,8 +3,9 @@
 use super::check::{describe, own_bug};
 use super::expand::ExpandArguments;
 use super::{ErasureArgument, Failure, Status, files, render, terminal};
-use crate::analysis::{Options, Verdict};
+use crate::analysis::{Analysis, Options, Verdict};
 use crate::api::Judgment;
+use crate::explain::coq::{self, NoCertificate};
 use crate::explain::{Explanation, Focus};
 use serde::Serialize;
 use std::borrow::Cow;
@@ -16,8 +17,10 @@ use std::path::PathBuf;
   lamtr explain program.rkt
   lamtr explain --definition area --detail program.rkt
   lamtr explain --format latex program.rkt > derivation.tex
+  lamtr explain --format coq program.rkt > Program.v
 
-Exit status: 0 the program is accepted; 1 it is rejected; 2 it is unsupported.")]
+Exit status: 0 the program is accepted; 1 it is rejected; 2 it is unsupported, or no
+certificate can be written for it.")]
 pub struct Arguments {
     /// The program, or - for standard input
     file: PathBuf,
@@ -45,6 +48,8 @@ enum Format {
     Latex,
     /// One JSON object with the tree
     Json,
+    /// A certificate, for `coqc -Q proof Lamtr`
+    Coq,
 }
 
 #[derive(Serialize)]
@@ -57,6 +62,11 @@ struct JsonLine<'a> {
 }
 
 pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
+    if arguments.format == Format::Coq && arguments.definition.is_some() {
+        let conflict = "a certificate is about the whole program: leave out --definition";
+        terminal::eprint(&render::failure(&conflict));
+        return Ok(Status::CouldNotDoTheJob);
+    }
     let source = files::load(&arguments.file)?;
     let options = Options {
         erasure: arguments.erasure.into(),
@@ -71,8 +81,9 @@ pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
         detail: arguments.detail,
     };
     let elaborated = analysis.program.as_ref().zip(analysis.checked.as_ref());
-    let explanation =
-        elaborated.map(|(program, checked)| Explanation::new(program, checked, &source, focus));
+    let explanation = elaborated
+        .filter(|_| arguments.format != Format::Coq)
+        .map(|(program, checked)| Explanation::new(program, checked, &source, focus));
     let explanation = explanation.transpose()?;
 
     let judgment = Judgment::new(&source, &analysis, options);
@@ -94,6 +105,14 @@ pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
         })?,
         (Format::Latex, Some(explanation)) => terminal::print(&explanation.latex(&verdict))?,
         (Format::Latex, None) => {}
+        (Format::Coq, _) => match certificate(&analysis) {
+            Some(Ok(certificate)) => terminal::print(&certificate)?,
+            Some(Err(reason)) => {
+                terminal::eprint(&render::failure(&reason));
+                return Ok(Status::CouldNotDoTheJob);
+            }
+            None => {}
+        },
         (Format::Text, explanation) => {
             let text = explanation
                 .map(|explanation| explanation.text() + "\n")
@@ -118,4 +137,16 @@ pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
         Verdict::Reject => Status::Finding,
         _ => Status::CouldNotDoTheJob,
     })
+}
+
+/// Absent unless the kernel has certified the program.
+fn certificate(analysis: &Analysis) -> Option<Result<String, NoCertificate>> {
+    let certified = (analysis.certificate.as_ref()).filter(|it| it.is_certified())?;
+    let derivation = analysis.checked.as_ref()?.derivation.as_ref()?;
+    let program = analysis.program.as_ref()?;
+    Some(coq::certificate(
+        program,
+        derivation,
+        certified.extensions(),
+    ))
 }

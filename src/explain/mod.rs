@@ -3,6 +3,7 @@
 //!
 //! An [`Explanation`] holds only text. It is shown as plain text, LaTeX or JSON.
 
+pub mod coq;
 mod latex;
 mod names;
 mod notation;

@@ -7,6 +7,7 @@ mod fuzz;
 mod layers;
 mod overview;
 mod packages;
+mod proof;
 mod report;
 mod syntax;
 mod testsuite;

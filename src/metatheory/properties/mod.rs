@@ -1,5 +1,6 @@
 //! The paper's results, each under its name.
 
+mod certificates;
 mod erasure;
 mod judgments;
 mod kernel;
