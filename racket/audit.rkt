@@ -45,10 +45,9 @@
 
 (define (typed-entry library name)
   (define (expand-all)
-    (define names (exports library))
-    (define terms (declare! `((require ,library)) (for/list ([name names]) `(lambda () ,name))))
-    (map cons names (or terms (map (λ (_) #f) names))))
-  (define term (cdr (assq name (hash-ref! typed-terms library expand-all))))
+    (declare! `((require ,library)))
+    (for/hasheq ([name (exports library)]) (values name (expand-function '() name))))
+  (define term (hash-ref (hash-ref! typed-terms library expand-all) name))
   (cons (for/first ([entry (base-environment)] #:when (eq? (syntax-e (car entry)) name)) (car entry))
         (and term (type-of term '()))))
 
@@ -164,7 +163,7 @@
     (for-trials (if (flat? type) 1 (* trials-per-arrow (+ 3 (length (arrows-of type))))) milliseconds-per-call
                 (λ ()
                   (define forms (attempt (λ () (list (consume type name)))))
-                  (define failure (and forms (failure-of forms)))
+                  (define failure (and forms (count-program!) (failure-of forms)))
                   (define (fails? forms)
                     (define other (failure-of forms))
                     (and other (equal? (symptom other) (symptom failure)) other))

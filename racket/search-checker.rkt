@@ -3,7 +3,8 @@
 ;; module is being expanded, so a search runs inside one that never ends.
 
 (require racket/list racket/match racket/promise racket/runtime-path "search-types.rkt")
-(provide call-with-checker declare! accepts? base-environment parse subtype? type-of checks?
+(provide call-with-checker declare! accepts? expand-function optimized has-contract?
+         base-environment parse subtype? type-of checks?
          from-representation leaf-test)
 
 (define procedures (make-hasheq))
@@ -27,7 +28,7 @@
                       (rename typed/racket typed-module-begin #%module-begin)
                       (for-syntax '#%kernel))
            (#%provide (all-from-except typed/racket typed-module-begin)
-                      call-back (rename call-back #%module-begin))
+                      (rename call-back #%module-begin))
            (define-syntaxes (call-back)
              (lambda (form)
                ((syntax-e (cadr (syntax-e form))) form (quote-syntax typed-module-begin))))))
@@ -35,17 +36,17 @@
     (set! in-expansion (current-parameterization))
     (define into-host (make-syntax-delta-introducer (datum->syntax form 'here) #f))
     (set! check-module
-          (λ (make-forms)
+          (λ (forms)
             (define into-own-scope (make-syntax-introducer #t))
             (define (place datum)
               (into-own-scope (into-host (datum->syntax #f datum (vector 'search 1 0 1 1)) 'add) 'add))
             ((checker 'utils/tc-utils 'reset-errors!))
             ((checker 'types/type-table 'reset-type-table))
-            (local-expand (datum->syntax form (cons typed-module-begin (map place (make-forms place))))
+            (local-expand (datum->syntax form (cons typed-module-begin (map place forms)))
                           'module-begin
                           (list #'#%module-begin))
             place))
-    (declare! '() '())
+    (declare! '())
     (parameterize ([(checker 'utils/tc-utils 'current-type-names)
                     ((checker 'tc-setup 'init-current-type-names))]
                    [(checker 'utils/tc-utils 'delay-errors?) #f])
@@ -57,21 +58,19 @@
     (parameterize ([current-error-port (open-output-bytes)]) body ...)))
 
 ;; Whether Typed Racket accepts the module of these forms.
-(define (accepts? forms) (or-false (check-module (λ (_) forms)) #t))
+(define (accepts? forms) (or-false (check-module forms) #t))
 
-;; Checks a module, whose names later questions may use. Gives each term as it
-;; expands there, unchecked, or #f in its place; or just #f if the module is refused.
-(define (declare! forms terms)
-  (define expanded #f)
-  (define ((expand-terms place) form _)
-    (set! expanded (for/list ([term terms]) (or-false (local-expand (place term) 'expression '()))))
-    (place '(void)))
-  (define place
-    (or-false (check-module (λ (place) `(,@forms (#%expression (call-back ,(expand-terms place))))))))
+;; The same, and later questions may use the module's names.
+(define (declare! forms)
+  (define place (or-false (check-module forms)))
   (when place
     (set! in-module place)
     (hash-clear! parsed))
-  (and place expanded))
+  (and place #t))
+
+;; `(lambda variables term)` as it expands, unchecked, or #f.
+(define (expand-function variables term)
+  (or-false (local-expand (in-module `(lambda ,variables (#%expression ,term))) 'expression '())))
 
 ;; Each identifier that has a type, with a promise of the type.
 (define (base-environment)
@@ -85,19 +84,35 @@
   (hash-ref! parsed syntax
              (λ () (or-false ((checker 'private/parse-type 'parse-type) (in-module syntax))))))
 
-(define (subtype? lower upper) (and ((checker 'types/subtype 'subtype) lower upper) #t))
+(define (subtype? lower upper) (or-false ((checker 'types/subtype 'subtype) lower upper)))
+
+;; Whether a contract can guard the type, for a value that comes from typed code or goes to it.
+(define (has-contract? type from-typed?)
+  (let/ec give
+    (or-false ((load '(submod typed-racket/private/type-contract test-exports) 'type->contract)
+               type (λ (#:reason [_ #f]) (give #f)) #:typed-side from-typed?))))
 
 ;; For an expanded `(λ (x ...) term)`, and the variables' types.
 (define (with-variables function types ask)
   (syntax-case function ()
     [(_ variables term)
      (or-false
+      ((checker 'utils/mutated-vars 'find-mutated-vars) #'term (checker 'env/mvar-env 'mvar-env))
       (for-each (checker 'env/global-env 'register-type) (syntax->list #'variables) types)
       (begin0 (ask #'term) ((checker 'types/type-table 'reset-type-table))))]))
 
 ;; The type that Typed Racket gives the term, or #f.
 (define (type-of function types)
   (with-variables function types (checker 'typecheck/typechecker 'tc-expr/t)))
+
+;; The function as Typed Racket's optimizer rewrites it, or #f if the term is ill typed.
+(define (optimized function types)
+  (with-variables function types
+                  (λ (term)
+                    ((checker 'typecheck/typechecker 'tc-expr) term)
+                    (syntax-case function ()
+                      [(lambda variables _)
+                       #`(lambda variables #,((checker 'optimizer/optimizer 'optimize-top) term))]))))
 
 ;; Whether Typed Racket accepts the term where it expects `expected`.
 (define (checks? function types expected)
@@ -161,8 +176,15 @@
     [`(Bottom) 'Nothing]
     [`(B ,index) #:when (< index (length bound)) `(var ,(list-ref bound index))]
     [`(Union ,_ ,base ,members ,@_) (union (remq 'Nothing (map inner (cons base members))))]
-    [`(Intersection ,members ,(app open '(TrueProp)) ,@_) `(∩ ,@(map inner members))]
+    [`(Intersection ,members ,@_) `(∩ ,@(map inner members))]
     [`(Mu ,body) (recursive (first (fresh 1)) (under (fresh 1) body))]
+    [`(,(or 'Name 'Struct 'StructTop 'App 'Prefab 'PrefabTop) ,head ,@rest)
+     #:when (own-struct head)
+     (match* ((own-struct head) (car (open representation)))
+       [((declaration name '() _ _ _) (or 'Name 'Struct)) `(struct ,name)]
+       [((declaration name _ _ _ _) 'App) `(struct ,name ,@(map inner (car rest)))]
+       [(_ _) '(unknown Any)])]
+    [`(DepFun ,domain ,precondition ,range) `(dep ,(map inner domain) ,(inner precondition) ,(inner range))]
     [`(Name ,(app syntax-e name) 0 #f)
      (if (memq name aliases)
          `(var ,name)
@@ -200,6 +222,11 @@
     [`(,(or 'Base 'BaseUnion 'Value 'Name 'Struct 'StructTop 'Fun 'Opaque) ,@_) (base-of representation)]
     [`(,(? (λ (name) (regexp-match? #rx"Top$" (symbol->string name)))) ,@_) (base-of representation)]
     [`(,name ,@_) `(unknown ,name)]))
+
+(define (own-struct head)
+  (cond [(identifier? head) (find-struct (syntax-e head))]
+        [(struct? head) (own-struct (second (open head)))]
+        [else (find-struct (if (pair? head) (car head) head))]))
 
 (define (path object)
   (match (open object)

@@ -6,10 +6,12 @@
 ;;   (is? TYPE e)            whether the value has a flat type
 ;;   (refuted WHAT TYPE e)   a place that Typed Racket takes for dead, as `e` has the type
 ;;   (stop)                  an end that proves nothing
+;;   (select e ARROW)        one of the arrows of an overloaded function
+;;   (racket e)              a term with any of Racket's forms, which `eval` runs
 ;;   (do STATEMENT ...)      statements, any of which can be left out
 
 (require racket/list racket/match "search-checker.rkt" "search-types.rkt")
-(provide (struct-out refutation) run holds? around-calls
+(provide (struct-out refutation) run holds? around-calls erase
          further-libraries installed? exports-of library-namespace library-value)
 
 ;; `symptom` is a part of the error that Racket will print.
@@ -107,7 +109,7 @@
     [else
      (match term
        [`(quote ,datum) datum]
-       [`(,(or 'ann 'inst 'cast) ,inner ,@_) (evaluate inner names)]
+       [`(,(or 'ann 'inst 'select) ,inner ,@_) (evaluate inner names)]
        [`(is? ,type ,inner) (holds? type (value inner))]
        [`(refuted ,what ,type ,inner) (raise (refutation what type (value inner) "add1: contract"))]
        ['(stop) (raise 'stop)]
@@ -131,10 +133,9 @@
          (observed parameter `((0 . ,new))
                    (λ () (parameterize ([parameter new]) (current-parameterization))))
          (λ () (evaluate-body body names)))]
-       [`(with-handlers ([,test ,handler]) ,@body)
-        (define (ours? it) (or (refutation? it) (eq? it 'stop) (exn? it)))
-        (with-handlers ([(λ (it) (and (not (ours? it)) ((value test) it))) (value handler)])
-          (evaluate-body body names))]
+       [`(racket ,inner)
+        (define used (remove-duplicates (filter (λ (it) (hash-has-key? names it)) (flatten inner))))
+        (apply (hash-ref! compiled inner (λ () (compile-function used inner))) (map value used))]
        [`(delay ,inner) ((library-value 'make-promise) (λ () (evaluate inner names)))]
        [`(lambda ,formals ,@body) (closure formals body names)]
        [`(case-lambda [,formals ,@bodies] ...)
@@ -146,6 +147,32 @@
        [(cons operator operands) (call (value operator) operands value)])]))
 
 (hash-set! library-values 'make-promise (eval '(λ (thunk) (delay (thunk))) library-namespace))
+
+(define compiled (make-hash))
+
+(define (compile-function variables term)
+  (call-with-parameterization
+   outside-guard
+   (λ () (parameterize ([current-compile-target-machine #f])
+           (eval `(lambda ,variables ,(erase term)) library-namespace)))))
+
+;; The term in plain Racket.
+(define (erase term)
+  (define/match (formals parts)
+    [('()) '()]
+    [(`(#:rest ,formal)) (car (formals (list formal)))]
+    [(`([,name : ,_] ,@more)) (cons name (formals more))]
+    [(`([,name : ,_ ,default] ,@more)) (cons `[,name ,(erase default)] (formals more))]
+    [((cons other more)) (cons other (formals more))])
+  (match term
+    [`(quote ,_) term]
+    [`(,(or 'ann 'inst 'select) ,inner ,@_) (erase inner)]
+    ['(stop) '(raise 'stop)]
+    [`(lambda ,parts ,@body) `(lambda ,(formals parts) ,@(map erase body))]
+    [`(case-lambda [,parts ,@bodies] ...)
+     `(case-lambda ,@(for/list ([parts parts] [body bodies]) `[,(formals parts) ,@(map erase body)]))]
+    [(? list?) (map erase term)]
+    [_ term]))
 
 (define (observed procedure arguments thunk)
   (if (around-calls) ((around-calls) procedure arguments thunk) (thunk)))

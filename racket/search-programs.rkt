@@ -218,6 +218,7 @@
 
 ;; Arrows of one arity must be told apart by the first argument.
 (define (overloaded arrows at)
+  (unless (andmap (λ (arrow) (and (pair? arrow) (eq? (car arrow) 'fn))) arrows) (no-value))
   (define (group-clause group)
     (match group
       [`((fn ,_ () ,_ () ,_)) (clause (first group) at)]
@@ -231,7 +232,10 @@
                  (if (or ,@(remq own tests)) (stop) (begin ,@(body arrow names domain at)))
                  ,otherwise)))]
       [_ (no-value)]))
-  `(case-lambda ,@(map group-clause (group-by (λ (arrow) (length (second arrow))) arrows))))
+  (define (arity arrow) (length (second arrow)))
+  (when (for*/or ([arrow arrows] [other arrows]) (and (fourth arrow) (< (arity arrow) (arity other))))
+    (no-value))
+  `(case-lambda ,@(map group-clause (group-by arity arrows))))
 
 (define (object-term object at)
   (match object
@@ -360,7 +364,7 @@
      (define (any-type) (pick (instance-types)))
      (define arguments (append (map (λ (_) (any-type)) names) (if dotted (some 0 2 any-type) '())))
      (use (instantiate type arguments) `(inst ,term ,@arguments) at what)]
-    [`(case-> ,@arrows) (use (pick arrows) term at what)]
+    [`(case-> ,@arrows) (let ([arrow (pick arrows)]) (use arrow `(select ,term ,arrow) at what))]
     [`(,(or 'fn 'dep) ,@_) (or (attempt (λ () (call type term (deeper at)))) '(do))]
     [_ '(do)]))
 

@@ -3,7 +3,7 @@
 ;; kills that process, another process goes on with the next.
 
 (require ffi/unsafe json "search-dice.rkt" "system.rkt")
-(provide in-processes for-trials with-leisure count-question! deaths announce)
+(provide in-processes for-trials with-leisure count-question! count-program! deaths announce)
 
 (define events (current-output-port))
 
@@ -17,10 +17,11 @@
   (let ([mmap (get-ffi-obj "mmap" #f (_fun _pointer _size _int _int _int _long -> _pointer))]
         [shared-and-anonymous (if (eq? (system-type 'os*) 'linux) #x21 #x1001)])
     (mmap #f 4096 3 shared-and-anonymous -1 0)))
-(define-values (next-trial questions) (values 0 1))
+(define-values (next-trial questions programs) (values 0 1 2))
 (define (counter index) (ptr-ref shared _int64 index))
 (define (set-counter! index value) (ptr-set! shared _int64 index value))
 (define (count-question!) (set-counter! questions (add1 (counter questions))))
+(define (count-program!) (set-counter! programs (add1 (counter programs))))
 
 (define setitimer (get-ffi-obj "setitimer" #f (_fun _int _pointer _pointer -> _int)))
 (define interval (malloc 4 _long 'raw))
@@ -41,10 +42,9 @@
 
 (define stream (make-parameter '()))
 
-;; Runs `case`, and gives how many trials it made and how many questions it put to the checker.
+;; Runs `case`, and gives how many programs it ran and how many questions it put to the checker.
 (define (in-processes seed index case)
-  (set-counter! next-trial 0)
-  (set-counter! questions 0)
+  (for ([index (list next-trial questions programs)]) (set-counter! index 0))
   (let again ([dead 0])
     (define begun (counter next-trial))
     (define child (fork))
@@ -57,7 +57,7 @@
       (exit-at-once 0))
     (unless (or (zero? (wait-for child)) (= dead most-deaths) (= begun (counter next-trial)))
       (again (add1 dead))))
-  (values (counter next-trial) (counter questions)))
+  (values (counter programs) (counter questions)))
 
 ;; Calls `trial` up to `count` times in all the case's processes, until it gives a true value.
 (define (for-trials count milliseconds trial)

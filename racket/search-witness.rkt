@@ -3,7 +3,7 @@
 
 (require racket/list racket/match racket/pretty racket/string
          "search-checker.rkt" "search-model.rkt" "search-trials.rkt" "search-types.rkt")
-(provide prune witness describe symptom spell module-text kind-of)
+(provide prune witness describe symptom spell module-text log-search-debug)
 
 ;; PLTSTDERR=debug@search shows the programs that fail in the model, and that Typed Racket refuses.
 (define-logger search)
@@ -47,7 +47,7 @@
                (map (λ (it) `(ann (,maker ,@it) ,type)) (without-one elements))]
               [_ '()])
             (match term
-              [`(,(or 'quote 'is? 'refuted) ,@_) '()]
+              [`(,(or 'quote 'is? 'refuted 'racket) ,@_) '()]
               [`(ann ,inner ,type) (map (λ (it) `(ann ,it ,type)) (smaller inner))]
               [(? list?) (for*/list ([index (length term)] [part (smaller (list-ref term index))])
                            (list-set term index part))]
@@ -74,7 +74,7 @@
           (Null . null?) (Char . char?) (Bytes . bytes?) (Void . void?) (Procedure . procedure?)
           (BoxTop . box?) (VectorTop . vector?) (HashTableTop . hash?) (MPairTop . mpair?)))
 
-;; The forms in Typed Racket. `annotations` is 'none, 'outer or 'all. With a `kind`, a value
+;; The forms in Typed Racket. `annotations` is 'none, 'outer, 'arrows or 'all. With a `kind`, a value
 ;; is shown to be outside its type by that predicate and not by the type's own.
 (define (spell forms annotations [kind #f])
   (define names (make-hasheq))
@@ -91,6 +91,7 @@
         [(spelled _) spelled]))
     (define/match (formals parts)
       [('()) '()]
+      [(`(#:rest [,name : ,type])) `[,(inner name) : ,(show type) *]]
       [(`(#:rest ,name)) (inner name)]
       [(`([,name : ,type ,@default] ,@more))
        (cons `[,(inner name) ,@(if type `(: ,(show type)) '()) ,@(map inner default)] (formals more))]
@@ -103,6 +104,9 @@
        (if (and keep? (not (eq? annotations 'none)) (or (eq? annotations 'all) (parse (show type))))
            `(ann ,(spelled value (eq? annotations 'all)) ,(show type))
            (inner value))]
+      [`(select ,value ,arrow) (if (eq? annotations 'arrows) `(ann ,(inner value) ,(show arrow)) (inner value))]
+      [`(verbatim ,form) form]
+      [`(racket ,value) (inner value)]
       [`(cast ,value ,type) `(cast ,(inner value) ,(show type))]
       [`(inst ,value ,@types)
        (if (eq? annotations 'none) (inner value) `(inst ,(inner value) ,@(map show types)))]
@@ -120,7 +124,7 @@
        (inner `(let ,kept (let-values ([,results (,operator ,@(map in-place operands))]) ,@rest)))]
       [`(let () ,only) (inner only)]
       [`(let-values ([(,name) ,value]) ,@rest) (inner `(let ([,name ,value]) ,@rest))]
-      [`(let ,bindings ,@rest) `(let ,(formals bindings) ,@(body rest))]
+      [`(let ,(? list? bindings) ,@rest) `(let ,(formals bindings) ,@(body rest))]
       [`(for ([(,name) ,sequence]) ,@rest) `(for ([,(inner name) ,(inner sequence)]) ,@(body rest))]
       [`(,(and head (or 'when 'unless 'let-values 'for 'parameterize)) ,first ,@rest)
        `(,head ,(inner first) ,@(body rest))]
@@ -130,8 +134,10 @@
       [`(define (,name . ,parts) : ,type ,@rest) `(define (,name . ,(formals parts)) : ,(show type) ,@(body rest))]
       [`(define ,name : ,type ,value) `(define ,(inner name) : ,(show type) ,(inner value))]
       [_ (map inner term)]))
-  (remove* '((void)) (append-map (λ (form) (match (spelled form #t) [`(begin ,@parts) parts] [other (list other)]))
-                                 forms)))
+  (define/match (top-level form)
+    [(`(do ,@parts)) (append-map top-level parts)]
+    [(_) (list (spelled form #t))])
+  (append-map top-level forms))
 
 (define beyond-racket
   (parameterize ([current-namespace library-namespace])
@@ -155,12 +161,12 @@
                       (string-append (pretty-format form #:mode 'write) "\n")))))
 
 ;; The text of the plainest spelling of the forms that Typed Racket accepts, or #f.
-(define (witness forms failure [libraries '()])
+(define (witness forms failure [libraries '()] #:finish [finish values])
   (define kind (and (refutation? failure) (kind-of (refutation-value failure))))
   (define (accepted? spelled) (count-question!) (accepts? (with-requires spelled libraries)))
   (define spellings
     (remove-duplicates
-     (for*/list ([kind (list #f kind)] [annotations '(all outer none)]) (spell forms annotations kind))))
+     (for*/list ([kind (list #f kind)] [annotations '(all outer arrows none)]) (spell forms annotations kind))))
   (define plainest (findf accepted? (sort spellings < #:key (λ (it) (length (flatten it))))))
   (unless plainest (log-search-debug "refused: ~a~a" (module-text (car spellings)) (describe failure)))
-  (and plainest (module-text plainest libraries)))
+  (and plainest (module-text (finish plainest) libraries)))

@@ -38,6 +38,7 @@ mod oracle;
 mod compare;
 mod report;
 
+mod audit;
 mod fuzz;
 #[cfg(test)]
 mod metatheory;

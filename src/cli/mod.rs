@@ -1,5 +1,7 @@
 //! The command line: one file for each command, and what they share.
 
+mod audit;
+mod campaign;
 mod check;
 mod compare;
 mod expand;
@@ -25,6 +27,7 @@ Examples:
   lamtr compare src/                  Set lamtr's verdicts beside Typed Racket's
   lamtr report bug.rkt --out report/  Turn a disagreement into a bug report
   lamtr fuzz --seed 1 --seconds 60 --out findings/
+  lamtr audit --out audit/            Test the types of Typed Racket's library
 
 Exit status: 0 nothing found, 1 a finding, 2 lamtr could not do the job.";
 
@@ -44,6 +47,7 @@ enum Command {
     Compare(compare::Arguments),
     Report(report::Arguments),
     Fuzz(fuzz::Arguments),
+    Audit(audit::Arguments),
     /// Print a completion script for a shell
     #[command(after_help = "Examples:
   lamtr completions bash > ~/.local/share/bash-completion/completions/lamtr
@@ -62,6 +66,7 @@ impl Command {
             Self::Compare(arguments) => compare::execute(arguments),
             Self::Report(arguments) => report::execute(arguments),
             Self::Fuzz(arguments) => fuzz::execute(arguments),
+            Self::Audit(arguments) => audit::execute(arguments),
             Self::Completions { shell } => completions(shell),
         }
     }
@@ -99,6 +104,8 @@ enum Failure {
     Explain(#[from] crate::explain::NoSuchDefinition),
     #[error(transparent)]
     Fuzz(#[from] crate::fuzz::Error),
+    #[error(transparent)]
+    Audit(#[from] crate::audit::Error),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]

@@ -2,16 +2,17 @@
 //! search has found, until the time is up.
 
 use super::Error;
-use super::folder::{self, Finding, Folder, Run, Shard};
+use super::claim::{self, Claim};
+use super::folder::{self, Finding, Folder, Kind, Run, Shard};
 use super::grouping::Signature;
-use super::search::{self, Lead, Tally};
+use super::search::{Lead, Tally};
 use super::sites::edit;
 use super::triage::Triage;
 use crate::analysis::Verdict;
 use crate::compare::{Cause, Class, Judge, Opinion, classify};
 use crate::eval::Outcome;
 use crate::oracle::{self, Answer, Oracle, Subject, Task};
-use crate::report::{self, Report};
+use crate::report::{self, Known, Report};
 use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -23,15 +24,34 @@ const REDUCTION_BUDGET: Duration = Duration::from_secs(30);
 /// What a reduction gets even if the campaign's time is nearly up.
 const LEAST_BUDGET: Duration = Duration::from_secs(3);
 
+/// Where a campaign's leads come from.
+pub trait Search: Sync {
+    /// `known` has the causes that have been found.
+    fn run_case(
+        &self,
+        known: &[Signature],
+        seed: u64,
+        case: u64,
+    ) -> Result<(Vec<Lead>, Tally), oracle::Error>;
+}
+
 pub struct Plan {
+    pub kind: Kind,
     pub seed: u64,
     pub shard: Shard,
     pub time: Duration,
     /// The number of the shard's cases at which to stop, counting those of earlier runs.
     pub cases: Option<u64>,
     pub jobs: usize,
-    /// The texts of the user's programs.
-    pub corpus: Vec<String>,
+    /// The classes to look for, or none for all.
+    pub only: Vec<Class>,
+    pub known: Known,
+}
+
+impl Plan {
+    pub fn wants(&self, class: Class) -> bool {
+        self.only.is_empty() || self.only.contains(&class)
+    }
 }
 
 /// What this invocation has done so far.
@@ -51,6 +71,7 @@ pub struct Campaign<'a> {
     oracle: &'a Oracle,
     folder: &'a Folder,
     plan: &'a Plan,
+    search: &'a dyn Search,
     /// As it stood at the start.
     earlier: Run,
     start: Instant,
@@ -75,9 +96,15 @@ enum Work {
 
 impl<'a> Campaign<'a> {
     /// Goes on from where the folder's run for this seed and shard stopped.
-    pub fn resume(oracle: &'a Oracle, folder: &'a Folder, plan: &'a Plan) -> Result<Self, Error> {
+    pub fn resume(
+        oracle: &'a Oracle,
+        folder: &'a Folder,
+        plan: &'a Plan,
+        search: &'a dyn Search,
+    ) -> Result<Self, Error> {
         let (racket, seed, shard) = (oracle.racket().version(), plan.seed, plan.shard);
         let fresh = Run {
+            kind: plan.kind,
             racket: racket.to_owned(),
             seed,
             shard,
@@ -86,14 +113,18 @@ impl<'a> Campaign<'a> {
             tally: Tally::default(),
             leads: Vec::new(),
         };
-        let mut earlier = folder.run(racket, seed, shard)?.unwrap_or(fresh);
+        let saved = folder.run(&fresh)?.filter(|_| plan.kind != Kind::Names);
+        let mut earlier = saved.unwrap_or(fresh);
         folder.save(&earlier)?;
         let findings = folder.findings()?;
-        let mut triage = Triage::default();
+        let mut triage = Triage::new(plan.known.clone());
         for finding in &findings {
             triage.claim(&finding.signature);
         }
-        earlier.leads.drain(..).for_each(|lead| triage.add(lead));
+        let wanted = earlier
+            .leads
+            .extract_if(.., |lead| plan.wants(lead.signature.class));
+        wanted.for_each(|lead| triage.add(lead));
         let start = Instant::now();
         let state = State {
             triage,
@@ -108,6 +139,7 @@ impl<'a> Campaign<'a> {
             oracle,
             folder,
             plan,
+            search,
             earlier,
             start,
             state: Mutex::new(state),
@@ -169,7 +201,12 @@ impl<'a> Campaign<'a> {
             cases: state.unfinished.first().copied().unwrap_or(state.next),
             seconds: self.seconds(),
             tally,
-            leads: [state.triage.in_hand.as_slice(), &state.triage.waiting].concat(),
+            leads: [
+                state.triage.in_hand.as_slice(),
+                &state.triage.waiting,
+                &self.earlier.leads,
+            ]
+            .concat(),
             ..self.earlier.clone()
         })
     }
@@ -198,15 +235,12 @@ impl<'a> Campaign<'a> {
             let mut state = match work {
                 Work::Search(position, known) => {
                     let case = self.plan.shard.case(position);
-                    let (leads, tally) = search::run_case(
-                        self.oracle,
-                        &self.plan.corpus,
-                        &known,
-                        self.plan.seed,
-                        case,
-                    )?;
+                    let (leads, tally) = self.search.run_case(&known, self.plan.seed, case)?;
                     let mut state = self.state();
-                    leads.into_iter().for_each(|lead| state.triage.add(lead));
+                    leads
+                        .into_iter()
+                        .filter(|lead| self.plan.wants(lead.signature.class))
+                        .for_each(|lead| state.triage.add(lead));
                     state.triage.searching += began.elapsed();
                     state.unfinished.remove(&position);
                     state.tally += tally;
@@ -214,7 +248,10 @@ impl<'a> Campaign<'a> {
                 }
                 Work::Pursue(lead) => {
                     self.save(&mut self.state())?;
-                    finding = self.pursue(&lead)?;
+                    finding = match &lead.claim {
+                        Some(claim) => self.confirm(&lead, claim)?,
+                        None => self.pursue(&lead)?,
+                    };
                     let mut state = self.state();
                     state.triage.finish(&lead, began.elapsed());
                     state.findings += usize::from(finding.is_some());
@@ -228,6 +265,23 @@ impl<'a> Campaign<'a> {
             observe(self.progress(), finding.as_ref());
         }
         Ok(())
+    }
+
+    /// Writes up a lead that comes with its claim, if its cause is new and plain Racket confirms it.
+    fn confirm(&self, lead: &Lead, claim: &Claim) -> Result<Option<Finding>, Error> {
+        if !self.state().triage.claim(&lead.signature) {
+            return Ok(None);
+        }
+        let Some(printed) =
+            claim::confirm(self.oracle, lead.signature.class, &lead.program, claim)?
+        else {
+            self.state().triage.retract(&lead.signature);
+            return Ok(None);
+        };
+        let racket = self.oracle.racket().version();
+        self.record(lead, lead.signature.clone(), |folder, finding| {
+            claim::write(folder, racket, &lead.program, (finding, claim), &printed)
+        })
     }
 
     /// Reduces a lead and, if its cause is new and plain Racket confirms it, writes it up.
@@ -257,11 +311,15 @@ impl<'a> Campaign<'a> {
             return Ok(None);
         }
         let signature = signature.reduced();
-        if !self.state().triage.claim(&signature) {
+        if !self.plan.wants(signature.class) || !self.state().triage.claim(&signature) {
             return Ok(None);
         }
         match Report::confirm(self.oracle, &bug) {
-            Ok(report) => self.record(lead, signature, |folder| Ok(report.write(folder, false)?)),
+            Ok(report) => self.record(
+                lead,
+                signature,
+                |folder, _| Ok(report.write(folder, false)?),
+            ),
             Err(report::Error::Oracle(error)) => Err(error.into()),
             Err(_) => {
                 self.state().triage.retract(&signature);
@@ -301,7 +359,7 @@ impl<'a> Campaign<'a> {
             "# A bug in lamtr\n\n`lamtr compare program.rkt` shows it:\n\n    {}\n",
             finding.reason
         );
-        self.record(lead, signature, |folder| {
+        self.record(lead, signature, |folder, _| {
             folder::write_text(&folder.join("program.rkt"), &lead.program)?;
             folder::write_text(&folder.join("report.md"), &note)
         })
@@ -311,16 +369,18 @@ impl<'a> Campaign<'a> {
         &self,
         lead: &Lead,
         signature: Signature,
-        fill: impl FnOnce(&Path) -> Result<(), Error>,
+        fill: impl FnOnce(&Path, &Finding) -> Result<(), Error>,
     ) -> Result<Option<Finding>, Error> {
         let finding = Finding {
+            upstream: Some(self.plan.known.standing(signature.cause_name())),
             signature,
             strategy: lead.strategy,
             seed: lead.seed,
             case: lead.case,
             seconds: self.seconds(),
+            claim: lead.claim.clone(),
+            name: String::new(),
         };
-        self.folder.add(&finding, fill)?;
-        Ok(Some(finding))
+        self.folder.add(finding, fill).map(Some)
     }
 }

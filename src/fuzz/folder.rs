@@ -3,8 +3,10 @@
 //! leaves no half of anything, and shards may share one folder.
 
 use super::Error;
+use super::claim::Claim;
 use super::grouping::Signature;
 use super::search::{Lead, Strategy, Tally};
+use crate::report::Standing;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use std::io::Write;
@@ -14,7 +16,29 @@ use std::{fs, io};
 pub const VERSION: u32 = 1;
 
 const FINDING: &str = "finding.json";
-const RUN_PREFIX: &str = "campaign-seed-";
+
+/// What a run searches.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Kind {
+    #[default]
+    Fuzz,
+    Audit,
+    /// An audit of chosen names, which starts afresh each time.
+    Names,
+}
+
+impl Kind {
+    const ALL: [Self; 3] = [Self::Fuzz, Self::Audit, Self::Names];
+
+    fn prefix(self) -> &'static str {
+        match self {
+            Self::Fuzz => "campaign-seed-",
+            Self::Audit => "audit-seed-",
+            Self::Names => "names-seed-",
+        }
+    }
+}
 
 /// Every `count`th case, from the one at `offset`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -50,6 +74,8 @@ impl std::str::FromStr for Shard {
 /// The state of the search for one seed and shard.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Run {
+    #[serde(default)]
+    pub kind: Kind,
     pub racket: String,
     pub seed: u64,
     pub shard: Shard,
@@ -69,6 +95,14 @@ pub struct Finding {
     pub case: u64,
     /// How long its run had been going when it was confirmed.
     pub seconds: f64,
+    /// What was known of its cause when it was found.
+    #[serde(default)]
+    pub upstream: Option<Standing>,
+    #[serde(flatten)]
+    pub claim: Option<Claim>,
+    /// Of its folder.
+    #[serde(skip)]
+    pub name: String,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -138,33 +172,39 @@ impl Folder {
     }
 
     pub fn path_of(&self, finding: &Finding) -> PathBuf {
-        self.path.join(finding.signature.name())
+        self.path.join(&finding.name)
+    }
+
+    pub fn program_of(&self, finding: &Finding) -> Result<String, Error> {
+        let path = self.path_of(finding).join("program.rkt");
+        fs::read_to_string(&path).map_err(at(&path))
     }
 
     /// The gravest first.
     pub fn findings(&self) -> Result<Vec<Finding>, Error> {
-        let mut findings: Vec<_> = self
-            .stored_findings()?
+        let named = |path: PathBuf| {
+            let name = path
+                .file_name()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into_owned();
+            Ok(Finding {
+                name,
+                ..read(&path.join(FINDING))?
+            })
+        };
+        let folders = entries(&self.path)?
             .into_iter()
-            .map(|(_, finding)| finding)
-            .collect();
+            .filter(|path| path.join(FINDING).is_file());
+        let mut findings = folders.map(named).collect::<Result<Vec<_>, Error>>()?;
         findings.sort_by_key(|finding| (finding.signature.class, finding.signature.cause));
         Ok(findings)
     }
 
-    fn stored_findings(&self) -> Result<Vec<(PathBuf, Finding)>, Error> {
-        let folders = entries(&self.path)?
-            .into_iter()
-            .filter(|path| path.join(FINDING).is_file());
-        folders
-            .map(|path| read(&path.join(FINDING)).map(|finding| (path, finding)))
-            .collect()
-    }
-
     pub(super) fn runs(&self) -> Result<Vec<Run>, Error> {
         let is_run = |path: &PathBuf| {
-            path.file_name()
-                .is_some_and(|name| name.to_string_lossy().starts_with(RUN_PREFIX))
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            Kind::ALL.iter().any(|kind| name.starts_with(kind.prefix()))
         };
         entries(&self.path)?
             .into_iter()
@@ -173,19 +213,28 @@ impl Folder {
             .collect()
     }
 
-    /// The run so far, if there is one. Findings against different Rackets are not mixed.
-    pub(super) fn run(&self, racket: &str, seed: u64, shard: Shard) -> Result<Option<Run>, Error> {
-        let runs = self.runs()?;
-        if let Some(other) = runs.iter().find(|run| run.racket != racket) {
-            return Err(Error::OtherRacket {
+    /// The version of Racket that the findings are about.
+    pub fn racket(&self) -> Result<Option<String>, Error> {
+        Ok(self.runs()?.pop().map(|run| run.racket))
+    }
+
+    /// Findings against different Rackets are not mixed.
+    pub fn expect_racket(&self, current: &str) -> Result<(), Error> {
+        match self.racket()?.filter(|recorded| recorded != current) {
+            None => Ok(()),
+            Some(recorded) => Err(Error::OtherRacket {
                 path: self.path.clone(),
-                recorded: other.racket.clone(),
-                current: racket.to_owned(),
-            });
+                recorded,
+                current: current.to_owned(),
+            }),
         }
-        Ok(runs
-            .into_iter()
-            .find(|run| (run.seed, run.shard) == (seed, shard)))
+    }
+
+    /// What has been saved of the same search, seed and shard.
+    pub(super) fn run(&self, like: &Run) -> Result<Option<Run>, Error> {
+        self.expect_racket(&like.racket)?;
+        let key = |run: &Run| (run.kind, run.seed, run.shard);
+        Ok(self.runs()?.into_iter().find(|run| key(run) == key(like)))
     }
 
     /// Has `fill` make a file or a folder out of sight, and then moves it to `target`.
@@ -208,7 +257,8 @@ impl Folder {
         let Shard { offset, count } = run.shard;
         let index = if offset == 0 { count } else { offset };
         let path = self.path.join(format!(
-            "{RUN_PREFIX}{}-shard-{index}-of-{count}.json",
+            "{}{}-shard-{index}-of-{count}.json",
+            run.kind.prefix(),
             run.seed
         ));
         self.publish(&path, |draft| write(draft, run).map_err(at(&path)))
@@ -217,15 +267,40 @@ impl Folder {
     /// `fill` writes the report into the empty folder that it is given.
     pub(super) fn add(
         &self,
-        finding: &Finding,
-        fill: impl FnOnce(&Path) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        let path = self.path_of(finding);
+        mut finding: Finding,
+        fill: impl FnOnce(&Path, &Finding) -> Result<(), Error>,
+    ) -> Result<Finding, Error> {
+        // `vector-sort` and `vector-sort!` are spelled alike.
+        let stem = finding.signature.name();
+        finding.name = stem.clone();
+        for number in 2.. {
+            let stored = self.path_of(&finding).join(FINDING);
+            if !stored.is_file() || read::<Finding>(&stored)?.signature == finding.signature {
+                break;
+            }
+            finding.name = format!("{stem}-{number}");
+        }
+        let path = self.path_of(&finding);
         self.publish(&path, |draft| {
             fs::create_dir(draft).map_err(at(&path))?;
-            fill(draft)?;
-            write(&draft.join(FINDING), finding).map_err(at(&path))
-        })
+            fill(draft, &finding)?;
+            write(&draft.join(FINDING), &finding).map_err(at(&path))
+        })?;
+        Ok(finding)
+    }
+
+    /// Removes the files that were written for it, and its folder unless it holds others.
+    pub fn remove(&self, finding: &Finding) -> Result<(), Error> {
+        let path = self.path_of(finding);
+        for name in [FINDING, "program.rkt", "regression.rkt", "report.md"] {
+            fs::remove_file(path.join(name)).map_err(at(&path))?;
+        }
+        let _ = fs::remove_dir(path);
+        Ok(())
+    }
+
+    pub fn write_page(&self, name: &str, text: &str) -> Result<(), Error> {
+        self.publish(&self.path.join(name), |draft| write_text(draft, text))
     }
 
     /// Takes in the progress of another folder, and the findings with causes that are new here.
@@ -238,14 +313,12 @@ impl Folder {
             return Err(Error::NoCampaign(other.path));
         }
         for run in runs {
-            if self
-                .run(&run.racket, run.seed, run.shard)?
-                .is_none_or(|own| own.cases < run.cases)
-            {
+            if self.run(&run)?.is_none_or(|own| own.cases < run.cases) {
                 self.save(&run)?;
             }
         }
-        for (source, finding) in other.stored_findings()? {
+        for finding in other.findings()? {
+            let source = other.path_of(&finding);
             if self
                 .findings()?
                 .iter()
@@ -253,7 +326,7 @@ impl Folder {
             {
                 continue;
             }
-            self.add(&finding, |draft| {
+            self.add(finding, |draft, _| {
                 for file in entries(&source)?.iter().filter(|path| path.is_file()) {
                     fs::copy(file, draft.join(file.file_name().unwrap_or_default()))
                         .map_err(at(file))?;

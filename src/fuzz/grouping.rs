@@ -106,6 +106,15 @@ impl Signature {
         (self.class, self.cause) == (class, cause)
     }
 
+    /// The name that a list of known findings has for it.
+    pub fn cause_name(&self) -> Option<&str> {
+        match (self.cause, self.ingredients.len()) {
+            (Cause::Erasure, _) => Some(self.cause.name()),
+            (_, 1) => self.ingredients.first().map(String::as_str),
+            _ => None,
+        }
+    }
+
     /// Whether it says that the type of this primitive is false.
     pub fn blames(&self, primitive: &str) -> bool {
         self.class == Class::Unsound && self.ingredients.iter().eq([primitive])

@@ -3,8 +3,8 @@
 //! one confirmed report for each cause.
 
 mod beliefs;
-mod boundary;
 mod campaign;
+pub mod claim;
 mod dice;
 mod folder;
 mod generate;
@@ -17,10 +17,12 @@ mod sites;
 mod tests;
 mod triage;
 
-pub use campaign::{Campaign, Plan, Progress};
+pub use campaign::{Campaign, Plan, Progress, Search};
 #[cfg(test)]
 pub use dice::Dice;
-pub use folder::{Finding, Folder, Shard};
+pub use folder::{Finding, Folder, Kind, Shard};
+pub use grouping::Signature;
+pub use search::{Fuzzer, Lead, Strategy, Tally};
 
 use crate::{oracle, report};
 use std::io;
@@ -45,6 +47,8 @@ pub enum Error {
     },
     #[error("{} holds no campaign", .0.display())]
     NoCampaign(PathBuf),
+    #[error(transparent)]
+    Known(#[from] report::upstream::Error),
     #[error(transparent)]
     Report(#[from] report::Error),
     #[error(transparent)]

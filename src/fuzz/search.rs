@@ -2,9 +2,10 @@
 //! pick the promising ones, and put those to Racket.
 
 use super::beliefs::Inquiry;
-use super::boundary;
+use super::campaign::{Plan, Search};
+use super::claim::{self, Claim};
 use super::dice::Dice;
-use super::generate::{self, HEADER};
+use super::generate;
 use super::grouping::Signature;
 use super::mutate::Mutator;
 use super::near_miss::{NearMiss, Runner, promising};
@@ -12,13 +13,13 @@ use super::sites::Sites;
 use crate::analysis::{self, Options, Verdict};
 use crate::compare::{Cause, Class, Opinion, classify};
 use crate::eval::Outcome;
-use crate::oracle::{self, Answer, Error, Oracle, Subject, Task};
+use crate::oracle::{self, Answer, Error, Oracle, Searchers, Subject, Task};
 use crate::syntax::reader;
 use serde::{Deserialize, Serialize};
 use std::ops::AddAssign;
 
-/// How many primitives share a module, and so the fixed cost of checking one.
-const CALLS: usize = 6;
+/// The first cases are whole programs, which show the erasure bug soonest.
+const HEAD_START: u64 = 1000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -26,8 +27,13 @@ pub enum Strategy {
     WellTyped,
     NearMiss,
     BelievedFacts,
+    /// Only in the folders of release 0.1.0. The audit does its work.
     BoundaryValues,
     Corpus,
+    Judgments,
+    Optimizer,
+    Boundary,
+    Audit,
 }
 
 /// A disagreement on the fast oracle's word, not yet reduced or confirmed.
@@ -38,6 +44,9 @@ pub struct Lead {
     pub seed: u64,
     pub case: u64,
     pub program: String,
+    /// Present if the search has already reduced the program and named the cause.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub claim: Option<Claim>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -68,7 +77,80 @@ pub struct Case<'a> {
     leads: Vec<Lead>,
 }
 
-pub fn run_case(
+/// The fuzzer's searches, which share a campaign's cases.
+pub struct Fuzzer<'a> {
+    oracle: &'a Oracle,
+    searchers: Searchers<'a>,
+    plan: &'a Plan,
+    /// The texts of the user's programs.
+    corpus: Vec<String>,
+}
+
+impl<'a> Fuzzer<'a> {
+    pub fn new(oracle: &'a Oracle, corpus: Vec<String>, plan: &'a Plan) -> Self {
+        let searchers = Searchers::new(oracle);
+        Self {
+            oracle,
+            searchers,
+            plan,
+            corpus,
+        }
+    }
+
+    /// The search inside Racket that has this case, with its request, or none for whole programs.
+    /// A case of those takes a hundred times as long, so the weights give them most of the time.
+    fn inside_racket(&self, seed: u64, case: u64) -> Option<(Strategy, &'static str)> {
+        let is_of_programs =
+            |class: &Class| class.is_disagreement() && *class != Class::Miscompiled;
+        let wants_programs = Class::ALL
+            .into_iter()
+            .filter(is_of_programs)
+            .any(|class| self.plan.wants(class));
+        if wants_programs && case < HEAD_START {
+            return None;
+        }
+        let weight = |is_wanted, weight| if is_wanted { weight } else { 0 };
+        let unsound = self.plan.wants(Class::Unsound);
+        let searches = [
+            (weight(wants_programs, 1000), None),
+            (
+                weight(unsound, 25),
+                Some((Strategy::Judgments, "judgments")),
+            ),
+            (weight(unsound, 3), Some((Strategy::Boundary, "boundary"))),
+            (
+                weight(self.plan.wants(Class::Miscompiled), 8),
+                Some((Strategy::Optimizer, "optimizer")),
+            ),
+        ];
+        Dice::new(!seed, case).weighted(&searches).flatten()
+    }
+}
+
+impl Search for Fuzzer<'_> {
+    fn run_case(
+        &self,
+        known: &[Signature],
+        seed: u64,
+        case: u64,
+    ) -> Result<(Vec<Lead>, Tally), Error> {
+        let Some((strategy, verb)) = self.inside_racket(seed, case) else {
+            return whole_programs(self.oracle, &self.corpus, known, seed, case);
+        };
+        let words = |known: &Signature| {
+            let words: Vec<_> = known
+                .ingredients
+                .iter()
+                .map(|it| claim::quoted(it))
+                .collect();
+            format!("({})", words.join(" "))
+        };
+        let known = format!("({})", known.iter().map(words).collect::<String>());
+        claim::search(&self.searchers, strategy, (seed, case), (verb, &known))
+    }
+}
+
+fn whole_programs(
     oracle: &Oracle,
     corpus: &[String],
     known: &[Signature],
@@ -80,7 +162,6 @@ pub fn run_case(
         (4, Strategy::WellTyped),
         (64, Strategy::NearMiss),
         (28, Strategy::BelievedFacts),
-        (4, Strategy::BoundaryValues),
         (if corpus.is_empty() { 0 } else { 100 }, Strategy::Corpus),
     ];
     let strategy = dice.weighted(&strategies).unwrap_or(Strategy::NearMiss);
@@ -100,7 +181,6 @@ pub fn run_case(
         Strategy::NearMiss => case.try_one_of(&case.runner.batch(dice))?,
         Strategy::BelievedFacts if dice.percent(30) => case.inquire(&generate::slipped(dice))?,
         Strategy::BelievedFacts => case.inquire_nearby(&generate::well_typed(dice))?,
-        Strategy::BoundaryValues => case.question_primitives()?,
         Strategy::Corpus => match dice.pick(corpus) {
             Some(program) if dice.percent(80) => {
                 case.try_one_of(&case.runner.mutants(dice, program))?
@@ -108,6 +188,7 @@ pub fn run_case(
             Some(program) => case.inquire_nearby(program)?,
             None => {}
         },
+        _ => {}
     }
     Ok((
         case.leads,
@@ -140,6 +221,7 @@ impl Case<'_> {
                 seed: self.seed,
                 case: self.index,
                 program: text.to_owned(),
+                claim: None,
             });
         }
     }
@@ -210,52 +292,6 @@ impl Case<'_> {
                     self.judge(text, &answer);
                 }
                 None => {}
-            }
-        }
-        Ok(())
-    }
-
-    fn question_primitives(&mut self) -> Result<(), Error> {
-        let calls: Vec<_> = (0..CALLS)
-            .filter_map(|index| boundary::call(self.dice, &format!("f{index}")))
-            .collect();
-        let texts: Vec<_> = calls
-            .iter()
-            .map(|call| format!("{HEADER}{}\n", call.definition))
-            .collect();
-        let inquiry = |text| {
-            let module = reader::read_module(text).ok()?;
-            Some(Inquiry::new(self.dice, text, &Sites::of(&module.forms)))
-        };
-        let Some(inquiries) = texts
-            .iter()
-            .map(String::as_str)
-            .map(inquiry)
-            .collect::<Option<Vec<_>>>()
-        else {
-            return Ok(());
-        };
-        let lines: String = inquiries
-            .iter()
-            .map(|inquiry| inquiry.questions().replacen(HEADER, "", 1))
-            .collect();
-        let messages = messages(&self.ask(&format!("{HEADER}{lines}"), Task::Check)?);
-        for (line, (call, inquiry)) in (2..).zip(calls.iter().zip(&inquiries)) {
-            let own: Vec<_> = messages
-                .iter()
-                .filter(|message| message.place.is_some_and(|place| place.0 == line))
-                .collect();
-            // A line with no answer at all was not reached, because an earlier error ended the check.
-            if own.is_empty() || self.known.iter().any(|known| known.blames(call.primitive)) {
-                continue;
-            }
-            let Some(beliefs) = inquiry.beliefs(own.into_iter()) else {
-                continue;
-            };
-            if let Some(witness) = call.clients.iter().find_map(|client| {
-                inquiry.refute(&beliefs, client, |text| self.runner.outcome(text))
-            }) {
-                self.try_witness(witness)?;
             }
         }
         Ok(())

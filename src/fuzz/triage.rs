@@ -5,6 +5,7 @@
 use super::grouping::Signature;
 use super::search::Lead;
 use crate::compare::{Cause, Class};
+use crate::report::{Known, Status};
 use std::time::Duration;
 
 /// How many leads of a class may wait.
@@ -30,9 +31,25 @@ pub struct Triage {
     pub searching: Duration,
     grave: Duration,
     minor: Duration,
+    upstream: Known,
 }
 
 impl Triage {
+    pub fn new(upstream: Known) -> Self {
+        Self {
+            upstream,
+            ..Self::default()
+        }
+    }
+
+    /// Whether it holds something that upstream knows to be wrong, or whose type the audit refutes.
+    fn is_old_news(&self, lead: &Lead) -> bool {
+        lead.signature
+            .ingredients
+            .iter()
+            .any(|word| self.upstream.standing(Some(word)).status != Status::New)
+    }
+
     pub fn known(&self) -> Vec<Signature> {
         self.known
             .iter()
@@ -75,7 +92,7 @@ impl Triage {
     fn rank(&self, lead: &Lead) -> (bool, usize, Cause, usize) {
         let Signature { class, cause, .. } = lead.signature;
         (
-            !class.is_accusation(),
+            !class.is_accusation() || self.is_old_news(lead),
             self.familiarity(lead),
             cause,
             lead.program.len(),
@@ -104,14 +121,17 @@ impl Triage {
     fn is_due(&self, lead: &Lead) -> bool {
         let Signature { class, cause, .. } = lead.signature;
         let is_new = self.familiarity(lead) == 0;
+        let is_worth_time = class.is_accusation() && !self.is_old_news(lead);
         let in_hand = USUAL_COST.mul_f64(self.in_hand.len() as f64);
         let (grave, minor) = (self.grave + in_hand, self.minor + in_hand);
         match class {
+            // It is reduced already, and costs only its confirmation.
+            _ if lead.claim.is_some() => true,
             Class::Unsound if is_new && cause == Cause::Erasure => true,
-            Class::Unsound | Class::LamtrBug if is_new => {
+            Class::Unsound | Class::LamtrBug if is_new && is_worth_time => {
                 grave <= self.searching.mul_f64(NEW_GRAVE_SHARE)
             }
-            _ if class.is_accusation() => grave < self.searching.mul_f64(GRAVE_SHARE),
+            _ if is_worth_time => grave < self.searching.mul_f64(GRAVE_SHARE),
             _ => {
                 minor
                     < self
@@ -126,7 +146,10 @@ impl Triage {
     /// no known cause may explain is due whatever the shares say.
     pub fn take(&mut self, last_call: bool) -> Option<Lead> {
         let is_due = |lead: &Lead| match last_call {
-            true => lead.signature.class.is_accusation() && self.familiarity(lead) == 0,
+            true => {
+                lead.claim.is_some()
+                    || lead.signature.class.is_accusation() && self.familiarity(lead) == 0
+            }
             false => self.is_due(lead),
         };
         let due = self
@@ -142,7 +165,8 @@ impl Triage {
 
     pub fn finish(&mut self, lead: &Lead, spent: Duration) {
         self.in_hand.retain(|other| other != lead);
-        match lead.signature.class.is_accusation() {
+        match lead.signature.class.is_accusation() && !self.is_old_news(lead) {
+            _ if lead.claim.is_some() => self.searching += spent,
             true => self.grave += spent,
             false => self.minor += spent,
         }

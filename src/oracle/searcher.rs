@@ -2,10 +2,10 @@
 //! `racket/search.rkt` describes the requests and the answers.
 
 use super::process::{Group, POLL};
-use super::scratch::temporary_folder;
+use super::scratch::{Sources, embedded, temporary_folder, write_sources};
 use super::{Error, Oracle, interrupt};
 use serde::de::DeserializeOwned;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{BufRead, BufReader, Read, Seek, Write};
 use std::process::Stdio;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -13,26 +13,27 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 use tempfile::TempDir;
 
-macro_rules! sources {
-    ($($name:literal),* $(,)?) => { &[$(($name, include_str!(concat!("../../racket/", $name)))),*] };
-}
-
-const SOURCES: &[(&str, &str)] = sources![
-    "search.rkt",
-    "search-checker.rkt",
-    "search-constants.rkt",
-    "search-dice.rkt",
-    "search-model.rkt",
-    "search-programs.rkt",
-    "search-trials.rkt",
-    "search-types.rkt",
-    "search-witness.rkt",
-    "audit.rkt",
-    "audit-callable.rkt",
-    "monitor-answers.rkt",
-    "monitor-membership.rkt",
-    "monitor-shapes.rkt",
-    "system.rkt",
+const SOURCES: Sources = &[
+    embedded!("search.rkt"),
+    embedded!("search-boundary.rkt"),
+    embedded!("search-checker.rkt"),
+    embedded!("search-constants.rkt"),
+    embedded!("search-dice.rkt"),
+    embedded!("search-invent.rkt"),
+    embedded!("search-judgments.rkt"),
+    embedded!("search-model.rkt"),
+    embedded!("search-optimizer.rkt"),
+    embedded!("search-programs.rkt"),
+    embedded!("search-terms.rkt"),
+    embedded!("search-trials.rkt"),
+    embedded!("search-types.rkt"),
+    embedded!("search-witness.rkt"),
+    embedded!("audit.rkt"),
+    embedded!("audit-callable.rkt"),
+    embedded!("monitor-answers.rkt"),
+    embedded!("monitor-membership.rkt"),
+    embedded!("monitor-shapes.rkt"),
+    embedded!("system.rkt"),
 ];
 
 /// Each trial has a limit on processor time. This one is for a process that waits for ever.
@@ -92,9 +93,7 @@ impl Searcher {
     fn start(oracle: &Oracle) -> Result<Self, Error> {
         interrupt::check()?;
         let sources = temporary_folder()?;
-        for (name, text) in SOURCES {
-            fs::write(sources.path().join(name), text)?;
-        }
+        write_sources(sources.path(), SOURCES)?;
         let log = tempfile::tempfile()?;
         let mut group = Group::spawn(
             oracle

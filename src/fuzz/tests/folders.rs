@@ -17,6 +17,7 @@ fn lead(class: Class, body: &str) -> Lead {
         seed: 1,
         case: 0,
         program,
+        claim: None,
     }
 }
 

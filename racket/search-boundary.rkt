@@ -1,0 +1,143 @@
+#lang racket/base
+;; The search of the boundary with untyped code. Values cross it at a type, and the
+;; untyped side makes or uses them as if they had one of its neighbours. A contract
+;; must stop that before typed code sees a value outside its type.
+
+(require racket/list racket/match
+         "search-checker.rkt" "search-dice.rkt" "search-invent.rkt" "search-model.rkt"
+         "search-programs.rkt" "search-trials.rkt" "search-types.rkt" "search-witness.rkt")
+(provide prepare-boundary)
+
+(define types-per-case 16)
+(define trials-per-crossing 80)
+(define milliseconds-per-trial 500)
+
+;; `route` is 'import, 'export or 'cast. `name` is the typed function that takes a value across.
+(struct crossing (route type name))
+
+;; What a typed module says to have the crossing. `give` and `take` are untyped.
+(define (definition it)
+  (match-define (crossing route type name) it)
+  (match route
+    ['import `((require/typed 'untyped [(give ,name) (-> ,(show type))]))]
+    ['export `((require/typed 'untyped [(take ,name) (-> ,(show type) Void)]))]
+    ['cast `((define (,name [value : Any]) (cast value ,(show type))))]))
+
+(define ((prepare-boundary known))
+  (parameterize ([current-structs (declare-prefabs)] [avoid-extremes #t])
+    (define crossings (invent-crossings))
+    (define across (make-hasheq))
+    (define untyped-side (box #f))
+    (define seen (box known))
+    (when (and (pair? crossings) (compile-crossings! crossings untyped-side across))
+      (for-trials (* trials-per-crossing (length crossings)) milliseconds-per-trial
+                  (λ ()
+                    (define it (pick crossings))
+                    (define (failure-of forms)
+                      (define (meet value) (set-box! untyped-side value))
+                      (define raised (run forms (hasheq 'meet meet 'across (hash-ref across (crossing-name it)))))
+                      (and (refutation? raised) (regexp-match? "add1" (symptom raised)) raised))
+                    (define other (for/fold ([type (crossing-type it)]) ([_ (below 3)]) (neighbour type)))
+                    (define forms (and (parse (show other)) (attempt (λ () (program it other)))))
+                    (when (and forms (count-program!) (failure-of forms))
+                      (with-leisure (λ () (write-up it (prune forms failure-of) failure-of seen))))
+                    #f)))))
+
+;; Both sides can name a prefab struct without importing it.
+(define (declare-prefabs)
+  (define structs (invent-structs (λ () (if (chance 50) '(#:prefab) '(#:prefab #:mutable)))))
+  (if (declare! (map show-declaration structs)) structs '()))
+
+(define (invent-crossings)
+  (for*/list ([index types-per-case]
+              [type (in-value (if (chance 10) 'Any (invent (add1 (below 2)))))]
+              [route (in-value (pick '(import import export export cast)))]
+              #:when (and (count-question!) (has-contract? (parse (show type)) (eq? route 'export))))
+    (crossing route type (string->symbol (format "across~a" index)))))
+
+;; Has Typed Racket make the contracts, once. The untyped side is whatever the box then holds.
+(define (compile-crossings! crossings untyped-side across)
+  (define (entry it) (string->symbol (format "~a!" (crossing-name it))))
+  (define (entry-definition it)
+    (match-define (crossing route type name) it)
+    (if (eq? route 'import)
+        `(define (,(entry it)) (,name))
+        `(define (,(entry it) [value : ,(if (eq? route 'cast) 'Any (show type))]) (,name value))))
+  (parameterize ([current-namespace library-namespace] [current-error-port (open-output-bytes)])
+    (with-handlers ([exn:fail? (λ (problem) (log-search-debug "no contracts: ~a" (exn-message problem)) #f)])
+      (eval `(module untyped racket/base
+               (provide give take)
+               (define (give) (unbox (,(λ () untyped-side))))
+               (define (take value) ((unbox (,(λ () untyped-side))) value) (void))))
+      (eval `(module typed typed/racket
+               (require typed/racket/unsafe)
+               ,@(map show-declaration (current-structs))
+               ,@(append-map definition crossings)
+               ,@(map entry-definition crossings)
+               (unsafe-provide ,@(map entry crossings))))
+      (for ([it crossings]) (hash-set! across (crossing-name it) (dynamic-require ''typed (entry it))))
+      #t)))
+
+;; Untyped code checks nothing, and says of a value whatever it likes.
+(define (lawless term)
+  (match term
+    [`(unless ,_ (refuted ,@_)) '(do)]
+    [`(refuted ,@_) '(stop)]
+    [`(is? ,@_) (chance 50)]
+    [`(quote ,_) term]
+    [(? list?) (map lawless term)]
+    [_ term]))
+
+;; In the model, `meet` sets the untyped side, and `across` is the crossing.
+(define (program it other)
+  (match-define (crossing route type _) it)
+  (define (twice make) `(do ,(make) ,(make)))
+  (define (own type) `(define value : ,type ,(produce type)))
+  (define inner (if (eq? type 'Any) (invent 2) type))
+  `(,@(current-structs)
+    ,@(match route
+        ['import `((meet ,(lawless (produce other)))
+                   (let ([value (across)]) ,(twice (λ () (consume type 'value)))))]
+        ['export `((meet (lambda (value) ,(lawless (twice (λ () (consume (if (eq? type 'Any) (neighbour inner) other) 'value))))))
+                   ,(own inner)
+                   (across value)
+                   ,(consume inner 'value))]
+        ['cast `(,(own other)
+                 (let ([result (across value)])
+                   (do ,(consume type 'result) ,(consume other 'value) ,(consume type 'result))))])))
+
+(define (write-up it forms failure-of seen)
+  (match-define (crossing route type _) it)
+  (define failure (failure-of forms))
+  (define-values (structs rest) (partition declaration? forms))
+  (define used-structs (if (regexp-match? #rx"holder|thing" (format "~s" (list type rest))) structs '()))
+  (define-values (untyped typed)
+    (match rest
+      [`((meet ,value) ,@typed) (values (spell (list (erase value)) 'none) typed)]
+      [_ (values #f rest)]))
+  (define (untyped-struct it)
+    (match-define (declaration name _ parent fields options) it)
+    `(struct ,name ,@(if parent (list parent) '()) ,(map first fields) ,@options))
+  (define crossed (definition (crossing route type 'across)))
+  ;; The checker here cannot load a submodule, so another function stands in for the untyped one.
+  (define stand-in
+    (match crossed
+      [`((require/typed ,_ [,_ ,arrow])) `((require/typed racket/base [(void across) ,arrow]))]
+      [_ crossed]))
+  (define (finish spelled)
+    (define-values (declarations others) (split-at spelled (length used-structs)))
+    `(,@(if untyped
+            `((module untyped racket
+                (provide ,(if (eq? route 'import) 'give 'take))
+                ,@(map untyped-struct used-structs)
+                ,(if (eq? route 'import) `(define (give) ,@untyped) `(define (take value) (,@untyped value) (void)))))
+            '())
+      ,@declarations ,@crossed ,@(cdr others)))
+  (define words (sort (remove-duplicates (cons (format "boundary:~a" route) (map symbol->string (notable type)))) string<?))
+  (unless (or (not failure) (ormap (λ (known) (andmap (λ (word) (member word words)) known)) (filter pair? (unbox seen))))
+    (set-box! seen (cons words (unbox seen)))
+    (define text (witness `(,@used-structs (verbatim ,@stand-in) ,@typed) failure #:finish finish))
+    (when text
+      (announce 'lead (hasheq 'ingredients words 'program text 'symptom (symptom failure)
+                              'claim (format "no contract stops a value that breaks ~s in this ~a\n~a"
+                                             (show type) route (describe failure)))))))

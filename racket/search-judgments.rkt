@@ -1,0 +1,227 @@
+#lang racket/base
+;; The search of the checker's judgments. It asks Typed Racket what it concludes of
+;; small types and terms, and runs each conclusion in the model on values of the types.
+
+(require racket/list racket/match
+         "search-checker.rkt" "search-dice.rkt" "search-invent.rkt" "search-model.rkt"
+         "search-programs.rkt" "search-terms.rkt" "search-trials.rkt" "search-types.rkt"
+         "search-witness.rkt")
+(provide prepare-judgments)
+
+;; Does `term`, whose `variables` pair names with types, have the type `expected`?
+;; With #f for that, what type does it have?
+(struct question (term variables expected) #:transparent)
+
+(define trials-per-case 40)
+(define milliseconds-per-trial 2000)
+(define family-size 16)
+(define variations 14)
+(define runs-per-conclusion 6)
+(define runs-to-fail-again 40)
+
+(define ((prepare-judgments known))
+  (parameterize ([current-structs (declare-structs)] [avoid-extremes #t])
+    (define seen (box known))
+    (for-trials trials-per-case milliseconds-per-trial
+                (λ ()
+                  (for/or ([it (if (chance 35) (about-subtyping) (about-a-term))])
+                    (define failing (refute it runs-per-conclusion))
+                    (and failing (with-leisure (λ () (write-up it failing seen)))))
+                  #f))))
+
+(define (declare-structs)
+  (or (for/or ([_ 4])
+        (define structs (invent-structs))
+        (and (declare! (map show-declaration structs)) structs))
+      '()))
+
+(define (representation type) (parse (show type)))
+
+(define (about-subtyping)
+  (define members
+    (for*/list ([type (family (invent (add1 (below 3))) family-size)]
+                [parsed (in-value (representation type))]
+                #:when parsed)
+      (cons type parsed)))
+  (for*/list ([lower members]
+              [upper members]
+              #:unless (or (eq? lower upper) (eq? (car upper) 'Any))
+              #:when (begin (count-question!) (subtype? (cdr lower) (cdr upper))))
+    (question 'x1 `([x1 . ,(car lower)]) (car upper))))
+
+(define (about-a-term)
+  (define-values (term variables type) (invent-term))
+  (define (vary it)
+    (match-define (question _ variables expected) it)
+    (if (or (null? variables) (and expected (chance 50)))
+        (question term variables (neighbour (or expected type)))
+        (question term (list-update variables (below (length variables)) (λ (it) (cons (car it) (neighbour (cdr it)))))
+                  expected)))
+  (define seeds (list (question term variables #f) (question term variables type)))
+  ;; Only what is accepted is varied further: the errors lie at the edge of that.
+  (for/fold ([accepted (filter conclusion seeds)] #:result (remove-duplicates accepted)) ([_ variations])
+    (define next (vary (pick (if (null? accepted) seeds accepted))))
+    (if (conclusion next) (cons next accepted) accepted)))
+
+(define expansions (make-hash))
+(define conclusions (make-hash))
+
+;; The type that Typed Racket concludes for the term, or #f.
+(define (conclusion it)
+  (match-define (question term variables expected) it)
+  (define (ask)
+    (define types (map (λ (variable) (representation (cdr variable))) variables))
+    (define function `(,(map car variables) ,@(spell `((racket ,term)) 'all)))
+    (define expanded (and (andmap values types) (hash-ref! expansions function (λ () (apply expand-function function)))))
+    (when expanded (count-question!))
+    (cond
+      [(not expanded) #f]
+      [expected (and (representation expected) (checks? expanded types (representation expected)) expected)]
+      [else (let ([type (type-of expanded types)]) (and type (from-representation type)))]))
+  (hash-ref! conclusions it ask))
+
+;; Uses the result by its type, between uses of the variables by theirs, since they may share a value.
+(define (program it type)
+  (match-define (question term variables expected) it)
+  (define (uses) (consume type 'result))
+  `(,@(needed-structs (cons type it))
+    ,@(for/list ([variable variables]) `(define ,(car variable) : ,(cdr variable) ,(produce (cdr variable))))
+    (let ([result ,@(if expected `(: ,expected) '()) (racket ,term)])
+      (do ,(uses) ,@(for/list ([variable variables]) (consume (cdr variable) (car variable))) ,(uses)))))
+
+(define (needed-structs anything)
+  (define words (format "~s" anything))
+  (filter (λ (it) (regexp-match? (if (null? (declaration-parameters it)) #rx"thing" #rx"holder") words))
+          (current-structs)))
+
+;; What the types do not rule out: an empty list, a bad index, a constant container.
+(define partiality #px"given: '\\(\\)|out of range|immutable|undefined;|same size")
+
+(define (failure-of forms)
+  (match (run forms)
+    [(? refutation? it) it]
+    [(? exn:fail:contract? it) (and (not (regexp-match? partiality (exn-message it))) it)]
+    [_ #f]))
+
+;; A program that fails although it rests on the conclusion alone, or #f.
+(define (refute it runs)
+  (define type (if (symbol? (question-term it)) (or (question-expected it) (conclusion it)) (conclusion it)))
+  (and type
+       (for/or ([_ runs])
+         (define forms (attempt (λ () (program it type))))
+         (and forms (count-program!) (failure-of forms) forms))))
+
+(define (smaller-types type)
+  (for*/list ([position (positions type)]
+              [part (in-value (first position))]
+              [new (append (map first (cdr (positions part))) (trimmed part)
+                           (if (memq part '(Integer Any)) '() '(Integer Any)))])
+    (cons part (cons new ((second position) new)))))
+
+(define (trimmed type)
+  (define (shorter items) (for/list ([index (length items)]) (append (take items index) (drop items (add1 index)))))
+  (define/match (quieter range)
+    [(`(Values (result ,type ,then ,else ,object)))
+     (define (weaker prop) (cons 'Top (match prop [`(,(or 'and 'or) ,@props) props] [_ '()])))
+     (for*/list ([then (cons then (weaker then))] [else (cons else (weaker else))] [object (list object #f)])
+       `(Values (result ,type ,then ,else ,object)))]
+    [(_) (list (returns 'Any))])
+  (define (each index options) (for/list ([option options]) (list-set type index option)))
+  (remove* (list type)
+           (match type
+             [`(fn ,domain ,optional ,rest ,keywords ,range)
+              (append (each 1 (shorter domain)) (each 2 (shorter optional)) (each 4 (shorter keywords))
+                      (each 3 (cons #f (match rest [`(rest ,first ,_) `((rest ,first))] [_ '()])))
+                      (each 5 (quieter range)))]
+             [`(dep ,domain ,_ ,range)
+              (append `((fn ,domain () #f () ,range)) (each 2 '(Top)) (each 3 (quieter range)))]
+             [`(,(and head (or 'U 'case-> 'List)) ,@parts) (map (λ (it) (cons head it)) (shorter parts))]
+             [`(All ,names ,_ ,_) (list (instantiate type (map (λ (_) 'Integer) names)))]
+             [`(,(or 'Mutable-Vectorof 'Vectorof 'Thread-Cellof 'Weak-Boxof) ,part) `((Boxof ,part))]
+             [_ '()])))
+
+(define (smaller-terms term)
+  (if (and (list? term) (pair? term) (not (eq? (car term) 'quote)))
+      (append (filter (λ (it) (or (pair? it) (regexp-match? #px"^[xz]\\d" (format "~a" it)))) term)
+              (for*/list ([index (length term)] [part (smaller-terms (list-ref term index))])
+                (list-set term index part)))
+      '()))
+
+(define (replace tree old new)
+  (cond [(equal? tree old) new] [(list? tree) (map (λ (it) (replace it old new)) tree)] [else tree]))
+
+(define (smaller-questions it)
+  (match-define (question term variables expected) it)
+  (define (everywhere old new)
+    (question term (for/list ([it variables]) (cons (car it) (replace (cdr it) old new))) (replace expected old new)))
+  (define (changes type put)
+    (append-map (match-lambda [(list* old new whole) (list (everywhere old new) (put whole))]) (smaller-types type)))
+  (remove-duplicates
+   (append (for/list ([term (smaller-terms term)])
+             (question term (filter (λ (variable) (memq (car variable) (flatten term))) variables) expected))
+           (if expected (cons (question term variables #f) (changes expected (λ (new) (question term variables new)))) '())
+           (append* (for/list ([variable variables] [index (in-naturals)])
+                      (changes (cdr variable)
+                               (λ (new) (question term (list-set variables index (cons (car variable) new)) expected))))))))
+
+(define most-steps 600)
+
+;; The smallest question, with its failing program.
+(define (reduce it forms)
+  (define (size it) (let ([words (flatten (list (question-term it) (question-variables it) (question-expected it)))])
+                      (+ (* 2 (length words)) (count (λ (word) (not (memq word '(Integer Any Top #f)))) words))))
+  (define steps 0)
+  (let shrink ([it it] [forms forms])
+    (define next
+      (for/or ([smaller (sort (filter (λ (other) (< (size other) (size it))) (smaller-questions it)) < #:key size #:cache-keys? #t)]
+               #:break (> steps most-steps))
+        (set! steps (add1 steps))
+        (define failing
+          (with-handlers ([exn:fail? (λ (_) #f)]) (and (conclusion smaller) (refute smaller runs-to-fail-again))))
+        (and failing (cons smaller failing))))
+    (if next (shrink (car next) (cdr next)) (values it forms))))
+
+(define (ingredients it)
+  (match-define (question term variables expected) it)
+  (define (of-term word)
+    (cond [(keyword? word) (if (eq? word '#:rest) 'rest 'keyword)]
+          [(memq word '(eq? eqv? equal?)) 'equality]
+          [(memq word '(if and or)) 'narrowing]
+          [(memq word '(lambda case-lambda apply call-with-values map match with-handlers parameterize
+                        for/list set! let letrec))
+           word]
+          [(regexp-match? #px"^(set-.*|vector-set)!$" (format "~a" word)) 'mutation]
+          [else #f]))
+  (define words
+    (append (if (symbol? term) '(subtyping) (cons 'term (filter-map of-term (flatten term))))
+            (append-map notable (append (map cdr variables) (if expected (list expected) '())))))
+  (sort (remove-duplicates (map symbol->string words)) string<?))
+
+(define (write-up it forms seen)
+  (define (explains? words) (λ (known) (and (> (length known) 2) (andmap (λ (word) (member word words)) known))))
+  (define (spelled-out forms)
+    (define failure (failure-of forms))
+    (define (fails? forms) (let ([other (failure-of forms)]) (and other (equal? (symptom other) (symptom failure)))))
+    (define pruned (and failure (prune forms fails?)))
+    (define last-failure (and pruned (failure-of pruned)))
+    (define text (and last-failure (witness pruned last-failure)))
+    (and text (cons text last-failure)))
+  ;; Most of what a known cause may explain, it does.
+  (when (or (not (ormap (explains? (ingredients it)) (unbox seen))) (chance 10))
+    (define-values (least least-forms) (reduce it forms))
+    (define words (ingredients least))
+    (unless (or (member words (unbox seen)) (ormap (explains? words) (unbox seen)))
+      (match (spelled-out least-forms)
+        [#f (void)]
+        [(cons text failure)
+         (set-box! seen (cons words (unbox seen)))
+         (announce 'lead (hasheq 'ingredients words 'program text 'symptom (symptom failure)
+                                 'claim (format "~a\n~a" (judgment least) (describe failure))))])))
+  #t)
+
+(define (judgment it)
+  (match-define (question term variables _) it)
+  (parameterize ([print-reader-abbreviations #t])
+    (if (and (symbol? term) (= (length variables) 1))
+        (format "Typed Racket takes ~s for a subtype of ~s" (show (cdar variables)) (show (conclusion it)))
+        (format "Typed Racket gives ~s the type ~s" (car (spell `((racket ,term)) 'all)) (show (conclusion it))))))
