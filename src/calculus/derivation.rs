@@ -248,6 +248,9 @@ pub enum Rule {
     RestrictMembers,
     /// Two pair types: the restriction of the cars; that of the cdrs. Gives their pair.
     RestrictPair,
+    /// `B` is `(Listof B′)`: `restrict(A, (Pairof ⊤ ⊤)) = P`; `P <: (Pairof A′ A)`;
+    /// `restrict(A′, B′) = C′`. Gives `(Listof C′)`.
+    RestrictList,
     /// `B` is `Having(s, B′)`: `A <: Having(s, A′)`; `restrict(A′, B′) = C′`; `A <: K`. Gives `K ∩ Having(s, C′)`.
     RestrictHaving,
     /// `A <: A′`; `remove(A′, B) = C`.

@@ -123,6 +123,11 @@ impl Checker<'_> {
     fn restrict_structure(&mut self, a: &Type, b: &Type) -> Option<Computed> {
         use Constructor::{Alias, Having, Listof, Opaque, Pair};
         match (a.kind(), b.kind()) {
+            (TypeKind::Data(Alias(_) | Listof, _), TypeKind::Data(Listof, element))
+                if let Some(list) = self.restrict_list(a, b, element.first()?) =>
+            {
+                Some(list)
+            }
             (TypeKind::Data(Alias(_), _), _) => self.restrict_unfolded(a, b),
             (TypeKind::Var(_) | TypeKind::Data(Opaque(_), _), _) if self.is_extended() => None,
             (_, TypeKind::Union(members)) => {
@@ -154,6 +159,30 @@ impl Checker<'_> {
                 .map(|flipped| self.restrict_sym(a, b, flipped)),
             _ => None,
         }
+    }
+
+    /// Restrict-List: the lists in `Sexp` are `(Listof Sexp)`, since its pairs are `(Pairof Sexp Sexp)`.
+    fn restrict_list(&mut self, a: &Type, b: &Type, element: &Type) -> Option<Computed> {
+        if self.unfolding.contains(&(a.clone(), b.clone())) {
+            return None;
+        }
+        let (pairs, narrowing) = self.restrict(a, &Type::pair(Type::top(), Type::top()));
+        let car = self.part_at(&pairs, &[Selector::Car]);
+        let repeats = self.subtype(&pairs, &Type::pair(car.clone(), a.clone()))?;
+        self.unfolding.push((a.clone(), b.clone()));
+        let (both, elements) = self.restrict(&car, element);
+        self.unfolding.pop();
+        let list = Type::listof(both);
+        // Where the pairs of `a` differ in kind, a list of their elements would forget that.
+        self.is_subtype(&list, a).then(|| {
+            self.restricts(
+                Rule::RestrictList,
+                a,
+                b,
+                list,
+                [narrowing, repeats, elements],
+            )
+        })
     }
 
     fn restrict_unfolded(&mut self, a: &Type, b: &Type) -> Option<Computed> {

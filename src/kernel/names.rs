@@ -58,7 +58,7 @@ names! {
         SRValue "SR-Value"
         RestrictApart "Restrict-Apart" RestrictBoth "Restrict-Both"
         RestrictWiden "Restrict-Widen" RestrictMembers "Restrict-Members"
-        RestrictPair "Restrict-Pair" RestrictHaving "Restrict-Having"
+        RestrictPair "Restrict-Pair" RestrictList "Restrict-List" RestrictHaving "Restrict-Having"
         RemoveWiden "Remove-Widen" RemoveMembers "Remove-Members" RemoveEach "Remove-Each"
         RemoveCar "Remove-Car" RemoveCdr "Remove-Cdr" RemoveHaving "Remove-Having"
         Unjustified "Unjustified"

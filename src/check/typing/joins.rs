@@ -57,7 +57,10 @@ fn only_jumps(term: &Term, var: &Var, count: usize, is_tail: bool) -> bool {
                 }
                 _ => within(function, false),
             };
-            is_fine && args.iter().all(|arg| within(arg, false))
+            // A pattern with `...` hands its failure thunk to a loop.
+            let hands_on = is_tail && count == 0 && as_loop(function).is_some();
+            let is_handed = |arg: &Term| hands_on && matches!(arg.kind, TermKind::Var(_));
+            is_fine && args.iter().all(|arg| is_handed(arg) || within(arg, false))
         }
         TermKind::If(test, then, otherwise) => {
             within(test, false) && within(then, is_tail) && within(otherwise, is_tail)

@@ -5,7 +5,9 @@
 
 use super::recursion::{GIVE_UP, spelled_arrow};
 use super::{Goal, Place, Typed};
-use crate::calculus::{Binder, Lambda, Polarity, Syntax, Term, TermKind, Type, TypeResult, Var};
+use crate::calculus::{
+    Arrow, Binder, Lambda, Polarity, Syntax, Term, TermKind, Type, TypeResult, Var,
+};
 use crate::check::Checker;
 use crate::check::context::Binding;
 use crate::check::inference::widen;
@@ -76,7 +78,13 @@ impl Checker<'_> {
             .and_then(|binder| binder.annotation.as_ref())
         {
             Some(ty) => self.check(arg, &Goal::Type(ty.clone(), Place::Argument)),
-            None => self.single_valued(arg, &Goal::Infer),
+            None => match self.observe_jump(arg, &[]) {
+                Some(jump) => {
+                    let thunk = Arrow::new(Vec::new(), jump.result).into();
+                    Typed::assumed(&Goal::Result(TypeResult::truthy(thunk)))
+                }
+                None => self.single_valued(arg, &Goal::Infer),
+            },
         };
         args.iter().enumerate().map(check_one).collect()
     }

@@ -30,6 +30,18 @@ impl Kernel<'_> {
             Rule::RestrictWiden => self.narrow_widened(Restrict, node, a, b)?,
             Rule::RestrictMembers => self.narrow_members(Restrict, node, a, b)?,
             Rule::RestrictHaving => self.narrow_part(Restrict, node, a, b)?,
+            // Restrict-List
+            Rule::RestrictList => {
+                let [pairs, repeats, elements] = premises(node)?;
+                let Some([by]) = b.args_of(&Constructor::Listof) else {
+                    return misfit();
+                };
+                let any_pair = Type::pair(Type::top(), Type::top());
+                let pairs = self.narrowed(Restrict, pairs, a, &any_pair)?;
+                let (car, both) = self.narrowing(Restrict, elements, by)?;
+                self.subtype(repeats, pairs, &Type::pair(car.clone(), a.clone()))?;
+                Type::listof(both.clone())
+            }
             // Restrict-Pair
             Rule::RestrictPair => {
                 let ([cars, cdrs], a, b) = (premises(node)?, car_and_cdr(a)?, car_and_cdr(b)?);

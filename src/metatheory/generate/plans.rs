@@ -294,6 +294,18 @@ impl Forger<'_> {
         if let Some(unfolded) = self.program.definitions.unfold(a) {
             plans.push(plan(widen, [below(a, &unfolded), narrow(&unfolded, b, c)]));
         }
+        let element = |ty: &Type| Some(ty.args_of(&Constructor::Listof)?.first()?.clone());
+        if let (true, Some(by), Some(both)) = (sign, element(b), element(c)) {
+            let car = element(a).unwrap_or_else(|| both.clone());
+            let pairs = Type::pair(car.clone(), a.clone());
+            let any_pair = Type::pair(Type::top(), Type::top());
+            let premises = [
+                narrow(a, &any_pair, &pairs),
+                below(&pairs, &pairs),
+                narrow(&car, &by, &both),
+            ];
+            plans.push(plan(Rule::RestrictList, premises));
+        }
         let halves = |ty: &Type| ty.args_of(&Constructor::Pair).map(<[Type]>::to_vec);
         if let (Some(a), Some(b)) = (halves(a), halves(b)) {
             for (one, other, rule) in [(0, 1, Rule::RemoveCar), (1, 0, Rule::RemoveCdr)] {
