@@ -144,6 +144,8 @@ pub struct Definitions {
     pub aliases: FxHashMap<Nominal, (Vec<TypeVar>, Type)>,
     /// The program's names for other types, for messages.
     pub abbreviations: Vec<(Arc<str>, Type)>,
+    /// Whether the program may change a string, so that no test of its contents lasts.
+    pub writes_strings: bool,
 }
 
 impl Definitions {
@@ -295,6 +297,7 @@ impl Definitions {
             })
         };
         match ty.kind() {
+            TypeKind::Literal(Constant::String(_)) => !self.writes_strings,
             TypeKind::Top | TypeKind::Base(_) | TypeKind::Literal(_) => true,
             TypeKind::Var(var) => params.contains(var),
             TypeKind::Union(parts) | TypeKind::Intersection(parts) => all(parts),

@@ -8,7 +8,6 @@ pub use crate::library::Equality;
 use rustc_hash::FxHashSet;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
-use std::sync::Arc;
 
 /// `equal?` compares this many objects before it starts to look out for cycles.
 const UNGUARDED_VISITS: usize = 256;
@@ -74,8 +73,9 @@ impl Equality {
             Value::Char(char) => char.hash(state),
             Value::Number(number) => number.hash(state),
             Value::Symbol(name) | Value::Keyword(name) => name.hash(state),
-            Value::Bytes(bytes) => bytes.hash(state),
-            Value::String(text) => text.chars().hash(state),
+            Value::String(text) | Value::Bytes(text) if self == Self::Equal => {
+                text.chars().hash(state)
+            }
             Value::Pair(pair) if self == Self::Equal => {
                 self.hash_within(&pair.car, state, budget);
                 self.hash_within(&pair.cdr, state, budget);
@@ -125,8 +125,9 @@ impl Value {
             (Self::Port(a), Self::Port(b)) => a == b,
             (Self::Number(a), Self::Number(b)) => a == b,
             (Self::Symbol(a), Self::Symbol(b)) | (Self::Keyword(a), Self::Keyword(b)) => a == b,
-            (Self::Bytes(a), Self::Bytes(b)) => Arc::ptr_eq(a, b),
-            (Self::String(a), Self::String(b)) => Rc::ptr_eq(a, b),
+            (Self::String(a), Self::String(b)) | (Self::Bytes(a), Self::Bytes(b)) => {
+                Rc::ptr_eq(a, b)
+            }
             (Self::Procedure(a), Self::Procedure(b)) => Rc::ptr_eq(a, b) || a.is_same_constant(b),
             _ => self.address().is_some() && self.address() == other.address(),
         }
@@ -169,11 +170,10 @@ impl Value {
         meter::work(1);
         match (self, other) {
             _ if self.is_same(other) => true,
-            (Self::String(a), Self::String(b)) => {
+            (Self::String(a), Self::String(b)) | (Self::Bytes(a), Self::Bytes(b)) => {
                 meter::work(a.chars().len() / 8);
                 a.chars() == b.chars()
             }
-            (Self::Bytes(a), Self::Bytes(b)) => a == b,
             (Self::Pair(a), Self::Pair(b)) => {
                 parts.extend([
                     (a.cdr.clone(), b.cdr.clone()),

@@ -33,9 +33,7 @@ fn parts(value: &Value) -> Option<Vec<Value>> {
                 .collect(),
         ),
         Value::Struct(instance) => Some(instance.visible_fields()?.into_iter().flatten().collect()),
-        Value::Object(Kind::MutablePair | Kind::FlVector | Kind::FxVector, store) => {
-            Some(store.slots().to_vec())
-        }
+        Value::Object(Kind::MutablePair, store) => Some(store.slots().to_vec()),
         Value::Object(Kind::Set, _) => value.set_elements().ok(),
         _ => None,
     }

@@ -65,22 +65,46 @@ impl Drop for Pair {
     }
 }
 
-/// A string's characters. No primitive changes them.
+/// The characters of a string, or the bytes of a byte string as characters below 256.
 pub struct Text {
-    chars: Box<[char]>,
+    chars: RefCell<Rc<[char]>>,
+    pub access: Cell<Access>,
     _charge: Charge,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Access {
+    Immutable,
+    Mutable,
+    /// Racket's may be immutable, or be another string of the program too.
+    Unknown,
+}
+
 impl Text {
-    pub fn new(chars: Box<[char]>) -> Self {
-        Self {
+    pub fn new(chars: impl IntoIterator<Item = char>, access: Access) -> Rc<Self> {
+        let chars: Rc<[char]> = chars.into_iter().collect();
+        Rc::new(Self {
             _charge: Charge::new(footprint::<Self>(&[]) + size_of_val(&*chars)),
-            chars,
-        }
+            chars: RefCell::new(chars),
+            access: Cell::new(access),
+        })
     }
 
-    pub fn chars(&self) -> &[char] {
-        &self.chars
+    /// The present contents, which later writes leave alone.
+    pub fn chars(&self) -> Rc<[char]> {
+        self.chars.borrow().clone()
+    }
+
+    pub fn bytes(&self) -> Vec<u8> {
+        self.chars().iter().map(|char| *char as u8).collect()
+    }
+
+    /// Overwrites the stretch that starts at `start`, as far as there is room.
+    pub fn write(&self, start: usize, new: impl IntoIterator<Item = char>) {
+        let mut chars = self.chars.borrow_mut();
+        for (place, char) in Rc::make_mut(&mut chars).iter_mut().skip(start).zip(new) {
+            *place = char;
+        }
     }
 }
 

@@ -1,10 +1,10 @@
 //! Calls with keyword arguments.
 
 use super::machine::{Machine, Transition};
+use super::primitives::with_keywords;
 use super::procedure::Procedure;
 use super::{Fault, Value};
 use crate::calculus::Keyword;
-use crate::library;
 use crate::syntax::diagnostic::Span;
 use std::sync::Arc;
 
@@ -38,9 +38,6 @@ fn unexpected(name: Arc<str>) -> Fault {
 
 impl Machine<'_> {
     /// The stack ends in the operator that stands for `shape`, the procedure, and its arguments.
-    ///
-    /// The primitive `p` gets its keywords through the row `%p/keywords`, which takes
-    /// an association list of them and then the other arguments.
     pub(super) fn call_with_keywords(
         &mut self,
         shape: &[Option<Arc<str>>],
@@ -57,13 +54,10 @@ impl Machine<'_> {
         self.stack.remove(start - 2);
         if let Some(callee) = self.stack.last_mut()
             && let Ok(Procedure::Primitive(primitive, _)) = callee.procedure().map(|it| &**it)
-            && let Some(row) = library::lookup(&format!("%{}/keywords", primitive.name))
+            && let Some(specialised) = with_keywords(*primitive, &given)
         {
-            let pairs = given
-                .drain(..)
-                .map(|(name, value)| Value::cons(Value::Keyword(name), value));
-            positional.insert(0, Value::list_of(pairs));
-            *callee = row.into();
+            given.clear();
+            *callee = specialised;
         }
         let count = positional.len();
         self.stack.extend(positional);

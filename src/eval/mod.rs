@@ -16,6 +16,7 @@ mod machine;
 mod meter;
 mod object;
 mod outcome;
+mod pattern;
 pub mod primitives;
 mod print;
 mod procedure;

@@ -96,10 +96,14 @@ impl Printer {
     fn display(&mut self, value: &Value) -> fmt::Result {
         match value {
             Value::Char(char) => self.write_char(*char),
-            Value::String(text) => self.write_str(&String::from_iter(text.chars())),
+            Value::String(text) => self.write_str(&String::from_iter(&*text.chars())),
             Value::Symbol(name) => self.write_str(name),
             Value::Keyword(name) => write!(self, "#:{name}"),
-            Value::Bytes(bytes) => self.write_str(&String::from_utf8_lossy(bytes)),
+            Value::Bytes(bytes) => {
+                let bytes = bytes.bytes();
+                self.unpredictable |= str::from_utf8(&bytes).is_err();
+                self.write_str(&String::from_utf8_lossy(&bytes))
+            }
             _ => self.atom(value),
         }
     }
@@ -115,8 +119,12 @@ impl Printer {
             Value::Number(number) => write!(self, "{number}"),
             Value::Symbol(name) => reader::write_symbol(self, name),
             Value::Keyword(name) => reader::write_keyword(self, name),
-            Value::Bytes(bytes) => write!(self, "{}", Datum::from(DatumKind::Bytes(bytes.clone()))),
-            Value::String(text) => reader::write_string(self, &String::from_iter(text.chars())),
+            Value::Bytes(bytes) => write!(
+                self,
+                "{}",
+                Datum::from(DatumKind::Bytes(bytes.bytes().into()))
+            ),
+            Value::String(text) => reader::write_string(self, &String::from_iter(&*text.chars())),
             Value::Sequence(sequence) => write!(self, "#<{}>", sequence.kind()),
             Value::Procedure(procedure) => {
                 let name = procedure.name();
@@ -210,6 +218,9 @@ impl Printer {
 
     fn object(&mut self, value: &Value, kind: Kind, slots: &[Value], style: Style) -> fmt::Result {
         let is_printed = style == Style::Print;
+        // Racket 8.7 prints the whole as a call of constructors, and 8.18 quotes it.
+        self.unpredictable |=
+            style == Style::Quoted && matches!(kind, Kind::FlVector | Kind::FxVector);
         match kind {
             Kind::MutablePair if is_printed => self.form("(mcons", slots, style),
             Kind::MutablePair => self.mutable_pairs(slots.to_vec(), style),

@@ -132,8 +132,7 @@ impl Value {
             Self::Vector(store) | Self::Object(Kind::FlVector | Kind::FxVector, store) => {
                 Some(store.slots().len())
             }
-            Self::String(text) => Some(text.chars().len()),
-            Self::Bytes(bytes) => Some(bytes.len()),
+            Self::String(text) | Self::Bytes(text) => Some(text.chars().len()),
             _ => None,
         }
     }
@@ -144,7 +143,7 @@ impl Value {
                 store.get(index)
             }
             Self::String(text) => text.chars().get(index).copied().map(Self::Char),
-            Self::Bytes(bytes) => bytes.get(index).map(|byte| usize::from(*byte).into()),
+            Self::Bytes(bytes) => bytes.chars().get(index).map(|byte| (*byte as usize).into()),
             _ => None,
         }
     }

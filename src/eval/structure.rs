@@ -132,6 +132,8 @@ impl Shape {
                 (_, []) => {}
                 ("exn", [message, marks]) => {
                     message.chars()?;
+                    // Racket keeps a copy.
+                    message.may_be_shared();
                     marks.object(Kind::MarkSet)?;
                 }
                 _ => return Err(Fault::unsupported("the guard of a standard struct")),

@@ -1,7 +1,7 @@
 //! Run-time values, and the accessors by which a primitive demands a kind of argument.
 
 use super::Fault;
-use super::heap::{Pair, Store, Text};
+use super::heap::{Access, Pair, Store, Text};
 use super::object::Kind;
 use super::procedure::Procedure;
 use super::sequence::Sequence;
@@ -28,7 +28,7 @@ pub enum Value {
     Number(Number),
     Symbol(Arc<str>),
     Keyword(Arc<str>),
-    Bytes(Arc<[u8]>),
+    Bytes(Rc<Text>),
     String(Rc<Text>),
     Pair(Rc<Pair>),
     Box(Rc<Store>),
@@ -77,8 +77,13 @@ impl Value {
         Self::Vector(Store::mutable(items))
     }
 
+    /// A string that Racket, too, makes afresh and mutable.
     pub fn string_of(chars: impl IntoIterator<Item = char>) -> Self {
-        Self::String(Rc::new(Text::new(chars.into_iter().collect())))
+        Self::String(Text::new(chars, Access::Mutable))
+    }
+
+    pub fn bytes_of(bytes: impl IntoIterator<Item = u8>, access: Access) -> Self {
+        Self::Bytes(Text::new(bytes.into_iter().map(char::from), access))
     }
 
     /// The result of `(values item ...)`.
@@ -212,7 +217,7 @@ impl Value {
         }
     }
 
-    pub fn chars(&self) -> Result<&[char], Fault> {
+    pub fn chars(&self) -> Result<Rc<[char]>, Fault> {
         match self {
             Self::String(text) => Ok(text.chars()),
             _ => Err(self.is_not("string?")),
@@ -224,6 +229,15 @@ impl Value {
         let chars = self.chars()?;
         super::meter::work(chars.len());
         Ok(chars.iter().collect())
+    }
+
+    /// Notes that a result of Racket's may be this very string, where the evaluator's is a copy.
+    pub fn may_be_shared(&self) {
+        if let Self::String(text) = self
+            && text.access.get() == Access::Mutable
+        {
+            text.access.set(Access::Unknown);
+        }
     }
 
     pub fn symbol(&self) -> Result<&Arc<str>, Fault> {
@@ -274,11 +288,11 @@ impl From<&Constant> for Value {
         match constant {
             Constant::Boolean(truth) => Self::Boolean(*truth),
             Constant::Number(number) => Self::Number(number.clone()),
-            Constant::String(text) => Self::from(&**text),
+            Constant::String(text) => Self::String(Text::new(text.chars(), Access::Immutable)),
             Constant::Symbol(name) => Self::Symbol(name.clone()),
             Constant::Char(char) => Self::Char(*char),
             Constant::Keyword(name) => Self::Keyword(name.clone()),
-            Constant::Bytes(bytes) => Self::Bytes(bytes.clone()),
+            Constant::Bytes(bytes) => Self::bytes_of(bytes.iter().copied(), Access::Immutable),
             Constant::Void => Self::Void,
             Constant::Null => Self::Null,
             Constant::Eof => Self::Eof,
@@ -312,7 +326,7 @@ impl From<usize> for Value {
 
 impl From<&str> for Value {
     fn from(text: &str) -> Self {
-        Self::string_of(text.chars())
+        Self::String(Text::new(text.chars(), Access::Unknown))
     }
 }
 

@@ -129,6 +129,11 @@ impl World {
         self.unpredictable.set(true);
     }
 
+    pub fn mark_unpredictable_if(&self, may_differ: bool) {
+        self.unpredictable
+            .set(self.is_unpredictable() || may_differ);
+    }
+
     pub fn is_unpredictable(&self) -> bool {
         self.unpredictable.get()
     }

@@ -6,13 +6,17 @@
 
 mod numeric;
 mod refinements;
+mod refuted;
 mod signature;
 mod signatures;
+mod strings;
 
 pub use numeric::MAX_OUTCOMES;
 pub use refinements::dotted::{dotted_request, takes_dotted_lists};
 pub use refinements::equality::Equality;
+pub use refuted::refutation;
 pub use signatures::accessors;
+pub use strings::{may_write_strings, refine_in, writes_strings};
 
 use crate::calculus::notation::parse_signature;
 use crate::calculus::{Constant, Primitive, Type};

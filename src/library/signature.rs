@@ -14,6 +14,7 @@ pub struct Signature {
     pub(super) refinement: Option<Refinement>,
     /// Present if the name stands for a constant of the calculus, as `null` does.
     pub(super) constant: Option<fn() -> Constant>,
+    pub(super) writes_strings: bool,
 }
 
 /// A type in Typed Racket's syntax.
@@ -30,6 +31,7 @@ pub const fn typed(name: &'static str, ty: &'static str) -> Signature {
         spelling: Spelling::Written(ty),
         refinement: None,
         constant: None,
+        writes_strings: false,
     }
 }
 
@@ -50,6 +52,11 @@ impl Signature {
 
     pub const fn refined(mut self, refinement: Refinement) -> Self {
         self.refinement = Some(refinement);
+        self
+    }
+
+    pub const fn writing_strings(mut self) -> Self {
+        self.writes_strings = true;
         self
     }
 

@@ -1,7 +1,7 @@
 //! The notation of the families, and of the types that Typed Racket defines from them.
 
 use super::constructors::{invariant, wrong_count};
-use super::{Call, Notation, Parsed, TypeForm};
+use super::{Call, Notation, Parsed, TypeForm, keyword};
 use crate::calculus::{Atoms, Constant, Constructor, Family, Type, TypeVar};
 use crate::syntax::diagnostic::Span;
 
@@ -35,6 +35,7 @@ pub const FAMILY_FORMS: &[(TypeForm, &[&str])] = &[
     (TypeForm::MutableList, &["MListof"]),
     // A weak table is a mutable one. No test tells them apart: `Weak-HashTableTop` is left out.
     (TypeForm::MutableHash, &["Weak-HashTable"]),
+    (TypeForm::Vectorof, &["Mutable-Vectorof"]),
     (TypeForm::Whole(Whole::Top(Family::WeakBox)), &["Weak-BoxTop"]),
     (TypeForm::Whole(Whole::Top(Family::MutablePair)), &["MPairTop"]),
     (TypeForm::Whole(Whole::Top(Family::Channel)), &["ChannelTop"]),
@@ -61,6 +62,12 @@ fn syntax(contents: Type) -> Type {
 
 impl<'a> Notation<'_, 'a> {
     pub(super) fn family(&mut self, family: Family, call: Call<'a>) -> Parsed<Type> {
+        if let Some((reads, [write, writes @ ..])) = call.args.split_at_checked(family.width())
+            && self.names.is_library()
+            && keyword(write) == Some("write")
+        {
+            return Ok(family.of([self.parse_types(reads)?, self.parse_types(writes)?].concat()));
+        }
         let args = self.parse_types(call.args)?;
         match (family, args.as_slice()) {
             (Family::Parameter, [both]) => Ok(Type::parameter(both.clone(), both.clone())),

@@ -30,7 +30,7 @@ impl Checker<'_> {
         args: &[Type],
     ) -> Vec<(Type, Rule)> {
         let witnesses: Vec<Type> = args.iter().map(|arg| self.shape_of(arg)).collect();
-        let refined = library::refine(primitive, &witnesses)
+        let refined = library::refine_in(&self.program.definitions, primitive, &witnesses)
             .map(|ty| (ty, Rule::SPrimitive(Some(witnesses))));
         refined
             .into_iter()

@@ -3,9 +3,11 @@
 use super::{Answer, Arity, Row};
 use crate::calculus::Atoms;
 use crate::eval::equality::Equality::{self, Eq, Equal, Eqv};
+use crate::eval::heap::Access;
 use crate::eval::procedure::Procedure;
 use crate::eval::task::Task;
 use crate::eval::{Fault, Value, World};
+use std::hash::Hasher;
 
 const TWO: Arity = Arity::exactly(2);
 const ANY: Arity = Arity::at_least(0);
@@ -50,10 +52,17 @@ pub(super) const ROWS: &[Row] = &[
         test.procedure()
             .map(|_| partial(&NEGATED, vec![test.clone()]))
     }),
+    Row::unary("immutable?", is_immutable),
+    Row::general("equal-hash-code", Arity::exactly(1), |args, world| {
+        hash_code(Equal, &args[0], world)
+    }),
+    Row::general("eq-hash-code", Arity::exactly(1), |args, world| {
+        hash_code(Eq, &args[0], world)
+    }),
 ];
 
 // The procedures that primitives return. No program names them, so they have no signature.
-const CONSTANT: Row = Row::general("const", ANY, |args, _| Ok(args[0].clone()));
+const CONSTANT: Row = Row::general("", ANY, |args, _| Ok(args[0].clone()));
 const COMPOSED: Row = Row::higher("composed", ANY, |task| Box::pin(composed(task)));
 const NEGATED: Row = Row::higher("", ANY, |task| {
     Box::pin(async move { Ok((!task.test(&task.args[0], &task.args[1..]).await?).into()) })
@@ -108,4 +117,24 @@ async fn apply(task: Task) -> Answer {
         return Err(Fault::Invalid);
     };
     task.tail_call(callee, &[leading, &list.list()?].concat())
+}
+
+fn is_immutable(value: &Value) -> Answer {
+    Ok(match value {
+        Value::String(text) | Value::Bytes(text) => match text.access.get() {
+            Access::Unknown => return Err(Fault::unsupported("`immutable?` on this string")),
+            access => access == Access::Immutable,
+        },
+        Value::Box(store) | Value::Vector(store) => !store.is_mutable(),
+        Value::Hash(table) => !table.is_mutable(),
+        _ => false,
+    }
+    .into())
+}
+
+fn hash_code(equality: Equality, value: &Value, world: &World) -> Answer {
+    let mut hasher = rustc_hash::FxHasher::default();
+    equality.hash(value, &mut hasher);
+    world.mark_unpredictable();
+    Ok((hasher.finish() as u32 as usize).into())
 }

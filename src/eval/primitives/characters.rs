@@ -2,8 +2,9 @@
 
 use super::{Answer, Arity, Row};
 use crate::calculus::Atoms;
-use crate::eval::{Fault, Value};
+use crate::eval::{Fault, Value, World};
 use std::cmp::Ordering;
+use std::sync::Arc;
 use unicode_general_category::get_general_category;
 
 const SOME: Arity = Arity::at_least(1);
@@ -61,13 +62,35 @@ pub(super) const ROWS: &[Row] = &[
         ordered(args, Value::symbol, Ordering::is_lt)
     }),
     Row::predicate("keyword?", Atoms::KEYWORD),
-    Row::unary("keyword->string", |keyword| match keyword {
-        Value::Keyword(name) => Ok(Value::from(&**name)),
-        _ => Err(keyword.is_not("keyword?")),
-    }),
+    Row::unary("keyword->string", |name| Ok(Value::from(&**keyword(name)?))),
     Row::unary("string->keyword", |text| {
         Ok(Value::Keyword(text.string()?.into()))
     }),
+    Row::general("char-ci<?", SOME, |args, _| {
+        ordered(args, |char| char.char().map(fold_case), Ordering::is_lt)
+    }),
+    Row::general("char-ci>?", SOME, |args, _| {
+        ordered(args, |char| char.char().map(fold_case), Ordering::is_gt)
+    }),
+    Row::general("char-ci<=?", SOME, |args, _| {
+        ordered(args, |char| char.char().map(fold_case), Ordering::is_le)
+    }),
+    Row::general("char-ci>=?", SOME, |args, _| {
+        ordered(args, |char| char.char().map(fold_case), Ordering::is_ge)
+    }),
+    Row::unary("char-blank?", |char| {
+        Ok(
+            (char.char()? == '\t' || get_general_category(char.char()?).abbreviation() == "Zs")
+                .into(),
+        )
+    }),
+    Row::unary("char-iso-control?", |char| {
+        Ok(char.char()?.is_control().into())
+    }),
+    Row::general("keyword<?", SOME, |args, _| {
+        ordered(args, keyword, Ordering::is_lt)
+    }),
+    Row::general("gensym", Arity(0, 1), gensym),
 ];
 
 /// Whether each argument's key stands in the order `holds` to the next one's.
@@ -109,4 +132,24 @@ fn downcase(char: char) -> char {
 
 pub(super) fn fold_case(char: char) -> char {
     downcase(upcase(char))
+}
+
+fn keyword(value: &Value) -> Result<&Arc<str>, Fault> {
+    match value {
+        Value::Keyword(name) => Ok(name),
+        _ => Err(value.is_not("keyword?")),
+    }
+}
+
+/// The count of steps makes the name one that no other call gives.
+fn gensym(args: &[Value], world: &World) -> Answer {
+    let base = match args.first() {
+        None => "g".to_owned(),
+        Some(Value::Symbol(name)) => name.to_string(),
+        Some(text) => text.string()?,
+    };
+    world.mark_unpredictable();
+    Ok(Value::Symbol(
+        format!("{base}{}", 1_000_000 + world.steps()).into(),
+    ))
 }

@@ -31,7 +31,10 @@ pub(super) const ROWS: &[Row] = &[
     Row::higher("%time", ONE, |task| Box::pin(time(task))),
     Row::general("current-inexact-milliseconds", NONE, |_, world| clock(world, (world.steps() as f64).into())),
     Row::general("current-milliseconds", NONE, |_, world| clock(world, Number::ZERO)),
-    Row::general("current-process-milliseconds", NONE, |_, world| clock(world, Number::ZERO)),
+    Row::general("current-process-milliseconds", Arity(0, 1), |args, world| match args {
+        [] => clock(world, Number::ZERO),
+        _ => Err(Fault::unsupported("the clock of another thread")),
+    }),
     Row::general("current-gc-milliseconds", NONE, |_, world| clock(world, Number::ZERO)),
     Row::general("current-seconds", NONE, |_, world| clock(world, Number::ZERO)),
     Row::general("collect-garbage", Arity(0, 1), |args, _| match args {

@@ -40,6 +40,15 @@ pub(super) const ROWS: &[Row] = &[
     Row::general("raise-arguments-error", Arity::at_least(2), |args, _| {
         with_fields(args)
     }),
+    Row::general("raise-mismatch-error", THREE_OR_MORE, |args, _| {
+        Err(Fault::Error(format!(
+            "{}: {}{}",
+            args[0].symbol()?,
+            args[1].string()?,
+            args[2]
+        )))
+    }),
+    Row::unsupported("raise-range-error"),
 ];
 
 fn throw(name: &str, args: &[Value], world: &World) -> Answer {

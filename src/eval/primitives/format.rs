@@ -18,7 +18,7 @@ enum Directive {
 
 /// Fills the pattern, which is the first of `args`, with the others.
 pub fn format(args: &[Value], world: &World) -> Result<String, Fault> {
-    let (pieces, values) = (parse(args[0].chars()?)?, &args[1..]);
+    let (pieces, values) = (parse(&args[0].chars()?)?, &args[1..]);
     let holes = pieces
         .iter()
         .filter(|piece| matches!(piece, Piece::Hole(_)))
@@ -69,7 +69,11 @@ fn fill(directive: Directive, value: &Value, world: &World) -> Result<String, Fa
             Ok(number.to_string_in(radix))
         }
         (Directive::Radix(_), Value::Number(_)) => requires("an exact number"),
-        (Directive::Radix(_), _) => Err(value.violates_in("inexact?", "number?")),
+        (Directive::Radix(_), _) => {
+            // Versions of Racket blame different operations.
+            world.mark_unpredictable();
+            Err(value.violates_in("number->string", "number?"))
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Indices into strings, byte strings and vectors. One out of range raises.
 
 use super::Answer;
+use crate::eval::object::Kind;
 use crate::eval::{Fault, Value};
 use std::ops::Range;
 
@@ -8,6 +9,8 @@ fn noun(container: &Value) -> &'static str {
     match container {
         Value::String(_) => "string",
         Value::Bytes(_) => "byte string",
+        Value::Object(Kind::FlVector, _) => "flvector",
+        Value::Object(Kind::FxVector, _) => "fxvector",
         _ => "vector",
     }
 }

@@ -5,22 +5,30 @@
 
 mod accessors;
 mod basics;
+mod bytes;
+mod cells;
 mod characters;
 mod combinatorics;
 mod control;
 mod errors;
+mod files;
 mod format;
 mod forms;
 mod indexing;
+mod keyworded;
 mod kinds;
 mod lists;
 mod numeric;
 mod output;
 mod parameters;
+mod ports;
+mod regexps;
 mod row;
 mod searches;
 mod sequences;
+mod sets;
 mod sort;
+mod splitting;
 mod strings;
 mod tables;
 mod traversals;
@@ -28,6 +36,7 @@ mod vectors;
 
 pub use crate::library::{all, lookup};
 pub(super) use accessors::access;
+pub(super) use keyworded::with_keywords;
 pub(super) use parameters::is_parameter;
 pub use row::{Answer, Arity, Behaviour, Row};
 
@@ -52,6 +61,13 @@ const GROUPS: &[&[Row]] = &[
     forms::ROWS,
     control::ROWS,
     parameters::ROWS,
+    bytes::ROWS,
+    sets::ROWS,
+    cells::ROWS,
+    ports::ROWS,
+    files::ROWS,
+    regexps::ROWS,
+    splitting::ROWS,
     kinds::ROWS,
 ];
 

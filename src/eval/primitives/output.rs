@@ -118,6 +118,7 @@ pub(super) fn render_all(
 ) -> Result<String, Fault> {
     let mut text = String::new();
     for (index, value) in values.iter().enumerate() {
+        value.may_be_shared();
         text.extend([
             if index > 0 { separator } else { "" },
             &world.render(value, style)?,

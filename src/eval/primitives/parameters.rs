@@ -9,6 +9,7 @@ use crate::eval::procedure::Procedure;
 use crate::eval::task::Task;
 use crate::eval::world::Standard;
 use crate::eval::{Fault, Value, World};
+use crate::library;
 use std::rc::Rc;
 
 const GET_OR_SET: Arity = Arity(0, 1);
@@ -95,14 +96,22 @@ fn place(parameter: &Value) -> Option<Place<'_>> {
 }
 
 pub fn is_parameter(value: &Value) -> bool {
-    place(value).is_some()
+    let is_unrun = |procedure: &Rc<Procedure>| match **procedure {
+        Procedure::Primitive(primitive, _) => {
+            library::declared_type(primitive).as_parameter().is_some()
+        }
+        _ => false,
+    };
+    place(value).is_some() || value.procedure().is_ok_and(is_unrun)
 }
 
 async fn parameterize(task: Task) -> Answer {
     let parameter = &task.args[0];
-    let cell = match place(parameter).ok_or_else(|| parameter.is_not("parameter?"))? {
-        Place::Own(cell) => cell,
-        Place::Standard(which) => task.world.port_cell(which),
+    let cell = match place(parameter) {
+        Some(Place::Own(cell)) => cell,
+        Some(Place::Standard(which)) => task.world.port_cell(which),
+        None if is_parameter(parameter) => return Err(Fault::unsupported("this parameter")),
+        None => return Err(parameter.is_not("parameter?")),
     };
     let outside = cell.get(0).unwrap_or_default();
     task.call_for_any(parameter, &task.args[1..2]).await;

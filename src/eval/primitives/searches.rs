@@ -10,6 +10,7 @@ use crate::eval::{Fault, Value};
 
 const TWO: Arity = Arity::exactly(2);
 const WITH_TEST: Arity = Arity(2, 3);
+const EQUIVALENCES: [&str; 6] = ["eq?", "eqv?", "equal?", "=", "string=?", "char=?"];
 
 pub(super) const ROWS: &[Row] = &[
     Row::higher("member", WITH_TEST, |task| {
@@ -54,6 +55,9 @@ pub(super) const ROWS: &[Row] = &[
         Box::pin(first_duplicate(task))
     }),
     Row::higher("group-by", WITH_TEST, |task| Box::pin(group_by(task))),
+    Row::higher("indexes-of", WITH_TEST, |task| Box::pin(indexes_of(task))),
+    Row::higher("indexes-where", TWO, |task| Box::pin(indexes_where(task))),
+    Row::higher("list-prefix?", WITH_TEST, |task| Box::pin(is_prefix(task))),
 ];
 
 /// What a search returns when it finds an element.
@@ -214,11 +218,13 @@ async fn classes(
     keyed: Vec<(Value, Value)>,
     sameness: Sameness<'_>,
 ) -> Result<Vec<Vec<Value>>, Fault> {
-    // Racket's order of comparison shows unless the program's procedure is a pure equivalence.
-    if matches!(sameness.custom, Some(Value::Procedure(same)) if matches!(**same, Procedure::Closure(..)))
-    {
-        sameness.task.world.mark_unpredictable();
-    }
+    // Racket's order of comparison shows unless the procedure is a pure equivalence.
+    let is_equivalence = |same: &Value| match same.procedure().map(|it| &**it) {
+        Ok(Procedure::Primitive(_, row)) => EQUIVALENCES.contains(&row.name),
+        _ => false,
+    };
+    let world = &sameness.task.world;
+    world.mark_unpredictable_if(!sameness.custom.is_none_or(is_equivalence));
     let indices = Table::new(sameness.default, true);
     let mut keys = Vec::new();
     let mut classes: Vec<Vec<Value>> = Vec::new();
@@ -286,4 +292,44 @@ async fn group_by(task: Task) -> Answer {
             .into_iter()
             .map(Value::list_of),
     ))
+}
+
+/// The indices of the elements of `list` that pass.
+async fn indexes(list: &Value, passes: impl AsyncFn(&Value) -> Result<bool, Fault>) -> Answer {
+    let mut found = Vec::new();
+    for (index, item) in list.list()?.iter().enumerate() {
+        found.extend(passes(item).await?.then(|| index.into()));
+    }
+    Ok(Value::list_of(found))
+}
+
+async fn indexes_of(task: Task) -> Answer {
+    let sameness = Sameness::at(&task, 2, Equal)?;
+    indexes(&task.args[0], async |item| {
+        sameness.holds(item, &task.args[1]).await
+    })
+    .await
+}
+
+async fn indexes_where(task: Task) -> Answer {
+    let test = task.procedure(1, 1)?;
+    indexes(&task.args[0], async |item| {
+        task.test(test, std::slice::from_ref(item)).await
+    })
+    .await
+}
+
+async fn is_prefix(task: Task) -> Answer {
+    let sameness = Sameness::at(&task, 2, Equal)?;
+    // Racket 8.7 gives the procedure the first elements alone.
+    task.world.mark_unpredictable_if(sameness.custom.is_some());
+    length(&task.args[1])?;
+    let mut long = elements(&task.args[1]);
+    for item in &task.args[0].list()? {
+        match long.next() {
+            Some(other) if sameness.holds(item, other).await? => {}
+            _ => return Ok(Value::FALSE),
+        }
+    }
+    Ok(true.into())
 }

@@ -55,6 +55,12 @@ pub(super) const ROWS: &[Row] = &[
     Row::unary("%sequence-rest", |sequence| {
         Ok(Sequence::of(sequence)?.rest()?.into())
     }),
+    Row::general("in-bytes", Arity(1, 4), |args, _| {
+        indexed(args, super::bytes::bytes(&args[0])?.chars().len())
+    }),
+    Row::general("in-hash-pairs", Arity(1, 2), |args, world| {
+        Ok(Sequence::Gathered(listing(&args[..1], world, Value::cons)?).into())
+    }),
 ];
 
 /// No type lets a hash table be a sequence, but in Racket it is one, of two values a step.
@@ -105,7 +111,7 @@ fn naturals(start: &Value) -> Answer {
 }
 
 /// A walk over the first argument, which has `length` elements, with an optional start, stop and step.
-fn indexed(args: &[Value], length: usize) -> Answer {
+pub(super) fn indexed(args: &[Value], length: usize) -> Answer {
     let length = length as i64;
     let integer = |position: usize, default| match args.get(position) {
         None => Ok(default),

@@ -1,11 +1,11 @@
-//! Strings, which no primitive changes.
+//! Making, reading and comparing strings.
 
 use super::characters::{fold_case, ordered};
 use super::lists::spread;
 use super::traversals::build;
 use super::{Answer, Arity, Row, indexing};
 use crate::calculus::Atoms;
-use crate::eval::heap::Pair;
+use crate::eval::heap::{Access, Pair, Text};
 use crate::eval::{Fault, Value, World};
 use std::cmp::Ordering;
 
@@ -30,7 +30,13 @@ pub(super) const ROWS: &[Row] = &[
         Box::pin(async move { from_chars(&build(&task).await?) })
     }),
     Row::unary("string-copy", |text| substring(text, &[])),
-    Row::unary("string->immutable-string", |text| substring(text, &[])),
+    Row::unary("string->immutable-string", |text| match text {
+        Value::String(own) if own.access.get() == Access::Immutable => Ok(text.clone()),
+        _ => Ok(Value::String(Text::new(
+            text.chars()?.iter().copied(),
+            Access::Immutable,
+        ))),
+    }),
     Row::general("string->list", ONE, to_list),
     Row::unary("list->string", |list| from_chars(&list.list()?)),
     Row::general("string-append", Arity::at_least(0), |args, world| {
@@ -39,26 +45,14 @@ pub(super) const ROWS: &[Row] = &[
     Row::general("string-append*", SOME, |args, world| {
         join(&spread(args).list()?, &[], world)
     }),
-    Row::general("string-join", Arity(1, 2), |args, world| {
-        join(
-            &args[0].list()?,
-            args.get(1).map_or(Ok(&[' '][..]), Value::chars)?,
-            world,
-        )
-    }),
-    Row::general("string-split", Arity(1, 2), split),
-    Row::general("string-trim", Arity(1, 2), |args, _| {
-        Ok(trim(&args[0].string()?, separator(args)?.as_deref()).into())
-    }),
-    Row::general("string-replace", Arity::exactly(3), replace),
     Row::binary("string-contains?", |text, part| {
         Ok(text.string()?.contains(&part.string()?).into())
     }),
     Row::binary("string-prefix?", |text, part| {
-        Ok(text.chars()?.starts_with(part.chars()?).into())
+        Ok(text.chars()?.starts_with(&part.chars()?).into())
     }),
     Row::binary("string-suffix?", |text, part| {
-        Ok(text.chars()?.ends_with(part.chars()?).into())
+        Ok(text.chars()?.ends_with(&part.chars()?).into())
     }),
     Row::unary("string-upcase", |text| {
         Ok(text.string()?.to_uppercase().into())
@@ -97,21 +91,9 @@ pub(super) const ROWS: &[Row] = &[
     Row::general("string-ci>=?", SOME, |args, _| {
         ordered(args, folded, Ordering::is_ge)
     }),
-    Row::predicate("bytes?", Atoms::BYTES),
-    Row::unary("bytes-length", |value| Ok(bytes(value)?.len().into())),
-    Row::binary("bytes-ref", |value, index| {
-        bytes(value).and_then(|_| indexing::element(value, index))
-    }),
 ];
 
-fn bytes(value: &Value) -> Result<&[u8], Fault> {
-    match value {
-        Value::Bytes(bytes) => Ok(bytes),
-        _ => Err(value.is_not("bytes?")),
-    }
-}
-
-fn folded(text: &Value) -> Result<String, Fault> {
+pub(super) fn folded(text: &Value) -> Result<String, Fault> {
     Ok(text
         .string()?
         .to_uppercase()
@@ -150,7 +132,7 @@ fn to_list(args: &[Value], world: &World) -> Answer {
     Ok(Value::list_of(chars.iter().copied().map(Value::Char)))
 }
 
-fn join(parts: &[Value], separator: &[char], world: &World) -> Answer {
+pub(super) fn join(parts: &[Value], separator: &[char], world: &World) -> Answer {
     let parts = parts
         .iter()
         .map(Value::chars)
@@ -160,42 +142,6 @@ fn join(parts: &[Value], separator: &[char], world: &World) -> Answer {
         size_of::<char>(),
     )?;
     Ok(Value::string_of(parts.join(separator)))
-}
-
-/// The second argument. Without one, runs of whitespace separate.
-fn separator(args: &[Value]) -> Result<Option<String>, Fault> {
-    args.get(1).map(Value::string).transpose()
-}
-
-/// Takes one separator off each end. If the two overlap, nothing is left.
-fn trim<'t>(text: &'t str, separator: Option<&str>) -> &'t str {
-    let Some(separator) = separator else {
-        return text.trim();
-    };
-    let start = if text.starts_with(separator) {
-        separator.len()
-    } else {
-        0
-    };
-    let end = text.strip_suffix(separator).unwrap_or(text).len();
-    text.get(start..end).unwrap_or_default()
-}
-
-fn split(args: &[Value], world: &World) -> Answer {
-    let (text, separator) = (args[0].string()?, separator(args)?);
-    let parts: Vec<_> = match (trim(&text, separator.as_deref()), &separator) {
-        (text, None) => text.split_whitespace().collect(),
-        ("", Some(separator)) if !separator.is_empty() => Vec::new(),
-        (text, Some(separator)) => text.split(separator).collect(),
-    };
-    world.reserve(parts.len(), 2 * Pair::BYTES)?;
-    Ok(Value::list_of(parts.into_iter().map(Value::from)))
-}
-
-fn replace(args: &[Value], world: &World) -> Answer {
-    let (text, old, new) = (args[0].string()?, args[1].string()?, args[2].string()?);
-    world.reserve(text.matches(&old).count(), new.len() * size_of::<char>())?;
-    Ok(text.replace(&old, &new).into())
 }
 
 /// A word is a run of cased characters, which an apostrophe or the like does not end.

@@ -99,6 +99,21 @@ pub(super) const ROWS: &[Row] = &[
     Row::higher("hash-for-each", Arity(2, 3), |task| {
         Box::pin(for_each(task))
     }),
+    Row::general("make-immutable-hasheqv", Arity(0, 1), |args, _| {
+        from_list(Table::new(Eqv, false), args)
+    }),
+    Row::unsupported("make-weak-hash"),
+    Row::unsupported("make-weak-hasheqv"),
+    Row::unsupported("make-weak-hasheq"),
+    Row::general("hash-clear", ONE, |args, world| {
+        edit(&args[0], false, world, Table::clear)
+    }),
+    Row::general("hash-set*", Arity::at_least(1), |args, world| {
+        set_all(args, false, world)
+    }),
+    Row::general("hash-set*!", Arity::at_least(1), |args, world| {
+        set_all(args, true, world)
+    }),
 ];
 
 fn from_arguments(equality: Equality, args: &[Value]) -> Answer {
@@ -146,11 +161,20 @@ fn edit(value: &Value, in_place: bool, world: &World, change: impl FnOnce(&Table
 /// Looks up the second argument in the first.
 fn find(args: &[Value], world: &World) -> Result<Option<Value>, Fault> {
     let (table, key) = (args[0].table()?, &args[1]);
-    let has_no_fixed_identity = (Atoms::NUMBER - Atoms::FIXNUM) | Atoms::STRING;
-    if table.equality == Eq && has_no_fixed_identity.contains(key.atom()) {
+    doubt_identity(table, key, world);
+    Ok(table.get(key))
+}
+
+/// Whether Racket has one object or two for equal strings or long numbers is its own business.
+pub(super) fn doubt_identity(table: &Table, key: &Value, world: &World) {
+    let is_open = match table.equality {
+        Eq => (Atoms::NUMBER - Atoms::FIXNUM) | Atoms::STRING | Atoms::BYTES,
+        Eqv => Atoms::STRING | Atoms::BYTES,
+        Equal => Atoms::NONE,
+    };
+    if is_open.contains(key.atom()) {
         world.mark_unpredictable();
     }
-    Ok(table.get(key))
 }
 
 /// As `find`, falling back on the thunk or value at `fallback`.
@@ -194,7 +218,7 @@ fn key_order(a: &Value, b: &Value) -> Option<Ordering> {
         }
         (Value::Char(a), Value::Char(b)) => Some(a.cmp(b)),
         (Value::Symbol(a), Value::Symbol(b)) => Some(a.cmp(b)),
-        (Value::String(a), Value::String(b)) => Some(a.chars().cmp(b.chars())),
+        (Value::String(a), Value::String(b)) => Some(a.chars().cmp(&b.chars())),
         _ => None,
     }
 }
@@ -241,4 +265,16 @@ async fn visit(task: &Task) -> Result<Vec<Value>, Fault> {
         results.push(task.call_for_any(visitor, &[key, value]).await);
     }
     Ok(results)
+}
+
+fn set_all(args: &[Value], in_place: bool, world: &World) -> Answer {
+    let (entries, odd) = args[1..].as_chunks();
+    if let [key] = odd {
+        return Err(key.is_not("a key that is followed by its value"));
+    }
+    edit(&args[0], in_place, world, |table| {
+        for [key, value] in entries {
+            table.insert(key, value.clone());
+        }
+    })
 }

@@ -102,6 +102,19 @@ pub(super) const ROWS: &[Row] = &[
     Row::higher("vector-argmin", TWO, |task| {
         Box::pin(async move { extreme(on_lists(task)?, Ordering::Less).await })
     }),
+    Row::binary("vector-take-right", |vector, count| {
+        slice(vector, &[all_but(vector, count)?]).map(Value::vector_of)
+    }),
+    Row::binary("vector-drop-right", |vector, count| {
+        slice(vector, &[0.into(), all_but(vector, count)?]).map(Value::vector_of)
+    }),
+    Row::higher("vector-filter-not", TWO, |task| {
+        Box::pin(async move {
+            partition(&on_lists(task)?).await?[1]
+                .list()
+                .map(Value::vector_of)
+        })
+    }),
 ];
 
 fn cell(value: &Value) -> Result<&Rc<Store>, Fault> {
@@ -193,4 +206,13 @@ fn append(vectors: &[Value], world: &World) -> Answer {
         items.extend_from_slice(&slots);
     }
     Ok(Value::vector_of(items))
+}
+
+/// How many elements come before the last `count`.
+fn all_but(vector: &Value, count: &Value) -> Answer {
+    let after = indexing::stretch(
+        vector.vector().map(|_| vector)?,
+        std::slice::from_ref(count),
+    )?;
+    Ok(after.len().into())
 }

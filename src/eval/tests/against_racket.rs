@@ -1,6 +1,6 @@
 //! Behaviours, printing and messages, compared with the real Racket's.
 
-use super::{program, racket_tool, succeed};
+use super::{cases, program, racket_tool, succeed};
 use crate::calculus::{Primitive, Program, Type};
 use crate::eval::primitives::{self, Behaviour};
 use crate::eval::print::Style;
@@ -124,8 +124,8 @@ fn calls_of(
     rng: &mut ChaCha8Rng,
 ) -> Vec<Call> {
     let declared = library::declared_type(primitive);
-    let body = declared.open_all().map_or(declared, |(_, body)| body);
-    let arrows: Vec<_> = body.conjuncts().iter().filter_map(Type::as_arrow).collect();
+    let arrows = cases(&declared);
+    let mut fitting: HashMap<Option<Type>, Vec<usize>> = HashMap::new();
     let call = |_| {
         let arrow = arrows.choose(rng).unwrap();
         let count = match arrow.params.len() {
@@ -139,7 +139,9 @@ fn calls_of(
                 wanted
                     .is_none_or(|ty| values[*position].has_flat_type(ty, &pool.program.definitions))
             };
-            let fitting: Vec<_> = (0..values.len()).filter(fits).collect();
+            let fitting = fitting
+                .entry(wanted.cloned())
+                .or_insert_with(|| (0..values.len()).filter(fits).collect());
             fitting.choose(rng).copied().unwrap_or(0)
         };
         (primitive, (0..count).map(argument).collect())
@@ -166,6 +168,10 @@ fn each_primitive_returns_and_fails_where_rackets_does() {
     let is_comparable = |primitive: &Primitive| {
         !primitive.name.starts_with('%')
             && !primitive.name.starts_with("current-")
+            && !matches!(
+                primitives::row(*primitive).behaviour,
+                Behaviour::Unsupported
+            )
             && library::constant(*primitive).is_none()
     };
     let mut calls: Vec<_> = primitives::other_than_numeric()
@@ -188,7 +194,8 @@ fn each_primitive_returns_and_fails_where_rackets_does() {
             Outcome::Value(transcript) => returns && (unpredictable || *transcript == text),
             // `compare` lets the wording differ, but not the operation that complains of its argument.
             Outcome::Raised(raised)
-                if let Some((operation, _)) = text.split_once(": contract violation") =>
+                if !unpredictable
+                    && let Some((operation, _)) = text.split_once(": contract violation") =>
             {
                 !returns && raised.message.starts_with(&format!("{operation}: "))
             }

@@ -13,3 +13,6 @@ add1 even? number? symbol? not car list values cons + < <= equal? void integer->
 (let ([loud (λ (x) (display x) x)]) loud)
 (let ([loud< (λ (a b) (display (list a b)) (< a b))]) loud<)
 (make-parameter 1) (current-continuation-marks)
+(string #\x #\y) (bytes 1 2 3) #"" (mcons 1 2) (mcons 1 (mcons 'a '())) (flvector 1.0 2.5) (fxvector 1 2 3)
+(set) (set 1) (set 1 2) (set "a") (seteq 1) (open-input-string "ab\r\nc\n") (open-input-string "") (open-output-string)
+(regexp "a") (regexp "^a|(b)(c)?") (regexp "[^a, ]+") (pregexp "\\s+|,{2}") (pregexp "(\\w)\\W") "<\\1&\\\\>" "c$" "a*"

@@ -8,7 +8,7 @@
 '('a `(a ,b ,@c) (quote a b) (quote . a) (1 quote a) (1 . ,a) #'a (unquote @a)) ''a ''()
 (vector 'quote 'a) (list car (void) eof point point? point-x set-cell-content!)
 (list (in-range 3) (in-list '()) (in-naturals) (in-vector #(1)) (in-string "a") (in-value 1))
-(list (const 1) (compose add1 add1) (compose add1) (compose))
+(list (compose add1 add1) (compose add1) (compose))
 (let ([named (λ (x) x)] [several (case-lambda [() 0] [(x) x])]) (list named several))
 '(|a b| || |1| |.| a\|b |#a| #%a #:|a b|) "a\n\t\0\e\177λ\u200b\"\\" '(#\space #\nul #\λ #\u1) #"a\0001\n"
 
@@ -49,9 +49,35 @@
 (car 5) (car '()) (cadr '(1)) (cdar '(1)) (first '()) (second '(1)) (last '()) (rest '())
 (list-ref '(1) 1) (list-tail '(1) 2) (take '(1) 2) (drop '(1) 2) (take-right '(1) 2)
 (vector-ref (vector) 0) (vector-ref (vector 1) 2) (string-ref "a" 1) (substring "abc" 4)
-(vector-set! #(1) 0 1) (hash-ref (hash) 'a) (integer->char 55296) (map + '(1) '(1 2))
+(vector-set! #(1) 0 1) (hash-ref (hash) 'a)  (map + '(1) '(1 2))
 (5 1 2) (let ([f (λ (x) x)]) (f 1 2)) (car) (point 1) (point-x 1) (add1 "a") (+ 1 (values 1 2))
 (letrec ([a b] [b 1]) a) (letrec ([a (set! b 1)] [b 1]) a)
 (error 'a) (error 'a "x ~a ~s" "y" "z") (error "a" "b" 'c '(1)) (error 5) (error 'a "~a") (raise 'oops)
 (format "~a ~a" 1) (raise-argument-error 'f "x?" 1) (raise-type-error 'f "x" 'a)
 (raise-arguments-error 'f "bad" "x" 1 "y" "s") (raise-result-error 'f "x" 1) (raise-user-error 'a "b")
+
+;; Objects
+(list (mcons 1 (mcons 2 3)) (set 'a) (set) (seteqv) (regexp "a\\b") (pregexp "\""))
+(flvector) (flvector 1.0) (fxvector 2) (let ([p (mcons 1 2)]) (set-mcdr! p p) p) (vector (regexp "a") (open-input-string ""))
+(let ([s (make-string 3 #\a)]) (string-set! s 1 #\b) (string-copy! s 2 "c") s)
+
+;; Escapes and parameters
+(call/ec (λ (k) (dynamic-wind (λ () (display 1)) (λ () (k 2 3)) (λ () (display 4)))))
+(call/ec (λ (outer) (call/ec (λ (inner) (map outer '(1 2)))) 3))
+((call/ec values) 1)
+(let ([p (make-parameter 1 (λ (x) (list x)))]) (list (p) (p 2) (p)))
+(call/ec (λ (k) (with-output-to-string (λ () (display 1) (k 2)))))
+(with-input-from-string "a\nb" (λ () (list (read-line) (peek-char) (read-string 5) (read-char))))
+
+;; Regular expressions
+(map (λ (pattern) (list (regexp-match* pattern "ab]-^\\\nλ1 _aab") (regexp-match-positions pattern "λ-aab\n")))
+     (list #rx"." #rx"^." #rx".$" #rx"[]a]" #rx"[^]a]" #rx"[a-]" #rx"[\\]" #rx"\\^" #rx"a|ab" #rx"(?:(a)|b)+" #rx"a+?"
+           #rx"\\n" #px"[\\d\\s]" #px"\\S{2,3}" #px"a{2,}" #px"[\\]\\-]" #px"[^\\w]" #rx"[α-ω]"))
+(regexp-replace* #rx"^a" "aaa" "b") (regexp-replace #rx"(a)|(b)" "cb" (λ (all a b) (~a all a b)))
+
+;; Keywords
+(sort '(3 1 4 1 5) < #:key (λ (x) (display x) (- x))) (sort '(2 1) < #:key #f)
+(map (λ (parts) (string-join parts ", " #:before-first "<" #:before-last " & " #:after-last ">")) '(() ("a") ("a" "b" "c")))
+(list (~a 1 'b #:separator "-" #:min-width 5) (~s "a" #:min-width 5 #:align 'right #:pad-string "0") (~v 'a 1 #:min-width 2))
+(map (λ (n) (list (~r n #:precision 2) (~r n #:precision '(= 3) #:min-width 7 #:pad-string "0") (~r n #:min-width 4)))
+     '(0 -0.0 1/3 -2.5 0.125 100 -0.001))

@@ -1,12 +1,13 @@
 //! The machine, the behaviours against the real Racket, and the types against the behaviours.
 
 mod against_racket;
+mod beliefs;
 mod machine;
 mod sampling;
 mod types;
 mod usages;
 
-use crate::calculus::Program;
+use crate::calculus::{Arrow, Program, Type, TypeKind};
 use crate::front::builtin;
 use crate::syntax::reader;
 use std::path::PathBuf;
@@ -41,5 +42,17 @@ fn elaborate(text: &str) -> Program {
 
 /// The module with this body. It need not be well typed.
 fn program(body: &str) -> Program {
-    elaborate(&format!("#lang typed/racket\n{body}"))
+    elaborate(&format!(
+        "#lang typed/racket\n(require racket/flonum racket/fixnum) {body}"
+    ))
+}
+
+/// The arrows of a type for calls without keywords, with `Any` for each variable.
+fn cases(ty: &Type) -> Vec<Arrow> {
+    match ty.kind() {
+        TypeKind::All(count, ..) => cases(&ty.instantiate(&vec![Type::top(); *count]).unwrap()),
+        TypeKind::Intersection(members) => members.iter().flat_map(cases).collect(),
+        _ if let Some(positional) = ty.without_keywords() => cases(positional),
+        _ => ty.as_arrow().cloned().into_iter().collect(),
+    }
 }

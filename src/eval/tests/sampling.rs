@@ -17,7 +17,8 @@ use rand_chacha::ChaCha8Rng;
 use std::sync::Arc;
 
 const BASE_VALUES: &str = r#"(list 0 1 2 3 255 256 -1 -2 (expt 2 59) (expt 2 70) (- (expt 2 70)) 1/2 -1/2 0.0 -0.0 2.5 -2.5 +nan.0 1+2i
-    #t #f (void) eof '() 'a 'b '#:k #\a #\b "" "a" (string #\a) "~a" #"ab" (current-output-port) add1 '(1) '(a . b) (box 1) (vector 1))"#;
+    #t #f (void) eof '() 'a 'b '#:k #\a #\b "" "a" (string #\a) "~a" #"ab" (current-output-port) add1 '(1) '(a . b) (box 1) (vector 1)
+    (bytes 1) (flvector 1.0) (fxvector 1 2) (open-input-string "a\nb") (open-output-string) (regexp "(a)|b") (pregexp "a"))"#;
 
 /// How many elements of a sequence are checked.
 const SEQUENCE_PREFIX: usize = 300;

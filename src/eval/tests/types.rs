@@ -20,7 +20,7 @@ const ELEMENTS: &str =
 
 /// What refinements are asked about.
 const ARGUMENTS: &str = r#"Any Integer Natural Byte Index Fixnum Zero One 2 -1 Negative-Integer Float Nonnegative-Float Float-Nan Real Exact-Rational
-    1180591620717411303424 String "a" 'a (U 'a 'b) Symbol #\a False Boolean Null Void (Boxof Integer) (Boxof Any) (Vectorof Byte)
+    1180591620717411303424 String "a" 'a (U 'a 'b) Symbol #\a False Boolean Null Void (Boxof Integer) (Boxof Any) (Vectorof Byte) (Vector Byte String)
     (List 'a "a" 1) (List 'a) (List Integer Float) (List (Boxof Byte)) (Listof Integer) (Listof Natural) (Listof Float) (Listof Real) (Listof String)
     (Listof (Listof Symbol)) (Pairof Byte (Listof Negative-Integer)) (Pairof 1 2) (U Null (List Symbol)) (-> (Values Byte String)) (-> Any Any Any)"#;
 
@@ -59,6 +59,7 @@ impl Judge {
             TypeKind::Intersection(members) => members
                 .iter()
                 .try_for_each(|member| self.check(value, member)),
+            _ if let Some(positional) = ty.without_keywords() => self.check(value, positional),
             TypeKind::Fun(arrow) => {
                 (0..CALLS_PER_ARROW).try_for_each(|_| self.check_call(value, arrow))
             }

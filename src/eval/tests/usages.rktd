@@ -109,3 +109,27 @@
 (λ ([x : (U Identifier Regexp (MListof Integer))]) (if (or (syntax? x) (regexp? x) (null? x)) 0 (ann x MPairTop)))
 (λ ([x : Syntax]) (ann x (Syntaxof Any)))
 (λ ([x : Inexact-Real]) (if (single-flonum? x) (ann x Single-Flonum) x))
+
+;; Sets, mutable pairs, flvectors, ports and regexps
+(ann (set-add (set-union (set 1) (list->set integers)) 4) (Setof Integer))
+(for/sum : Integer ([n (set-intersect (list->set integers) (set 1))]) n)
+(let ([s : (Setof Symbol) (set)]) (and (not (set-member? s 'a)) (set-empty? s)))
+(let ([p : (MPairof Integer String) (mcons 1 "a")]) (set-mcar! p 2) (+ (mcar p) (string-length (mcdr p))))
+(λ ([l : (MListof Integer)]) (set-mcar! l 1) (set-mcdr! l '()) (ann (mcdr l) (MListof Integer)) (add1 (mcar l)))
+(let ([v (make-flvector 2 1.0)]) (flvector-set! v 0 (flsqrt 2.0)) (for/fold ([sum : Float 0.0]) ([x (in-flvector v)]) (fl+ sum x)))
+(λ ([i : Index] [n : Index]) (if (fx< i n) (ann (fx+ i 1) Positive-Fixnum) 0))
+(let ([line (read-line (open-input-string "a"))]) (if (eof-object? line) "" (string-upcase line)))
+(let ([m (regexp-match #rx"(a)b" "ab")]) (if m (string-length (car m)) 0))
+(string-length (regexp-replace* #px"\\s+" "a  b" " "))
+(map string-length (regexp-split "," "a,b"))
+(let ([s (make-string 2 #\a)]) (string-set! s 0 #\b) (if (equal? s "ba") 1 2))
+(ann (hash-set* (ann (hash) (HashTable Symbol Integer)) 'a 1 'b 2) (HashTable Symbol Integer))
+
+;; Keywords
+(ann ((inst sort (Pairof Symbol Integer) Integer) entries > #:key cdr) (Listof (Pairof Symbol Integer)))
+(string-join strings ", " #:before-last " and ")
+(string-append (~a 1 2 #:min-width 5 #:align 'right) (~r 1.5 #:precision '(= 2)))
+(λ ([s : String]) (string-split (string-trim s #px"\\s+" #:left? #f) "," #:trim? #f))
+(λ () (ann ((inst remove-duplicates String Index) strings #:key string-length) (Listof String)))
+(λ ([p : Path]) (with-output-to-file p (λ () (displayln (file->lines "a" #:mode 'text))) #:exists 'replace))
+(λ ([p : Path]) (close-input-port (open-input-file p)))

@@ -6,6 +6,7 @@ use crate::eval::{self, Limits, Outcome};
 use crate::syntax::reader;
 
 const DEFINITIONS: &str = r#"#lang typed/racket
+(require racket/flonum racket/fixnum)
 (define integers : (Listof Integer) '(1 2 3))
 (define strings : (Listof String) '("a" "b" "c"))
 (define mixed : (Listof (U Integer String)) '(1 "a"))

@@ -136,6 +136,7 @@ impl<'a> Elaborator<'a> {
     /// Makes the checks that need the whole module.
     pub fn finish(mut self, body: Arc<Term>, prints_result: bool) -> (Program, Vec<Diagnostic>) {
         self.definitions.infer_variances();
+        self.definitions.writes_strings = crate::library::may_write_strings(&body);
         for (ty, span) in &self.tested {
             if !ty.is_unknown() && !self.definitions.is_flat(ty) {
                 let what = format!("a run-time test of `{ty}`, which needs a contract,");

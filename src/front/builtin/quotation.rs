@@ -13,7 +13,7 @@ use crate::syntax::reader::{Datum, DatumKind};
 use std::sync::Arc;
 
 impl<'a> Elaborator<'a> {
-    /// The term for `(quote datum)`. No constant is a hash table or a struct, so a call makes those.
+    /// The term for `(quote datum)`. No constant is a hash table, a struct or a regexp, so a call makes those.
     pub fn literal(&mut self, datum: &Datum, at: At) -> Parsed<Arc<Term>> {
         match &datum.kind {
             DatumKind::Hash(prefix, entries) => {
@@ -31,6 +31,15 @@ impl<'a> Elaborator<'a> {
                     .map(|part| grow(|| self.literal(part, At(part.span))));
                 let fields = fields.collect::<Parsed<_>>()?;
                 self.prefab_literal(key, fields, datum.span)
+            }
+            DatumKind::Regexp(prefix, source) => {
+                let maker = match (*prefix == "#px", matches!(source.kind, DatumKind::Bytes(_))) {
+                    (false, false) => "regexp",
+                    (true, false) => "pregexp",
+                    (false, true) => "byte-regexp",
+                    (true, true) => "byte-pregexp",
+                };
+                Ok(at.call(maker, vec![at.constant(constant(source)?)]))
             }
             _ => Ok(at.constant(constant(datum)?)),
         }

@@ -10,7 +10,7 @@ use crate::kernel::premises::{
     Outcome, axiom, counted, ensure, fits, misfit, part, premises, same,
 };
 use crate::kernel::walk::Kernel;
-use crate::library::{declared_type, refine};
+use crate::library::{declared_type, refine_in};
 
 /// An axiom that computes one side of the conclusion from the other.
 fn computed(node: &Derivation, stated: &Type, derived: Option<Type>) -> Outcome {
@@ -129,7 +129,7 @@ impl Kernel<'_> {
                 computed(node, b, Some(declared_type(*op)))
             }
             (Rule::SPrimitive(Some(args)), TypeKind::Primitive(op), _) => {
-                computed(node, b, refine(*op, args))
+                computed(node, b, refine_in(definitions, *op, args))
             }
             _ => misfit(),
         }

@@ -32,7 +32,11 @@ impl Kernel<'_> {
                 TypeResult::of_constant(constant, constant.least_type())
             }
             // T-Primitive
-            (Rule::TPrimitive, TermKind::Primitive(op)) => value(Type::primitive(*op))?,
+            (Rule::TPrimitive, TermKind::Primitive(op))
+                if definitions.writes_strings || !crate::library::writes_strings(*op) =>
+            {
+                value(Type::primitive(*op))?
+            }
             // T-StructOp
             (Rule::TStructOp, TermKind::StructOp(op)) => value(part(definitions.op_type(op))?)?,
             // T-Test

@@ -24,5 +24,12 @@ pub const SIGNATURES: &[Signature] = &[
         "real->decimal-string",
         "(case-> (-> Real String) (-> Real Integer String))",
     ),
-    typed("~r", "(-> Real String)"),
+    typed(
+        "~r",
+        "(case-> (-> Real String) (->* (Real) (#:precision (U Integer (List '= Integer)) #:min-width Integer \
+         #:pad-string String #:base (U Integer (List 'up Integer)) \
+         #:sign (U False '+ '++ 'parens (List (U String (List String String)) (U String (List String String)) (U String (List String String)))) \
+         #:notation (U 'positional 'exponential (-> Real (U 'positional 'exponential))) \
+         #:format-exponent (U False String (-> Integer String))) String))",
+    ),
 ];

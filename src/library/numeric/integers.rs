@@ -65,7 +65,9 @@ pub const SIGNATURES: &[Signature] = &[
     typed("integer-length", "(-> Integer Index)"),
     typed(
         "random",
-        "(case-> (-> Float) (-> Integer Nonnegative-Fixnum) (-> Integer Integer Integer))",
+        "(case-> (-> Float) (-> Integer Nonnegative-Fixnum) (-> Integer Integer Integer) \
+         (-> Pseudo-Random-Generator Float) (-> Integer Pseudo-Random-Generator Nonnegative-Fixnum) \
+         (-> Integer Integer Pseudo-Random-Generator Integer))",
     )
     .refined(random_type),
     typed("random-seed", "(-> Positive-Integer Void)"),

@@ -40,6 +40,23 @@ pub fn hash(args: &[Type]) -> Option<Type> {
     args.len().is_multiple_of(2).then(|| for_all(2, of_entries))
 }
 
+/// `hash-set*`, or `hash-set*!` if `in_place`.
+pub fn hash_set(args: &[Type], in_place: bool) -> Option<Type> {
+    let count = args
+        .len()
+        .checked_sub(1)
+        .filter(|count| count.is_multiple_of(2))?;
+    Some(for_all(2, |entry| {
+        let table = std::iter::once(Type::hash_table(entry, entry));
+        let params = table.chain(entry.iter().cycle().take(count).cloned());
+        let result = match in_place {
+            true => Type::base(Atoms::VOID),
+            false => Type::data(Constructor::ImmutableHash, entry.to_vec()),
+        };
+        Type::plain_arrow(params.collect(), result)
+    }))
+}
+
 pub fn cartesian_product(args: &[Type]) -> Option<Type> {
     Some(for_arguments(args, |items| {
         let lists: Vec<_> = items.iter().cloned().map(Type::listof).collect();

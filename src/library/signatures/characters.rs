@@ -35,4 +35,12 @@ pub const SIGNATURES: &[Signature] = &[
     typed("keyword?", "(-> Any Boolean : Keyword)"),
     typed("keyword->string", "(-> Keyword String)"),
     typed("string->keyword", "(-> String Keyword)"),
+    typed("char-ci<?", ORDER),
+    typed("char-ci>?", ORDER),
+    typed("char-ci<=?", ORDER),
+    typed("char-ci>=?", ORDER),
+    typed("char-blank?", CLASS),
+    typed("char-iso-control?", CLASS),
+    typed("keyword<?", "(-> Keyword Keyword * Boolean)"),
+    typed("gensym", "(->* () ((U String Symbol)) Symbol)"),
 ];

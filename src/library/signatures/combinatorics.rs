@@ -5,7 +5,9 @@ use crate::library::signature::{Signature, typed};
 
 #[rustfmt::skip]
 pub const SIGNATURES: &[Signature] = &[
-    typed("sort", "(All (A B) (-> (Listof A) (-> A A Boolean) (Listof A)))"),
+    typed("sort", "(All (A B) (case-> (-> (Listof A) (-> A A Boolean) (Listof A)) \
+        (->* ((Listof A) (-> B B Boolean) #:key (-> A B)) (#:cache-keys? Any) (Listof A)) \
+        (->* ((Listof A) (-> A A Boolean)) (#:key False #:cache-keys? Any) (Listof A))))"),
     typed("shuffle", "(All (A) (-> (Listof A) (Listof A)))"),
     typed("cartesian-product", "(All (A B) (-> (Listof A) (Listof B) (Listof (List A B))))").refined(refine::cartesian_product),
     typed("permutations", "(All (A) (-> (Listof A) (Listof (Listof A))))"),

@@ -31,7 +31,7 @@ pub const SIGNATURES: &[Signature] = &[
     typed("%time", "(All (A) (-> (-> A) A))").refined(|args| around_thunk(args.first()?, |thunk, _| vec![thunk])),
     typed("current-inexact-milliseconds", "(-> Float)"),
     typed("current-milliseconds", "(-> Fixnum)"),
-    typed("current-process-milliseconds", "(-> Fixnum)"),
+    typed("current-process-milliseconds", "(->* () ((U False Thread 'subprocesses)) Fixnum)"),
     typed("current-gc-milliseconds", "(-> Fixnum)"),
     typed("current-seconds", "(-> Integer)"),
     typed("collect-garbage", "(->* () ((U 'minor 'major 'incremental)) Void)"),

@@ -17,4 +17,6 @@ pub const SIGNATURES: &[Signature] = &[
     typed("raise-result-error", BLAME),
     typed("raise-type-error", BLAME),
     typed("raise-arguments-error", "(-> Symbol String Any * Nothing)"),
+    typed("raise-mismatch-error", "(-> Symbol String Any Any * Nothing)"),
+    typed("raise-range-error", "(->* (Symbol String String Integer Any Integer Integer) ((U False Integer)) Nothing)"),
 ];

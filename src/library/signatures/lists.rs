@@ -63,5 +63,5 @@ pub const SIGNATURES: &[Signature] = &[
     typed("append", "(All (A) (case-> (-> (Pairof A (Listof A)) (Listof A) * (Pairof A (Listof A))) (-> (Listof A) * (Listof A))))").refined(refine::append),
     typed("append*", "(All (A) (-> (Listof (Listof A)) (Listof A)))"),
     typed("flatten", "(-> Any (Listof Any))"),
-    typed("add-between", "(All (A B) (-> (Listof A) B (Listof (U A B))))"),
+    typed("add-between", "(All (A B) (case-> (-> (Listof A) B (Listof (U A B))) (->* ((Listof A) B) (#:before-last B) (Listof (U A B)))))"),
 ];

@@ -2,16 +2,23 @@
 
 pub mod accessors;
 mod basics;
+mod bytes;
+mod cells;
 mod characters;
 mod combinatorics;
 mod control;
 mod errors;
+mod files;
 mod forms;
 mod kinds;
 mod lists;
 mod output;
+mod ports;
+mod regexps;
 mod searches;
 mod sequences;
+mod sets;
+mod splitting;
 mod strings;
 mod tables;
 mod traversals;
@@ -34,5 +41,12 @@ pub const GROUPS: &[&[Signature]] = &[
     errors::SIGNATURES,
     forms::SIGNATURES,
     control::SIGNATURES,
+    bytes::SIGNATURES,
+    sets::SIGNATURES,
+    cells::SIGNATURES,
+    ports::SIGNATURES,
+    files::SIGNATURES,
+    regexps::SIGNATURES,
+    splitting::SIGNATURES,
     kinds::SIGNATURES,
 ];

@@ -7,7 +7,10 @@ const PRINT: &str =
     "(case-> (-> Any Void) (-> Any Output-Port Void) (-> Any Output-Port (U Zero One) Void))";
 const ON_PORT: &str = "(case-> (-> Void) (-> Output-Port Void))";
 const PRINTF: &str = "(-> String Any * Void)";
-const RENDER: &str = "(-> Any * String)";
+const RENDER: &str = "(case-> (-> Any * String) \
+    (->* () (#:separator String #:width (U Natural False) #:min-width Natural #:max-width (U Natural Positive-Float) \
+    #:limit-marker String #:limit-prefix? Boolean #:align (U 'left 'center 'right) \
+    #:pad-string String #:left-pad-string String #:right-pad-string String) #:rest Any String))";
 
 #[rustfmt::skip]
 pub const SIGNATURES: &[Signature] = &[

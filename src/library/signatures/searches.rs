@@ -32,7 +32,13 @@ pub const SIGNATURES: &[Signature] = &[
     typed("takef", "(All (A B) (case-> (-> (Listof A) (-> A Any : #:+ B) (Listof B)) (-> (Listof A) (-> A Any) (Listof A))))"),
     typed("dropf", "(All (A) (-> (Listof A) (-> A Any) (Listof A)))"),
     typed("splitf-at", "(All (A B) (case-> (-> (Listof A) (-> A Any : #:+ B) (Values (Listof B) (Listof A))) (-> (Listof A) (-> A Any) (Values (Listof A) (Listof A)))))"),
-    typed("remove-duplicates", "(All (A B) (case-> (-> (Listof A) (Listof A)) (-> (Listof A) (-> A A Any) (Listof A))))"),
-    typed("check-duplicates", "(All (A B C) (case-> (-> (Listof A) (U False A)) (-> (Listof A) (-> A A Any) (U False A))))"),
+    typed("remove-duplicates", "(All (A B) (case-> (-> (Listof A) (Listof A)) (-> (Listof A) (-> A A Any) (Listof A)) \
+        (->* ((Listof A) #:key (-> A B)) ((-> B B Any)) (Listof A)) (->* ((Listof A) #:key False) ((-> A A Any)) (Listof A))))"),
+    typed("check-duplicates", "(All (A B C) (case-> (-> (Listof A) (U False A)) (-> (Listof A) (-> A A Any) (U False A)) \
+        (->* ((Listof A) #:key (-> A B)) ((-> B B Any)) (U False A)) (->* ((Listof A) #:default (-> C)) ((-> A A Any)) (U A C)) \
+        (->* ((Listof A) #:key (-> A B) #:default (-> C)) ((-> B B Any)) (U A C))))"),
     typed("group-by", "(All (A B) (case-> (-> (-> A B) (Listof A) (Listof (Listof A))) (-> (-> A B) (Listof A) (-> B B Any) (Listof (Listof A)))))"),
+    typed("indexes-of", "(All (A B) (case-> (-> (Listof A) Any (Listof Index)) (-> (Listof A) B (-> A B Any) (Listof Index))))"),
+    typed("indexes-where", "(All (A) (-> (Listof A) (-> A Any) (Listof Index)))"),
+    typed("list-prefix?", "(All (A B) (->* ((Listof A) (Listof B)) ((-> A B Any)) Boolean))"),
 ];

@@ -49,4 +49,6 @@ pub const SIGNATURES: &[Signature] = &[
     typed("%sequence-empty?", "(All (A) (-> (Sequenceof A) Boolean))"),
     typed("%sequence-first", "(All (A) (-> (Sequenceof A) A))"),
     typed("%sequence-rest", SAME),
+    typed("in-bytes", "(->* (Bytes) (Integer (U False Integer) Integer) (Sequenceof Byte))"),
+    typed("in-hash-pairs", "(All (K V) (case-> (-> (HashTable K V) (Sequenceof (Pairof K V))) (-> HashTableTop (Sequenceof (Pairof Any Any)))))"),
 ];

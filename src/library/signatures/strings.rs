@@ -1,4 +1,4 @@
-//! Strings and byte strings.
+//! Making, reading and comparing strings.
 
 use crate::calculus::Atoms;
 use crate::library::refinements::equality::comparison_within;
@@ -24,10 +24,6 @@ pub const SIGNATURES: &[Signature] = &[
     typed("list->string", "(-> (Listof Char) String)"),
     typed("string-append", "(-> String * String)"),
     typed("string-append*", "(case-> (-> (Listof String) String) (-> String (Listof String) String))"),
-    typed("string-join", "(case-> (-> (Listof String) String) (-> (Listof String) String String))"),
-    typed("string-split", "(case-> (-> String (Listof String)) (-> String String (Listof String)))"),
-    typed("string-trim", "(case-> (-> String String) (-> String String String))"),
-    typed("string-replace", "(-> String String String String)"),
     typed("string-contains?", RELATION),
     typed("string-prefix?", RELATION),
     typed("string-suffix?", RELATION),
@@ -44,7 +40,4 @@ pub const SIGNATURES: &[Signature] = &[
     typed("string-ci>?", ORDER),
     typed("string-ci<=?", ORDER),
     typed("string-ci>=?", ORDER),
-    typed("bytes?", "(-> Any Boolean : Bytes)"),
-    typed("bytes-length", "(-> Bytes Index)"),
-    typed("bytes-ref", "(-> Bytes Integer Byte)"),
 ];

@@ -39,4 +39,11 @@ pub const SIGNATURES: &[Signature] = &[
          (-> HashTableTop (-> Any Any C) (Listof C)) (-> HashTableTop (-> Any Any C) Any (Listof C))))"),
     typed("hash-for-each", "(All (K V C) (case-> (-> (HashTable K V) (-> K V C) Void) (-> (HashTable K V) (-> K V C) Any (U Void C)) \
          (-> HashTableTop (-> Any Any C) Void) (-> HashTableTop (-> Any Any C) Any (U Void C))))"),
+    typed("make-immutable-hasheqv", IMMUTABLE),
+    typed("make-weak-hash", MUTABLE),
+    typed("make-weak-hasheqv", MUTABLE),
+    typed("make-weak-hasheq", MUTABLE),
+    typed("hash-clear", "(All (K V) (case-> (-> (HashTable K V) (Immutable-HashTable K V)) (-> HashTableTop (Immutable-HashTable Any Any))))"),
+    typed("hash-set*", "(All (K V) (-> (HashTable K V) K V (Immutable-HashTable K V)))").refined(|args| refine::hash_set(args, false)),
+    typed("hash-set*!", "(All (K V) (-> (HashTable K V) K V Void))").refined(|args| refine::hash_set(args, true)),
 ];

@@ -41,4 +41,7 @@ pub const SIGNATURES: &[Signature] = &[
     typed("vector-filter", "(All (A B) (case-> (-> (-> A Any : #:+ B) (Vectorof A) (Vectorof B)) (-> (-> A Any) (Vectorof A) (Vectorof A))))"),
     typed("vector-argmax", EXTREME),
     typed("vector-argmin", EXTREME),
+    typed("vector-take-right", SLICE),
+    typed("vector-drop-right", SLICE),
+    typed("vector-filter-not", "(All (A B) (-> (-> A Any) (Vectorof A) (Vectorof A)))"),
 ];

@@ -78,7 +78,7 @@ pub const ROWS: &[Row] = &[
         };
         Ok((bits as usize).into())
     }),
-    Row::general("random", Arity(0, 2), random),
+    Row::general("random", Arity(0, 3), random),
     Row::unary("random-seed", |v| {
         const EXPECTED: &str = "(integer-in 0 2147483647)";
         match v.number_in(Atoms::NATURAL, EXPECTED)? {
@@ -110,6 +110,8 @@ fn random(arguments: &[Value], world: &World) -> Answer {
     let (start, end) = match arguments {
         [end] => (&Number::ZERO, end),
         [start, end] => (exact_integer(start)?, end),
+        // No run makes a generator.
+        [_, _, generator] => return Err(generator.is_not("pseudo-random-generator?")),
         _ => {
             return Ok(
                 Number::from(world.random(|rng| rng.sample::<f64, _>(rand::distr::Open01))).into(),

@@ -87,7 +87,7 @@ pub fn flonum(value: &Value) -> Result<&Number, Fault> {
 }
 
 /// The types allow any integer, so a longer one raises.
-pub fn fixnum(value: &Value) -> Result<&Number, Fault> {
+fn fixnum(value: &Value) -> Result<&Number, Fault> {
     let integer = value.number_in(Atoms::INTEGER, "fixnum?")?;
     match Atoms::FIXNUM.contains(value.atom()) {
         true => Ok(integer),

@@ -10,7 +10,7 @@ mod predicates;
 #[cfg(test)]
 mod tests;
 
-pub(super) use machine::{fixnum, flonum};
+pub(super) use machine::flonum;
 
 use super::Row;
 

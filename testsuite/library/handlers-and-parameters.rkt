@@ -1,0 +1,15 @@
+#lang typed/racket
+;; expect: accept agree
+(struct too-deep exn:fail ([depth : Natural]))
+(define depth : (Parameterof Natural) (make-parameter 0))
+(: descend (-> Natural))
+(define (descend)
+  (when (> (depth) 3)
+    (raise (too-deep "too deep" (current-continuation-marks) (depth))))
+  (parameterize ([depth (add1 (depth))])
+    (dynamic-wind void descend (λ () (display (depth))))))
+(with-handlers ([too-deep? too-deep-depth]) (descend))
+(depth)
+(with-handlers ([exn:fail:contract:divide-by-zero? exn-message]) (/ 1 (depth)))
+(define once (delay (begin (displayln "forced") (error 'once "no ~a" 'luck))))
+(for ([_ 2]) (with-handlers ([exn:fail? (λ ([e : exn]) (displayln (exn-message e)))]) (force once)))
