@@ -60,7 +60,7 @@ pub struct Arguments {
     /// Who gives Typed Racket's verdicts
     #[arg(long, value_enum, default_value_t)]
     oracle: Method,
-    /// Where to keep the answers of plain `raco make` and `racket` [default: ~/.cache/lamtr]
+    /// Where to keep expansions and the answers of plain Racket [default: ~/.cache/lamtr]
     #[arg(long, value_name = "DIR", env = "LAMTR_CACHE")]
     cache: Option<PathBuf>,
     /// Neither read nor write that cache
@@ -93,11 +93,12 @@ pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
     let inputs = rows::load(arguments.selection.find());
     let oracles = arguments.racket.oracles()?;
     let baselines = baselines(&oracles, &arguments)?;
-    let cache_folder = arguments.cache.clone().or_else(Cache::usual_folder);
+    let cache_folder = arguments.cache.clone().or_else(Oracle::usual_cache);
     let cache_folder = cache_folder.filter(|_| !arguments.no_cache);
     let mut results = Vec::new();
     for (index, oracle) in oracles.into_iter().enumerate() {
-        let cache = cache_folder.as_ref().map(|it| Cache::new(it, &oracle));
+        let oracle = oracle.with_cache(cache_folder.clone());
+        let cache = oracle.cache().map(|it| Cache::new(it, &oracle));
         let judge = Judge {
             method: arguments.oracle,
             cache: cache.as_ref(),

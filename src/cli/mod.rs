@@ -4,10 +4,12 @@ mod audit;
 mod campaign;
 mod check;
 mod compare;
+mod doctor;
 mod expand;
 mod explain;
 mod files;
 mod fuzz;
+mod manual;
 mod racket;
 mod render;
 mod report;
@@ -48,6 +50,11 @@ enum Command {
     Report(report::Arguments),
     Fuzz(fuzz::Arguments),
     Audit(audit::Arguments),
+    Doctor(doctor::Arguments),
+    /// Print the manual page
+    #[command(after_help = "Example:
+  lamtr man > ~/.local/share/man/man1/lamtr.1")]
+    Man,
     /// Print a completion script for a shell
     #[command(after_help = "Examples:
   lamtr completions bash > ~/.local/share/bash-completion/completions/lamtr
@@ -67,6 +74,8 @@ impl Command {
             Self::Report(arguments) => report::execute(arguments),
             Self::Fuzz(arguments) => fuzz::execute(arguments),
             Self::Audit(arguments) => audit::execute(arguments),
+            Self::Doctor(arguments) => doctor::execute(arguments),
+            Self::Man => manual::execute(Cli::command()),
             Self::Completions { shell } => completions(shell),
         }
     }

@@ -46,10 +46,9 @@ impl RacketArguments {
             memory: self.memory << 20,
             ..Limits::default()
         };
-        Ok(Oracle::new(
-            Racket::find(named.map(PathBuf::as_path))?,
-            limits,
-        ))
+        let racket = Racket::find(named.map(PathBuf::as_path))?;
+        let cache = std::env::var_os("LAMTR_CACHE").map(PathBuf::from);
+        Ok(Oracle::new(racket, limits).with_cache(cache.or_else(Oracle::usual_cache)))
     }
 
     pub fn jobs(&self) -> usize {

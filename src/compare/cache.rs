@@ -41,15 +41,8 @@ impl Cache {
         }
     }
 
-    /// `lamtr` in the user's folder for caches.
     pub fn usual_folder() -> Option<PathBuf> {
-        let named = env::var_os("XDG_CACHE_HOME").map(PathBuf::from);
-        let caches = named.filter(|folder| folder.is_absolute());
-        Some(
-            caches
-                .or_else(|| Some(env::home_dir()?.join(".cache")))?
-                .join("lamtr"),
-        )
+        Oracle::usual_cache()
     }
 
     /// `topic` names the question that was asked.

@@ -2,6 +2,7 @@
 
 use super::class::{Cause, Class};
 use super::{Finding, Opinion, Record, RunResult, classify, optimizer};
+use crate::analysis::Verdict;
 use crate::eval::{Outcome, Stuck};
 use crate::oracle::{Answer, Belief};
 
@@ -32,6 +33,13 @@ impl Comparison {
             checks: None,
             optimized: None,
         }
+    }
+
+    /// Whether there was a run that failed, or that lamtr would not have allowed.
+    pub(super) fn is_in_doubt(&self) -> bool {
+        self.answer.run.as_ref().is_some_and(|run| {
+            run.error().is_some() || self.opinion.analysis.verdict == Verdict::Reject
+        })
     }
 
     /// Gives the class again, from all that is now known. lamtr's own faults still come first.

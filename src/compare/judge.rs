@@ -4,8 +4,7 @@
 use super::cache::{Cache, Entry};
 use super::stability::Scrutiny;
 use super::{Class, Comparison, Opinion, Record};
-use crate::analysis;
-use crate::oracle::{Answer, Ending, Error, Limits, Monitored, Oracle, Subject, Task, Verdict};
+use crate::oracle::{Answer, Error, Limits, Monitored, Oracle, Subject, Task, Verdict};
 use crate::syntax::reader::Source;
 use std::time::Duration;
 
@@ -55,7 +54,7 @@ impl<'a> Judge<'a> {
         recorded: Option<Option<&Record>>,
     ) -> Result<Comparison, Error> {
         let source = Source::from_bytes(subject.bytes());
-        let opinion = Opinion::of(source.text());
+        let opinion = Opinion::expanding(self.oracle, subject)?;
         let (answer, optimized) = match self.method {
             Method::Fast => self.fast_both_ways(subject, &opinion)?,
             Method::Raco => self.plain_both_ways(subject)?,
@@ -120,14 +119,11 @@ impl<'a> Judge<'a> {
         found: &mut Comparison,
         optimized: Option<Answer>,
     ) -> Result<(), Error> {
-        let Some(run) = &found.answer.run else {
+        if found.answer.run.is_none() {
             return Ok(());
-        };
-        let is_in_doubt = matches!(run.ending, Ending::Failed | Ending::Killed)
-            || found.opinion.analysis.verdict == analysis::Verdict::Reject
-            || optimized.is_some();
+        }
         let mut rests_on_unsafe_code = false;
-        if self.monitor || is_in_doubt {
+        if self.monitor || found.is_in_doubt() || optimized.is_some() {
             match self.monitored(subject, found.finding.class) {
                 Ok(monitored) => {
                     rests_on_unsafe_code = monitored.trusting;

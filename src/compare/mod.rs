@@ -2,6 +2,8 @@
 //! wrong. Nothing is held against either on the fast oracle's word alone.
 
 mod baseline;
+#[cfg(test)]
+mod benchmark;
 mod cache;
 mod class;
 mod comparison;

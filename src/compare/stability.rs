@@ -93,9 +93,10 @@ fn has_local_definitions(text: &str) -> bool {
     let mut pending: Vec<&Datum> = module.forms.iter().collect();
     while let Some(datum) = pending.pop() {
         let parts = datum.as_list().unwrap_or_default();
-        if is_form(datum, Form::is_letrec)
-            || parts.iter().any(|part| is_form(part, Form::is_definition))
-        {
+        let definitions = parts
+            .iter()
+            .filter(|part| is_form(part, Form::is_definition));
+        if is_form(datum, Form::is_letrec) || definitions.count() > 1 {
             return true;
         }
         pending.extend(parts);

@@ -203,3 +203,53 @@ fn a_derivation_that_the_kernel_refuses_is_lamtrs_bug() {
         finding.reason
     );
 }
+
+fn judged(body: &str) -> Comparison {
+    let subject = Subject::from_text(program(body));
+    Judge::new(shared()).judge(&subject).unwrap()
+}
+
+/// The optimizer of every Racket up to 8.18 turns the integer into an infinity first.
+const MISCOMPILED: &str = "(- (expt 7 400) +inf.0)";
+
+#[test]
+fn a_difference_that_racket_leaves_open_is_no_miscompilation() {
+    let open = [
+        "(car (cons (random 1000000) 0))",
+        "(define (f [x : Float]) (+ x 1.0)) (let ([y (f (exact->inexact (random 1 2)))]) (eq? (+ y 0.0) y))",
+        "(car (cons (current-inexact-milliseconds) 0))",
+    ];
+    for body in open {
+        let found = judged(body);
+        assert!(found.optimized.is_none(), "{body}: {:?}", found.finding);
+    }
+}
+
+#[test]
+fn a_miscompilation_beside_a_random_number_that_is_not_shown_is_found() {
+    let found = judged(&format!("(define unused (random 2)) {MISCOMPILED}"));
+    assert_eq!(found.finding.class, Class::Miscompiled);
+}
+
+#[test]
+fn an_unsafe_import_that_lies_accuses_nobody() {
+    let found = judged(
+        "(module liar racket/base (provide x) (define x 1))
+         (require typed/racket/unsafe)
+         (unsafe-require/typed 'liar [x Float])
+         (+ x 1.0)",
+    );
+    assert!(!found.finding.class.is_accusation(), "{:?}", found.finding);
+}
+
+#[test]
+fn an_import_that_the_evaluator_cannot_run_is_not_lamtrs_bug() {
+    let found = judged(
+        "(module m racket/base (provide f) (displayln 'loaded) (define (f) 1))
+         (require/typed 'm [f (-> Integer)])
+         (define-syntax-rule (twice e) (+ e e))
+         (twice (f))",
+    );
+    assert_eq!(gist(&found.finding), (Class::Agree, Some(RunResult::Ok)));
+    assert_eq!(found.opinion.analysis.expanded.unwrap().assumed, ["f"]);
+}

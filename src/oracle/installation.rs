@@ -84,6 +84,17 @@ impl Racket {
         &self.version
     }
 
+    /// Whether this came before `version`: 8.7 did before 8.13.
+    pub fn is_before(&self, version: &str) -> bool {
+        let parts = |text: &str| Vec::from_iter(text.split('.').map(|it| it.parse::<u32>().ok()));
+        parts(&self.version) < parts(version)
+    }
+
+    /// The package that holds the checker.
+    pub fn typed_racket(&self) -> &Path {
+        &self.typed_racket
+    }
+
     /// Changes when Racket is replaced, or any file of Typed Racket is edited or rebuilt.
     pub fn fingerprint(&self) -> Vec<u8> {
         let mut hash = Sha256::new();

@@ -3,9 +3,9 @@
 //! Either way Racket sees only a copy, runs under limits, and leaves nothing.
 
 mod answer;
-#[cfg(test)]
-mod benchmark;
+mod compiled;
 pub mod expansion;
+mod health;
 mod installation;
 mod interrupt;
 pub mod monitor;
@@ -28,8 +28,12 @@ pub use process::Limits;
 pub use searcher::Searchers;
 pub use subject::Subject;
 
-use std::path::PathBuf;
+use expansion::{Expander, Expansion};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, OnceLock};
 use std::time::Duration;
+
+pub const OLDEST_RACKET: &str = "8.7";
 
 /// Why Racket could not be asked. Whatever a program does to Racket is an
 /// [`Answer`], never one of these.
@@ -71,6 +75,9 @@ pub enum Error {
 pub struct Oracle {
     racket: Racket,
     limits: Limits,
+    cache: Option<PathBuf>,
+    compiling: Mutex<()>,
+    expander: OnceLock<Option<Expander>>,
     pool: pool::Pool,
     monitoring: monitor::Monitoring,
     compiled: scratch::CompiledFolders,
@@ -81,9 +88,40 @@ impl Oracle {
         Self {
             racket,
             limits,
+            cache: None,
+            compiling: Mutex::default(),
+            expander: OnceLock::new(),
             pool: pool::Pool::default(),
             monitoring: monitor::Monitoring::default(),
             compiled: scratch::CompiledFolders::default(),
+        }
+    }
+
+    /// Keeps expansions and lamtr's own compiled modules in `cache` for later runs.
+    pub fn with_cache(self, cache: Option<PathBuf>) -> Self {
+        Self { cache, ..self }
+    }
+
+    pub fn cache(&self) -> Option<&Path> {
+        self.cache.as_deref()
+    }
+
+    /// `lamtr` in the user's folder for caches.
+    pub fn usual_cache() -> Option<PathBuf> {
+        let named = std::env::var_os("XDG_CACHE_HOME").map(PathBuf::from);
+        let caches = named.filter(|folder| folder.is_absolute());
+        let caches = caches.or_else(|| Some(std::env::home_dir()?.join(".cache")));
+        Some(caches?.join("lamtr"))
+    }
+
+    /// What Racket's expander makes of a program.
+    pub fn expand(&self, subject: &Subject) -> Result<Expansion, Error> {
+        let start = || Expander::new(self.racket.clone(), self.limits, self.cache()).ok();
+        let expander = self.expander.get_or_init(start).as_ref();
+        let expander = expander.ok_or_else(|| std::io::Error::other("no folder for expansions"))?;
+        match subject.file() {
+            Some(file) => expander.expand(&file),
+            None => expander.expand_subject(subject),
         }
     }
 

@@ -85,6 +85,12 @@ impl Subject {
             || WORDS_THAT_REACH_OUT.iter().any(|word| text.contains(word))
     }
 
+    /// The user's file, if it holds just this program.
+    pub(super) fn file(&self) -> Option<PathBuf> {
+        let file = self.folder.as_ref()?.join(&self.name);
+        (file.is_file() && fs::read(&file).ok()? == self.bytes).then_some(file)
+    }
+
     /// The user's folder, if it matters to the program.
     pub fn home(&self) -> Option<&Path> {
         self.folder.as_deref().filter(|_| self.reaches_out())

@@ -131,6 +131,8 @@ pub(super) struct Reply {
     pub answer: Answer,
     /// Processor time.
     pub checking_time: Duration,
+    /// Whether the program had a process of its own.
+    pub forked: bool,
 }
 
 /// What a worker told of one program.
@@ -138,6 +140,7 @@ pub(super) struct Reply {
 struct Progress {
     checked: Option<(bool, String, Duration)>,
     rewrites: Vec<Rewrite>,
+    forked: bool,
     /// How the program's own process ended, or else the worker.
     exit: Option<Exit>,
 }
@@ -266,6 +269,7 @@ impl Worker {
                 rewrites: progress.rewrites,
             },
             checking_time,
+            forked: progress.forked,
         })
     }
 
@@ -315,7 +319,9 @@ impl Worker {
                     self.heap = heap;
                     return Ok(progress);
                 }
-                Ok(Event::Forked(pid)) => (child, time) = (Some(pid), limits.time),
+                Ok(Event::Forked(pid)) => {
+                    (child, time, progress.forked) = (Some(pid), limits.time, true)
+                }
                 Ok(Event::Checked {
                     accepted,
                     stderr,

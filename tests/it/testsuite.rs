@@ -34,7 +34,7 @@ fn cases_in(folder: &Path) -> Vec<PathBuf> {
     cases
 }
 
-/// The verdict in a case's second line, `;; expect: VERDICT CLASS`.
+/// The verdict in a case's second line, `;; expect: VERDICT CLASS`; `-` allows any.
 fn expected_verdict(case: &Path) -> String {
     read(case)
         .lines()
@@ -105,10 +105,10 @@ fn every_case_gets_its_expected_verdict_and_each_acceptance_is_certified() {
     assert_none(results.iter().filter_map(|(case, result)| {
         let expected = expected_verdict(case);
 
-        if result["verdict"] != expected {
+        if result["verdict"] != expected && expected != "-" {
             Some(format!("expected {expected}: {result}"))
         } else {
-            (expected == "accept" && result["certified"] != true)
+            (result["verdict"] == "accept" && result["certified"] != true)
                 .then(|| format!("expected a certificate: {result}"))
         }
     }));

@@ -40,6 +40,7 @@ fn skipped(rows: &Rows, path: &Path, diagnostics: &[Message], version: &str) -> 
             "verdict": Verdict::Unsupported,
             "certified": false,
             "extensions": [],
+            "assumed": [],
             "diagnostics": diagnostics,
         },
         "racket": {
@@ -99,6 +100,7 @@ fn object(row: &Row) -> Value {
             "verdict": row.verdict,
             "certified": certificate.is_some_and(Certificate::is_certified),
             "extensions": certificate.map(Certificate::extensions).unwrap_or_default(),
+            "assumed": row.assumed,
             "diagnostics": ours,
         },
         "racket": {

@@ -53,6 +53,8 @@ pub struct Row {
     pub verdict: Verdict,
     pub diagnostics: Vec<Diagnostic>,
     pub certificate: Option<Certificate>,
+    /// The imported names whose types lamtr took on Typed Racket's word.
+    pub assumed: Vec<String>,
     pub answer: Answer,
     /// The errors in `answer`.
     pub messages: Vec<oracle::Message>,
@@ -98,6 +100,7 @@ impl Row {
             verdict: analysis.verdict,
             diagnostics: analysis.diagnostics,
             certificate: analysis.certificate,
+            assumed: analysis.expanded.map(|it| it.assumed).unwrap_or_default(),
             messages: comparison.answer.messages(subject.file_name()),
             answer: comparison.answer,
             stuck_at,

@@ -8,17 +8,17 @@ mod tests;
 
 pub use belief::{Belief, Call, Entry, Kind};
 
+use super::compiled::Compiled;
 use super::pool::Pool;
-use super::process::{self, Capture, Exit};
-use super::scratch::{Scratch, Sources, embedded, temporary_folder, write_sources};
+use super::process::{self};
+use super::scratch::{Scratch, Sources, embedded};
 use super::worker::Question;
-use super::{Answer, Error, Limits, Oracle, Racket, Subject, Task, Verdict, plain};
+use super::{Answer, Error, Limits, Oracle, Subject, Task, Verdict, plain};
 use lexpr::Value;
 use serde::{Deserialize, Serialize};
 use std::hash::{BuildHasher, RandomState};
 use std::process::Command;
 use std::sync::{Arc, Mutex, PoisonError};
-use tempfile::TempDir;
 
 const SOURCES: Sources = &[
     embedded!("monitor.rkt"),
@@ -58,30 +58,18 @@ impl Monitored {
 
 /// The monitor, compiled for one Racket.
 pub(super) struct Monitor {
-    folder: TempDir,
+    folder: Compiled,
     /// Begins each of the monitor's lines. A program cannot know it, and so cannot forge one.
     mark: String,
 }
 
 impl Monitor {
-    fn compile(racket: &Racket, limits: Limits) -> Result<Self, Error> {
-        let folder = temporary_folder()?;
-        write_sources(folder.path(), SOURCES)?;
-        let limits = Limits {
-            memory: limits.memory,
-            ..Limits::default()
-        };
-        let output = Capture::inside(folder.path());
-        let mut make = racket.raco_make(limits, None);
-        make.args(["monitor.rkt", "monitor-instrument.rkt"])
-            .current_dir(folder.path());
-        match process::run(&mut make, limits, &output)? {
-            Exit::Status(status) if status.success() => Ok(Self {
-                mark: format!("monitor-{:x}", RandomState::new().hash_one(folder.path())),
-                folder,
-            }),
-            _ => Err(Error::Monitor(output.read(limits.output).1)),
-        }
+    fn compile(oracle: &Oracle) -> Result<Self, Error> {
+        let folder = oracle.compile(SOURCES)?.map_err(Error::Monitor)?;
+        Ok(Self {
+            mark: format!("monitor-{:x}", RandomState::new().hash_one(folder.path())),
+            folder,
+        })
     }
 
     /// Makes a `racket` that has no arguments yet load the monitor first.
@@ -190,7 +178,7 @@ impl Oracle {
         if let Some(both) = &*made {
             return Ok(both.clone());
         }
-        let monitor = Arc::new(Monitor::compile(&self.racket, self.limits)?);
+        let monitor = Arc::new(Monitor::compile(self)?);
         let pool = Arc::new(Pool::monitored(monitor.clone()));
         Ok(made.insert((monitor, pool)).clone())
     }

@@ -19,7 +19,12 @@ const MEMORY_FAULT: &str = include_str!("../../../testsuite/data/erasure-crashes
 static RACKET: LazyLock<Racket> = LazyLock::new(|| Racket::find(None).unwrap());
 
 fn oracle(limits: Limits) -> Oracle {
-    Oracle::new(RACKET.clone(), limits)
+    Oracle::new(RACKET.clone(), limits).with_cache(cache())
+}
+
+/// Beside the tests' executable, so that lamtr's own modules are compiled once.
+pub(crate) fn cache() -> Option<PathBuf> {
+    Some(std::env::current_exe().ok()?.with_file_name("lamtr-cache"))
 }
 
 /// Keeps its workers from one test to the next, since each takes seconds to start.

@@ -1,6 +1,10 @@
 //! `lamtr compare` against the real Racket: formats, baselines, the cache, and
 //! what it leaves behind.
 
+mod beliefs;
+mod doctor;
+mod released;
+
 use assert_cmd::Command;
 use rustix::process::{Pid, Signal, kill_process};
 use serde_json::{Value, json};
@@ -70,6 +74,10 @@ impl Project {
     fn wrap_racket(&self, name: &str, action: &str) {
         let racket = real_racket();
         let script = format!("#!/bin/sh\n[ \"$2\" = raco ] && {action}\nexec {racket:?} \"$@\"\n");
+        self.write_script(name, &script);
+    }
+
+    pub fn write_script(&self, name: &str, script: &str) {
         fs::write(self.path(name), script).unwrap();
         fs::set_permissions(self.path(name), fs::Permissions::from_mode(0o755)).unwrap();
     }
