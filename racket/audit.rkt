@@ -98,15 +98,16 @@
   (define (write-up forms failure)
     (define program (witness forms failure libraries))
     (and program (report! program (describe failure) (symptom failure))))
+  (define (write-up-uncalled forms claim)
+    (define all `(,@(for/list ([it libraries]) `(require ,it)) ,@forms))
+    (and (accepts? all) (report! (module-text all) claim claim)))
   (define type (and (not (eq? value nothing)) (from-representation representation)))
   (when (and type (subject-callable? it)) (learn-leaves! type))
   (λ ()
     (cond
       [(not type) (void)]
       [(or (subject-callable? it) (not (procedure? value))) (try name type value write-up)]
-      [else (inspect name type value (λ (forms claim)
-                                       (define all `(,@(for/list ([it libraries]) `(require ,it)) ,@forms))
-                                       (and (accepts? all) (report! (module-text all) claim claim))))])))
+      [else (for-trials 1 milliseconds-to-inspect (λ () (inspect name type value write-up-uncalled)))])))
 
 ;; The same for a type that lamtr gives the name. There is no program for Typed Racket to accept.
 (define (prepare-signature name syntax)
@@ -138,6 +139,7 @@
 
 (define trials-per-arrow 120)
 (define milliseconds-per-call 200)
+(define milliseconds-to-inspect 5000)
 (define most-write-ups 4)
 
 ;; Uses the value as its type allows, until `write-up` makes something of a failure.
@@ -159,7 +161,7 @@
                          (regexp-match? #rx"broke its own contract(?!.*higher-order value)" (exn-message raised)))
                      raised)]))
   (define write-ups 0)
-  (parameterize ([avoid-extremes (>= (deaths) 2)])
+  (parameterize ([constants (if (< (deaths) 2) 'all 'tame)])
     (for-trials (if (flat? type) 1 (* trials-per-arrow (+ 3 (length (arrows-of type))))) milliseconds-per-call
                 (λ ()
                   (define forms (attempt (λ () (list (consume type name)))))

@@ -24,7 +24,7 @@
     ['cast `((define (,name [value : Any]) (cast value ,(show type))))]))
 
 (define ((prepare-boundary known))
-  (parameterize ([current-structs (declare-prefabs)] [avoid-extremes #t])
+  (parameterize ([current-structs (declare-prefabs)] [constants 'few])
     (define crossings (invent-crossings))
     (define across (make-hasheq))
     (define untyped-side (box #f))

@@ -99,7 +99,9 @@
      (or-false
       ((checker 'utils/mutated-vars 'find-mutated-vars) #'term (checker 'env/mvar-env 'mvar-env))
       (for-each (checker 'env/global-env 'register-type) (syntax->list #'variables) types)
-      (begin0 (ask #'term) ((checker 'types/type-table 'reset-type-table))))]))
+      ;; With no names to look for, the messages that nobody reads are soon made.
+      (begin0 (parameterize ([(checker 'utils/tc-utils 'current-type-names) (lazy '())]) (ask #'term))
+              ((checker 'types/type-table 'reset-type-table))))]))
 
 ;; The type that Typed Racket gives the term, or #f.
 (define (type-of function types)
@@ -143,7 +145,9 @@
 
 (define bases (make-hash))
 
-(define (printed representation) (read (open-input-string (format "~a" representation))))
+(define (printed representation)
+  (define text (format "~a" representation))
+  (or (or-false (read (open-input-string text))) (string->symbol text)))
 
 (define (base-of representation)
   (hash-ref! bases representation (λ () (base representation (delay (printed representation))))))

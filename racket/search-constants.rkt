@@ -2,7 +2,12 @@
 ;; The values of types without parts, as expressions, so that each use gets a fresh one.
 ;; All live in memory alone.
 
-(provide ordinary boundary extreme)
+(provide few ordinary boundary extreme)
+
+;; Enough to tell the small types apart, and so few that each comes up often.
+(define few
+  '(0 1 -1 -2 1.5 "a" "b" 'a 'b #t #f '() (cons 1 "a") (cons "a" 1) (list 1) (box 1) (vector 1)
+    (lambda (x) x)))
 
 (define ordinary
   '(0 1 2 3 -1 1/2 0.0 1.0 -1.5 2.5 1+2i 1.0+2.0i

@@ -49,7 +49,9 @@
               [4 `(U ,(part) ,(part))]
               [1 `(∩ ,(part) ,(part))]
               [9 (invent-arrow depth variables frames)]
-              [2 `(case-> ,@(some 2 3 (λ () (expressible (plain (invent-arrow depth variables frames))))))]
+              [2 `(case-> ,@(some 2 3 (λ () (if (chance 60)
+                                                    (plain-arrow (some 1 2 leaf) (part))
+                                                    (expressible (plain (invent-arrow depth variables frames)))))))]
               [2 (generalize (invent-arrow depth variables frames))]
               [2 (let ([name (fresh-name)])
                    `(Rec ,name (U ,(leaf) ,(let ([row (pick constructors)])
@@ -82,7 +84,8 @@
     `(,(pick '(: : !)) ,object
       ,(match type
          [`(U ,@members) #:when (chance 70) (pick members)]
-         [_ (choose [5 (car (pick leaves))] [2 `(Pairof ,(leaf) ,(leaf))] [1 (invent 1)])])))
+         [`(Pairof ,@_) #:when (chance 70) `(Pairof ,(leaf) ,(leaf))]
+         [_ (choose [4 (pick '(Integer String))] [2 (car (pick leaves))] [1 `(Pairof ,(leaf) ,(leaf))] [1 (invent 1)])])))
   (if (null? objects)
       (pick '(Top Top Bot))
       (choose [12 (atom)] [2 `(and ,(atom) ,(atom))] [2 `(or ,(atom) ,(atom))] [1 'Bot] [3 'Top])))
@@ -99,7 +102,13 @@
 
 (define (invent-arrow depth [variables '()] [frames '()])
   (define (part) (invent (- depth 1 (below 2)) variables frames))
-  (define domain (some (if (chance 85) 1 0) 2 part))
+  ;; A proposition says something only of an argument that may be several things.
+  (define telling? (chance 40))
+  (define (parameter)
+    (if (and telling? (chance 75))
+        (pick '(Any Any Any (U Integer String) (Pairof Any Any) (Pairof (U Integer String) (Pairof Any Any))))
+        (part)))
+  (define domain (some (if (chance 85) 1 0) 2 parameter))
   (define inside (cons domain frames))
   (define (result) (invent (- depth 1 (below 2)) variables inside))
   (define (telling object)
@@ -108,16 +117,18 @@
                      ,then ,(if (chance 50) (negate then) (invent-prop (objects inside)))
                      ,(and object (car object)))))
   (define own (objects (list domain)))
-  (choose [3 (plain-arrow domain (result))]
-          [3 `(fn ,domain () #f () ,(telling #f))]
-          [(if (null? domain) 0 3)
+  (define (weight for-telling other) (if telling? for-telling other))
+  (choose [(weight 0 3) (plain-arrow domain (result))]
+          [(weight 3 0) `(fn ,domain () #f () ,(telling #f))]
+          [(if (null? domain) 0 (weight 3 1))
            `(dep ,domain ,(if (chance 30) (invent-prop own) 'Top)
                  ,(choose [2 (telling #f)] [1 (telling (pick own))] [1 (returns (result))]))]
-          [5 `(fn ,domain ,(some 0 (below 3) part)
+          [(weight 0 5)
+           `(fn ,domain ,(some 0 (below 3) part)
                   ,(choose [3 #f] [2 `(rest ,(part))] [1 `(rest ,(part) ,(part))])
                   ,(for/list ([keyword '(#:j #:k)] #:when (chance 30)) (invent-keyword keyword part))
                   ,(returns (result)))]
-          [1 `(fn ,domain () #f () ,(choose [1 'AnyValues] [3 (apply returns (some 0 2 result))]))]))
+          [(weight 0 1) `(fn ,domain () #f () ,(choose [1 'AnyValues] [3 (apply returns (some 0 2 result))]))]))
 
 (define/match (plain arrow)
   [(`(dep ,domain ,_ ,range)) `(fn ,domain () #f () ,range)]
@@ -183,6 +194,8 @@
      (match (map expressible parts)
        [`(,domain () #f () (Values (result ,type ,then ,else ,_)))
         `(fn ,domain () #f () (Values (result ,type ,then ,else #f)))]
+       [`(,domain ,(? pair?) ,(and rest `(dots ,@_)) ,_ ,range) (expressible `(fn ,domain () ,rest () ,range))]
+       [`(,domain ,_ ,(and rest `(dots ,@_)) ,(? pair?) ,range) (expressible `(fn ,domain () ,rest () ,range))]
        [`(,@before (Values (result ,types ,@_) ...)) `(fn ,@before ,(apply returns types))]
        [parts `(fn ,@parts)])]
     [(? list?) (map expressible type)]
@@ -198,7 +211,7 @@
                 [2 `(U ,part ,(choose [1 (leaf)] [1 (nearby part frames)]))]
                 [1 `(∩ ,part ,(nearby part frames))]
                 [1 (first (pick (positions part)))]
-                [1 (pick '(Any Any Nothing))]))))
+                [1 (pick '(Any Any Any Nothing))]))))
 
 (define (nearby type frames)
   (define (other) (invent (below 2) '() frames))

@@ -2,7 +2,7 @@
 ;; The search of the checker's judgments. It asks Typed Racket what it concludes of
 ;; small types and terms, and runs each conclusion in the model on values of the types.
 
-(require racket/list racket/match
+(require racket/list racket/match racket/promise
          "search-checker.rkt" "search-dice.rkt" "search-invent.rkt" "search-model.rkt"
          "search-programs.rkt" "search-terms.rkt" "search-trials.rkt" "search-types.rkt"
          "search-witness.rkt")
@@ -12,19 +12,32 @@
 ;; With #f for that, what type does it have?
 (struct question (term variables expected) #:transparent)
 
-(define trials-per-case 40)
+(define trials-per-case 70)
 (define milliseconds-per-trial 2000)
 (define family-size 16)
-(define variations 14)
-(define runs-per-conclusion 6)
+(define pairs-per-family 24)
+(define variations 12)
+(define tries-to-be-accepted 3)
+(define runs-per-conclusion 5)
 (define runs-to-fail-again 40)
 
-(define ((prepare-judgments known))
-  (parameterize ([current-structs (declare-structs)] [avoid-extremes #t])
+(define (prepare-judgments known)
+  (force warm)
+  (λ () (search known)))
+
+;; The checker loads most of itself at first use, which each case would pay for again.
+(define warm
+  (delay (accepts? '((struct (a) s ([f : (-> a Any)]))
+                     (define (g #:k [k : Any 1]) (match k [(list x) (for/list ([y (list x)]) y)]))
+                     (apply add1 (g #:k (make-predicate Any)))))
+         (for-each members '(Integer String Symbol Boolean Any False True Null Natural Number Flonum))))
+
+(define (search known)
+  (parameterize ([current-structs (declare-structs)] [constants 'few])
     (define seen (box known))
     (for-trials trials-per-case milliseconds-per-trial
                 (λ ()
-                  (for/or ([it (if (chance 35) (about-subtyping) (about-a-term))])
+                  (for/or ([it (choose [3 (about-subtyping)] [3 (about-pairs)] [4 (about-a-term)])])
                     (define failing (refute it runs-per-conclusion))
                     (and failing (with-leisure (λ () (write-up it failing seen)))))
                   #f))))
@@ -49,6 +62,14 @@
               #:when (begin (count-question!) (subtype? (cdr lower) (cdr upper))))
     (question 'x1 `([x1 . ,(car lower)]) (car upper))))
 
+(define (about-pairs)
+  (define members (filter representation (family (invent (add1 (below 2))) (quotient family-size 2))))
+  (for*/list ([_ (if (null? members) 0 pairs-per-family)]
+              [it (in-value (match (terms-about (pick members) (pick members))
+                              [(cons term variables) (question term variables #f)]))]
+              #:when (conclusion it))
+    it))
+
 (define (about-a-term)
   (define-values (term variables type) (invent-term))
   (define (vary it)
@@ -59,7 +80,8 @@
                   expected)))
   (define seeds (list (question term variables #f) (question term variables type)))
   ;; Only what is accepted is varied further: the errors lie at the edge of that.
-  (for/fold ([accepted (filter conclusion seeds)] #:result (remove-duplicates accepted)) ([_ variations])
+  (for/fold ([accepted (filter conclusion seeds)] #:result (remove-duplicates accepted)) 
+            ([count variations] #:break (and (null? accepted) (= count tries-to-be-accepted)))
     (define next (vary (pick (if (null? accepted) seeds accepted))))
     (if (conclusion next) (cons next accepted) accepted)))
 
@@ -84,15 +106,18 @@
 (define (program it type)
   (match-define (question term variables expected) it)
   (define (uses) (consume type 'result))
-  `(,@(needed-structs (cons type it))
+  `(,@(needed-structs (list type term variables))
     ,@(for/list ([variable variables]) `(define ,(car variable) : ,(cdr variable) ,(produce (cdr variable))))
     (let ([result ,@(if expected `(: ,expected) '()) (racket ,term)])
       (do ,(uses) ,@(for/list ([variable variables]) (consume (cdr variable) (car variable))) ,(uses)))))
 
 (define (needed-structs anything)
-  (define words (format "~s" anything))
-  (filter (λ (it) (regexp-match? (if (null? (declaration-parameters it)) #rx"thing" #rx"holder") words))
-          (current-structs)))
+  (define (is-named? word) (and (symbol? word) (hash-ref! struct-words word (λ () (family-of word)))))
+  (define families (filter-map is-named? (flatten anything)))
+  (filter (λ (it) (member (family-of (declaration-name it)) families)) (current-structs)))
+
+(define struct-words (make-hasheq))
+(define (family-of word) (regexp-match #rx"holder|thing" (symbol->string word)))
 
 ;; What the types do not rule out: an empty list, a bad index, a constant container.
 (define partiality #px"given: '\\(\\)|out of range|immutable|undefined;|same size")
@@ -141,11 +166,15 @@
              [_ '()])))
 
 (define (smaller-terms term)
-  (if (and (list? term) (pair? term) (not (eq? (car term) 'quote)))
+  (if (and (list? term) (pair? term) (not (eq? (car term) 'quote)) (not (memq ': term)))
       (append (filter (λ (it) (or (pair? it) (regexp-match? #px"^[xz]\\d" (format "~a" it)))) term)
+              (for/list ([index (length term)]) (append (take term index) (drop term (add1 index))))
               (for*/list ([index (length term)] [part (smaller-terms (list-ref term index))])
                 (list-set term index part)))
-      '()))
+      (match term
+        [`[,name : ,(and type (not #f)) ,@default]
+         (for/list ([smaller (smaller-types type)]) `[,name : ,(cddr smaller) ,@default])]
+        [_ '()])))
 
 (define (replace tree old new)
   (cond [(equal? tree old) new] [(list? tree) (map (λ (it) (replace it old new)) tree)] [else tree]))

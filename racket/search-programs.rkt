@@ -6,13 +6,13 @@
 
 (require racket/list racket/match
          "search-constants.rkt" "search-dice.rkt" "search-model.rkt" "search-types.rkt")
-(provide produce consume attempt avoid-extremes instance-types members)
+(provide produce consume attempt constants members)
 
-(define avoid-extremes (make-parameter #f))
+;; Which constants are used: 'all, 'tame for no extreme ones, or 'few.
+(define constants (make-parameter 'all))
 
 ;; What a type variable may stand for.
-(define instance-types
-  (make-parameter '(Integer String Symbol Boolean Flonum Any (U False Integer) (Listof Integer))))
+(define instance-types '(Integer String Symbol Boolean Flonum Any (U False Integer) (Listof Integer)))
 
 ;; `scope` pairs terms with their types. `frames` has the arguments of each enclosing arrow.
 (struct context (scope frames fuel))
@@ -39,26 +39,28 @@
 (define constant-values (make-hasheq))
 (define leaf-members (make-hash))
 
-;; The ordinary, the boundary and the extreme constants of a type without parts.
+;; The ordinary, the boundary, the extreme and the few constants of a type without parts.
 (define (members type)
   (define (value-of term)
     (hash-ref! constant-values term
                (λ () (let/ec give (run `((give ,term)) (hasheq 'give give))))))
   (define (member? term) (with-handlers ([symbol? (λ (_) #f)]) (holds? type (value-of term))))
   (hash-ref! leaf-members type
-             (λ () (for/list ([terms (list ordinary boundary extreme)]) (filter member? terms)))))
+             (λ () (for/list ([terms (list ordinary boundary extreme few)]) (filter member? terms)))))
 
 (define (constant type)
-  (match-define (list ordinary boundary extreme) (members type))
+  (match-define (list ordinary boundary extreme few) (members type))
+  (define tame? (not (eq? (constants) 'all)))
   (define (weight terms share) (if (null? terms) 0 share))
   (match type
     [`(quote ,_) type]
     [(? number?) type]
-    [_ #:when (and (null? ordinary) (null? boundary) (or (null? extreme) (avoid-extremes)))
+    [_ #:when (and (eq? (constants) 'few) (pair? few)) (pick few)]
+    [_ #:when (and (null? ordinary) (null? boundary) (or (null? extreme) tame?))
        (literal type)]
     [_ (choose [(weight ordinary 9) (pick ordinary)]
                [(weight boundary 8) (pick boundary)]
-               [(weight extreme (if (avoid-extremes) 0 3)) (pick extreme)])]))
+               [(weight extreme (if tame? 0 3)) (pick extreme)])]))
 
 ;; The value of a singleton type that is none of the constants.
 (define (literal type)
@@ -153,7 +155,21 @@
       [`(List ,(and first (not `(dots ,@_))) ,@_) (via `(car ,term) first)]
       [`(Listof ,element) (via `(if (null? ,term) (stop) (car ,term)) element)]
       [`(Boxof ,content) (via `(unbox ,term) content)]
-      [`(fn ,domain ,_ #f () (Values (result ,range ,@_)))
+      [`(MPairof ,left ,right) (append (via `(mcar ,term) left) (via `(mcdr ,term) right))]
+      [`(Promise ,content) (via `(force ,term) content)]
+      [`(Parameterof ,_ ,out) (via `(,term) out)]
+      [`(,(or 'Vectorof 'Mutable-Vectorof 'Immutable-Vectorof 'Vector 'Mutable-Vector 'Immutable-Vector)
+         ,element ,@_)
+       (via `(vector-ref ,term 0) element)]
+      [`(struct ,name ,@arguments)
+       (append-map (λ (field) (via `(,(first field) ,term) (third field))) (fields-of name arguments))]
+      [`(U ,(? flat? other) ,wanted) (via (with-name term (λ (it) `(if (is? ,other ,it) (stop) ,it))) wanted)]
+      [`(U ,wanted ,(? flat? other)) (ways term `(U ,other ,wanted) depth)]
+      [`(fn (,domain) () #f () (Values (result ,_ (: (arg 0 0) ,(== type)) ,@_)))
+       #:when (not (spent? at))
+       (list (with-name (produce domain (deeper at)) (λ (it) `(if (,term ,it) ,it (stop)))))]
+      [(app as-plain `(fn ,domain ,_ ,_ () (Values (result ,range ,@_))))
+       #:when (eq? (precondition source) 'Top)
        (define arguments
          (and (not (spent? at)) (attempt (λ () (for/list ([type domain]) (produce type (deeper at)))))))
        (if arguments (via `(,term ,@arguments) range) '())]
@@ -299,14 +315,15 @@
        (λ (it)
          (define (demand test) `(unless ,test (refuted ,what ,type ,it)))
          `(do ,(demand `(,(outer type) ,it))
-              ,(match (symbol->string (car type))
-                 [(regexp "^Immutable-") (demand `(immutable? ,it))]
-                 [(regexp "^(Mutable|Weak)-") (demand `(not (immutable? ,it)))]
+              ,(match (car type)
+                 [(or 'Immutable-Vectorof 'Immutable-Vector 'Immutable-HashTable) (demand `(immutable? ,it))]
+                 [(or 'Mutable-Vectorof 'Mutable-Vector 'Mutable-HashTable 'Weak-HashTable)
+                  (demand `(not (immutable? ,it)))]
                  [_ '(do)])
               ,(use type it at what))))]))
 
 (define (use type term at what)
-  (define (part type term) (consume type term (deeper at) (if (regexp-match? "^a part" what) what (format "a part of ~a" what))))
+  (define (part type term) (consume type term (deeper at) "a part"))
   (define (each sequence . types)
     (define names (fresh-for types))
     `(for ([,names ,sequence]) (do ,@(map part types names))))
@@ -361,7 +378,7 @@
               `(do ,(part type `(,accessor ,term))
                    ,(if setter (store (λ (new) `(,setter ,term ,new)) type) '(do)))))]
     [`(All ,names ,dotted ,_)
-     (define (any-type) (pick (instance-types)))
+     (define (any-type) (pick instance-types))
      (define arguments (append (map (λ (_) (any-type)) names) (if dotted (some 0 2 any-type) '())))
      (use (instantiate type arguments) `(inst ,term ,@arguments) at what)]
     [`(case-> ,@arrows) (let ([arrow (pick arrows)]) (use arrow `(select ,term ,arrow) at what))]
@@ -369,13 +386,16 @@
     [_ '(do)]))
 
 ;; A member is used where its predicate tells it from the others.
-(define (use-union type members name at what)
-  (define-values (flats others) (partition flat? members))
+(define (use-union type alternatives name at what)
+  (define plain-makers '(quote void string bytes))
+  (define-values (flats others) (partition flat? alternatives))
   (define (family type) (if (eq? (outer type) 'list?) 'pair? (outer type)))
   (define (may-pass? predicate flat)
     (or (eq? (family flat) predicate)
         (not (leaf? flat))
-        (regexp-match? #rx"^Any$|Top|Procedure" (format "~a" (show flat)))))
+        (and (or (symbol? flat) (base? flat))
+             (ormap (λ (term) (and (pair? term) (not (memq (car term) plain-makers))))
+                    (first (members flat))))))
   (define (stands-out? member)
     (and (not (eq? (car member) 'struct))
          (= 1 (count (λ (other) (eq? (family other) (family member))) others))

@@ -3,7 +3,7 @@
 ;; roughly well typed: the search then varies the types until the checker concludes something.
 
 (require racket/list racket/match "search-dice.rkt" "search-invent.rkt" "search-types.rkt")
-(provide invent-term)
+(provide invent-term terms-about)
 
 ;; The term's free variables, the newest first: each (NAME . TYPE).
 (define free (make-parameter #f))
@@ -16,6 +16,32 @@
   (parameterize ([free (box '())])
     (define whole (choose [5 (narrowed (subject) 2)] [4 (application '())] [3 (function '() 2)] [4 (term '() 3)]))
     (values (typed-term whole) (reverse (unbox (free))) (expressible (typed-type whole)))))
+
+;; The least terms in which the checker must relate two types, each with its variables:
+;; it narrows one by the other, or infers an instance for one from the other.
+(define (terms-about one other)
+  (define (keeping test part) (if (chance 60) `(if ,test ,part (stop)) `(if ,test (stop) ,part)))
+  (define (about-part make)
+    (define whole (typed 'x1 (if (chance 50) one `(U ,one ,other))))
+    (define (descend) (path (list whole)))
+    (define tested (descend))
+    (make tested (λ (test) (keeping test (typed-term (pick (list whole tested (descend))))))
+          (cons 'x1 (typed-type whole))))
+  (define (part-type type) (first (pick (positions type))))
+  (choose [3 (about-part (λ (tested keep x1)
+                           (list (keep `(,(predicate (pick (list (typed-type tested) (part-type other))))
+                                         ,(typed-term tested)))
+                                 x1)))]
+          [3 (about-part (λ (tested keep x1)
+                           (define claimed (pick (append (filter flat? (map first (positions other))) '(Integer))))
+                           (define object (pick '((arg 0 0) (arg 0 0) (arg 0 0) (car (arg 0 0)) (cdr (arg 0 0)))))
+                           (define range `(Values (result Boolean (: ,object ,claimed) (! ,object ,claimed) #f)))
+                           (list (keep `(x2 ,(typed-term tested))) x1 `(x2 . (fn (Any) () #f () ,range)))))]
+          [1 `((if (,(pick '(equal? equal? eq?)) x1 x2) x1 (stop)) (x1 . ,one) (x2 . ,other))]
+          [1 `(,(typed-term (path (list (typed 'x1 `(U ,one ,other))))) (x1 . (U ,one ,other)))]
+          [5 `((x2 x1) (x1 . ,one) (x2 . ,(generalize (plain-arrow (list other) (pick (list other other (part-type other)))))))]
+          [2 `((x3 x1 x2) (x1 . ,one) (x2 . ,other)
+                          (x3 . ,(generalize (plain-arrow (list other other) (pick (list other (part-type other)))))))]))
 
 (define (variable type)
   (define name (string->symbol (format "x~a" (add1 (length (unbox (free)))))))

@@ -3,7 +3,12 @@
 ;; kills that process, another process goes on with the next.
 
 (require ffi/unsafe json "search-dice.rkt" "system.rkt")
-(provide in-processes for-trials with-leisure count-question! count-program! deaths announce)
+(provide in-processes for-trials with-leisure count-question! count-program! deaths announce
+         log-search-debug)
+
+;; PLTSTDERR=debug@search shows the trials that are lost to an error, and the programs
+;; that fail in the model and that Typed Racket refuses.
+(define-logger search)
 
 (define events (current-output-port))
 
@@ -65,4 +70,5 @@
     (set-counter! next-trial (add1 index))
     (apply seed-dice! index (stream))
     (allow-milliseconds! milliseconds)
-    (trial)))
+    (with-handlers ([exn:fail? (λ (problem) (log-search-debug "lost: ~a" (exn-message problem)) #f)])
+      (trial))))

@@ -3,10 +3,7 @@
 
 (require racket/list racket/match racket/pretty racket/string
          "search-checker.rkt" "search-model.rkt" "search-trials.rkt" "search-types.rkt")
-(provide prune witness describe symptom spell module-text log-search-debug)
-
-;; PLTSTDERR=debug@search shows the programs that fail in the model, and that Typed Racket refuses.
-(define-logger search)
+(provide prune witness describe symptom spell module-text)
 
 ;; A part of the error that Racket prints for this failure.
 (define (symptom failure)
@@ -20,7 +17,7 @@
     [(refutation what type value _)
      (cond [type (format "~a, but it is ~e" (claim what type) value)]
            [value (format "the type promises ~a, but ~a" what
-                          (if (list? value) (format "there are ~a" (length value)) (format "~e is not one" value)))]
+                          (if (list? value) (format "there are ~a" (length value)) (if (procedure? value) "this one is not" (format "it is ~e" value))))]
            [else (claim what type)])]
     [_ (string-normalize-spaces (string-join (take-up-to (string-split (exn-message failure) "\n") 3) ";"))]))
 

@@ -4,6 +4,7 @@
 use super::sites::head;
 use crate::compare::{Cause, Class};
 use crate::eval::primitives::{self, Behaviour};
+use crate::library;
 use crate::stack::grow;
 use crate::syntax::forms::{Definer, Form, LambdaStyle};
 use crate::syntax::reader::{self, Datum, DatumKind};
@@ -129,7 +130,7 @@ impl Signature {
     /// further ingredients counts as new, unless a primitive is already blamed.
     pub fn groups_with(&self, other: &Self) -> bool {
         let is_telling = |ingredient: &String| {
-            self.class != Class::Unsound || primitives::lookup(ingredient).is_some()
+            self.class != Class::Unsound || library::lookup(ingredient).is_some()
         };
         self == other || self.ingredients.iter().any(is_telling) && self.may_explain(other)
     }
@@ -206,7 +207,7 @@ fn word(word: &str) -> Option<&str> {
         };
     }
     let is_predicate = matches!(
-        primitives::row(primitives::lookup(word)?).behaviour,
+        primitives::row(library::lookup(word)?).behaviour,
         Behaviour::Predicate(_)
     );
     (!is_predicate && !SCAFFOLDING.contains(&word) && word != "*").then_some(word)

@@ -5,6 +5,7 @@
 use super::grouping::Signature;
 use super::search::Lead;
 use crate::compare::{Cause, Class};
+use crate::library;
 use crate::report::{Known, Status};
 use std::time::Duration;
 
@@ -47,7 +48,7 @@ impl Triage {
         lead.signature
             .ingredients
             .iter()
-            .any(|word| self.upstream.standing(Some(word)).status != Status::New)
+            .any(|word| self.upstream.standing(Some(word)).status != Status::New || library::refutation(word).is_some())
     }
 
     pub fn known(&self) -> Vec<Signature> {

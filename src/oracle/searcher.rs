@@ -101,7 +101,7 @@ impl Searcher {
                 .command(oracle.limits().memory, None)
                 .arg(sources.path().join("search.rkt"))
                 .current_dir(sources.path())
-                .env_remove(super::plain::NO_OPTIMIZE)
+                .env(super::plain::NO_OPTIMIZE, "1")
                 .stdin(Stdio::piped())
                 .stdout(Stdio::piped())
                 .stderr(log.try_clone()?),

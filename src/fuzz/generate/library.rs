@@ -2,8 +2,10 @@
 
 use super::spelling::{form, read_type};
 use super::types::{Arrow, Shape, Substitution, Ty};
-use super::{Generator, Term};
-use crate::calculus::Atoms;
+use super::{Generator, HEADER, Term};
+use crate::analysis::{self, Options, Verdict};
+use crate::calculus::{Atoms, Primitive};
+use crate::library;
 use crate::eval::primitives::{self, Behaviour};
 use crate::syntax::reader;
 use std::sync::LazyLock;
@@ -18,13 +20,22 @@ pub struct Entry {
 /// How many entries are looked at in the search for one that suits.
 const TRIES: usize = 40;
 
+/// The primitives that a program may name with no `require`, and that the evaluator runs.
+fn usable() -> impl Iterator<Item = Primitive> {
+    library::all().filter(|&primitive| {
+        let program = format!("{HEADER}{}", primitive.name);
+        !matches!(primitives::row(primitive).behaviour, Behaviour::Unsupported)
+            && analysis::analyze(&program, Options::default()).verdict == Verdict::Accept
+    })
+}
+
 /// Every case whose arguments the generator can make.
 pub fn entries() -> &'static [Entry] {
     static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
         let mut entries = Vec::new();
-        for primitive in primitives::all().filter(|primitive| !primitive.name.starts_with('%')) {
+        for primitive in usable() {
             let declared =
-                reader::read_datums(&crate::library::spelling(primitive)).unwrap_or_default();
+                reader::read_datums(&library::spelling(primitive)).unwrap_or_default();
             let Some(Ty::Function(vars, arrows)) = declared.first().map(read_type) else {
                 continue;
             };
@@ -60,7 +71,7 @@ pub fn predicate_of(atoms: Atoms) -> Option<&'static str> {
             Behaviour::Predicate(atoms) => Some((atoms, row.name)),
             _ => None,
         };
-        primitives::all()
+        usable()
             .map(primitives::row)
             .filter_map(predicate)
             .collect()
