@@ -45,10 +45,10 @@ impl Triage {
 
     /// Whether it holds something that upstream knows to be wrong, or whose type the audit refutes.
     fn is_old_news(&self, lead: &Lead) -> bool {
-        lead.signature
-            .ingredients
-            .iter()
-            .any(|word| self.upstream.standing(Some(word)).status != Status::New || library::refutation(word).is_some())
+        lead.signature.ingredients.iter().any(|word| {
+            self.upstream.standing(Some(word)).status != Status::New
+                || library::refutation(word).is_some()
+        })
     }
 
     pub fn known(&self) -> Vec<Signature> {

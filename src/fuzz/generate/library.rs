@@ -5,8 +5,8 @@ use super::types::{Arrow, Shape, Substitution, Ty};
 use super::{Generator, HEADER, Term};
 use crate::analysis::{self, Options, Verdict};
 use crate::calculus::{Atoms, Primitive};
-use crate::library;
 use crate::eval::primitives::{self, Behaviour};
+use crate::library;
 use crate::syntax::reader;
 use std::sync::LazyLock;
 
@@ -34,8 +34,7 @@ pub fn entries() -> &'static [Entry] {
     static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
         let mut entries = Vec::new();
         for primitive in usable() {
-            let declared =
-                reader::read_datums(&library::spelling(primitive)).unwrap_or_default();
+            let declared = reader::read_datums(&library::spelling(primitive)).unwrap_or_default();
             let Some(Ty::Function(vars, arrows)) = declared.first().map(read_type) else {
                 continue;
             };
