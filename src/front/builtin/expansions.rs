@@ -13,7 +13,7 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 thread_local! {
-    static STANDARD: RefCell<Scope> = RefCell::new(Scope::new(Language::Racket));
+    static STANDARD: RefCell<Scope> = RefCell::new(Scope::new(Language::Expansion));
 }
 
 /// As [`super::elaborate`]. Each of `abstract_types` has a name and a number of parameters.
@@ -21,7 +21,7 @@ pub fn elaborate_expansion(
     forms: &[Datum],
     abstract_types: &[(Arc<str>, usize)],
 ) -> (Program, Vec<Diagnostic>) {
-    let mut elaborator = Elaborator::new(Language::Racket);
+    let mut elaborator = Elaborator::new(Language::Expansion);
     let mut bind = |name: &Arc<str>, binding| elaborator.scope.bind(name, Span::default(), binding);
     for primitive in library::all() {
         let name = primitive.name.into();

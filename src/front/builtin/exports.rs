@@ -95,6 +95,8 @@ pub enum Language {
     Scheme,
     SchemeBase,
     TypedScheme,
+    /// That in which the expanded front end spells a module.
+    Expansion,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -119,12 +121,13 @@ impl Language {
 
     /// The sort of `name`, if this language exports it.
     pub fn export(self, name: &str) -> Option<Sort> {
-        Library(self as usize).export(name)
+        let language = if self.is_expansion() { Self::Racket } else { self };
+        Library(language as usize).export(name)
     }
 
     /// Whether the module is what Racket's expander made of a file.
     pub fn is_expansion(self) -> bool {
-        false
+        self == Self::Expansion
     }
 }
 
