@@ -1,7 +1,8 @@
-//! `make bench`: `lamtr check` and `raco make` on the same generated modules, as two
+//! `make bench`: `lamtr check` and `raco make` on the same generated modules, as
 //! Markdown tables. An argument keeps only the rows whose name contains it.
 
 mod measure;
+mod project;
 mod shapes;
 
 use measure::{Measurement, median};
@@ -75,6 +76,9 @@ fn main() -> io::Result<()> {
         let time = large.time.div_duration_f64(small.time);
         let memory = large.peak_bytes as f64 / small.peak_bytes as f64;
         println!("| {name} {from} → {to} | {small} | {large} | {time:.1}× | {memory:.1}× |");
+    }
+    if wanted("project") {
+        project::compare()?;
     }
     Ok(())
 }

@@ -35,20 +35,20 @@ pub fn median(mut prepare: impl FnMut() -> io::Result<Command>) -> io::Result<Me
     let started = Instant::now();
     let mut runs = Vec::new();
     while runs.is_empty() || (runs.len() < MOST_RUNS && started.elapsed() < REPEAT_FOR) {
-        runs.push(once(prepare()?)?);
+        runs.push(once(&mut prepare()?, TIME_LIMIT)?);
     }
     runs.sort_by_key(|run| run.time);
     Ok(runs[runs.len() / 2])
 }
 
 /// A command that fails is an error: a quick refusal must not pass for speed.
-fn once(mut command: Command) -> io::Result<Measurement> {
+pub fn once(command: &mut Command, limit: Duration) -> io::Result<Measurement> {
     let started = Instant::now();
     let mut child = command.stdout(Stdio::null()).spawn()?;
     let pid = Pid::from_child(&child);
     let (finished, wait_for_finish) = mpsc::channel::<()>();
     let watchdog = std::thread::spawn(move || {
-        wait_for_finish.recv_timeout(TIME_LIMIT) == Err(RecvTimeoutError::Timeout)
+        wait_for_finish.recv_timeout(limit) == Err(RecvTimeoutError::Timeout)
             && kill_process(pid, Signal::KILL).is_ok()
     });
     let usage = child.wait4()?;

@@ -1,0 +1,73 @@
+//! What goes wrong in expansion stays with its file, and what is kept is never stale.
+
+use super::{check, files_in, folder, lamtr, summary};
+use std::fs;
+
+const MACROS: &str = "#lang typed/racket/base\n(require (for-syntax racket/base))\n";
+
+#[test]
+fn each_failure_has_its_place_and_the_other_files_go_on() {
+    let typed = |body: &str| format!("#lang typed/racket/base\n{body}");
+    let expanding = |code: &str| format!("{MACROS}(define-syntax (m stx) {code})\n(m)");
+    #[rustfmt::skip]
+    let cases = [
+        ("missing.rkt", typed("(require \"nowhere.rkt\")"), "unsupported 2:9 a module that this one requires does not load"),
+        ("ill-typed.rkt", typed("(add1 \"one\")"), "reject 2:6 type mismatch"),
+        ("client.rkt", typed("\n(require \"ill-typed.rkt\")"), "unsupported 3:9 a module that this one requires does not load: ill-typed.rkt:2:6"),
+        ("unbound.rkt", typed("(list λx)"), "reject 2:6 λx: unbound identifier"),
+        ("unread.rkt", typed("(list"), "reject 2:0 read-syntax: expected a `)`"),
+        ("raises.rkt", expanding("(error \"no luck\")"), "unsupported 1:0 Racket could not expand this module: no luck"),
+        ("exits.rkt", expanding("(exit 0)"), "unsupported 1:0 Racket could not expand this module: a macro called `exit`"),
+        ("writes.rkt", expanding("(open-output-file \"litter\")"), "unsupported 1:0 Racket could not expand this module: open-output-file: not allowed"),
+        ("prints.rkt", expanding("(displayln \"(ready)\") #'1"), "certified"),
+        ("template.rkt", typed("(define-syntax-rule (m) (add1 \"one\"))\n(list (m))"), "reject 3:6 type mismatch"),
+        ("crlf.rkt", typed("; λ\r\n\r\n(define (f [list : String]) (set! list 1))"), "reject 4:39 type mismatch"),
+        ("submodule.rkt", typed("(module+ main (exit))\n(module+ test (add1 #t))"), "reject 3:20 type mismatch"),
+        ("inner.rkt", "#lang racket/base\n(module* t typed/racket/base (add1 #t))".to_owned(), "reject 2:35 type mismatch"),
+        ("class.rkt", "#lang typed/racket\n(class object% (super-new))".to_owned(), "unsupported 2:0 a class is unsupported"),
+    ];
+    let folder = folder(&cases.each_ref().map(|(name, text, _)| (*name, text.as_str())));
+    let results = check(&["--expand", "--jobs", "1"], &[folder.path()]);
+    let mismatches = cases.iter().filter_map(|(name, _, expected)| {
+        let summary = summary(&results[&folder.path().join(name)]);
+        (!summary.starts_with(expected)).then(|| format!("{name}: {summary}\n"))
+    });
+    assert_eq!(mismatches.collect::<String>(), "");
+    assert_eq!(files_in(folder.path()).len(), cases.len());
+}
+
+#[test]
+fn a_macro_that_loops_is_stopped_and_its_worker_goes_on() {
+    let looping = format!("{MACROS}(define-syntax (m stx) (let loop () (loop)))\n(m)");
+    let folder = folder(&[("a.rkt", &looping), ("b.rkt", MACROS)]);
+    let results = check(&["--expand", "--jobs", "1", "--timeout", "1"], &[folder.path()]);
+    let summaries: Vec<_> = results.values().map(summary).collect();
+    assert!(summaries[0].contains("it took more than 1 s"), "{summaries:?}");
+    assert_eq!(summaries[1], "certified");
+}
+
+#[test]
+fn a_kept_expansion_goes_when_a_file_that_it_was_made_from_changes() {
+    let library = "#lang racket/base\n(require racket/include)\n(provide one)\n(include \"one.rktl\")";
+    let macro_for = |value| format!("(define-syntax-rule (one) {value})");
+    let folder = folder(&[
+        ("main.rkt", "#lang typed/racket/base\n(require \"library.rkt\")\n(add1 (one))"),
+        ("library.rkt", library),
+        ("one.rktl", &macro_for("1")),
+    ]);
+    let main = folder.path().join("main.rkt");
+    let verdict = || check(&["--expand"], &[&main])[&main]["verdict"].clone();
+    assert_eq!([verdict(), verdict()], ["accept", "accept"]);
+    fs::write(folder.path().join("one.rktl"), macro_for("#t")).unwrap();
+    assert_eq!(verdict(), "reject");
+}
+
+#[test]
+fn without_racket_expansion_says_how_to_get_one() {
+    let folder = folder(&[("a.rkt", MACROS)]);
+    let mut command = lamtr();
+    command.env_remove("LAMTR_RACKET").env("PATH", "").args(["check", "--expand"]);
+    let output = command.arg(folder.path()).output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("Racket is not installed"));
+}
