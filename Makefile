@@ -62,6 +62,13 @@ browser: ## Install Chromium, for the test of the overview page, if it is missin
 test-browser: setup ## Test the overview page in Chromium
 	$(CARGO) test --locked --test it overview -- --ignored
 
+.PHONY: shipped front-ends
+shipped: setup ## Check, with --expand, the typed modules that come with Racket (some minutes)
+	$(CARGO) test --release --locked --test it most_shipped_modules -- --ignored --nocapture
+
+front-ends: setup ## Hold the two front ends to each other, and the seeded errors to Typed Racket
+	$(CARGO) test --locked --lib --test it -- --ignored the_front_ends_agree each_seeded_error
+
 SEED ?= 1
 .PHONY: fuzz
 fuzz: setup ## Search for Typed Racket's bugs for a minute; the reports go to target/findings

@@ -22,7 +22,10 @@ fn module(n: usize) -> String {
     let parent = n / 2;
     let (import, inherited) = match n {
         1 => (String::new(), "n".to_owned()),
-        _ => (format!(" \"m{parent}.rkt\""), format!("(weigh{parent}-0 (leaf{parent} n))")),
+        _ => (
+            format!(" \"m{parent}.rkt\""),
+            format!("(weigh{parent}-0 (leaf{parent} n))"),
+        ),
     };
     let functions = (0..5).map(|k| {
         format!(
@@ -63,7 +66,9 @@ pub fn compare() -> io::Result<()> {
     let run = |command: &mut Command| once(command.current_dir(project.path()), TIME_LIMIT);
     let lamtr = |cache: &Path, files: &str| -> io::Result<Measurement> {
         let mut command = Command::new(env!("CARGO_BIN_EXE_lamtr"));
-        run(command.args(["check", "--expand", "--jobs", "2", files, "--cache"]).arg(cache))
+        run(command
+            .args(["check", "--expand", "--jobs", "2", files, "--cache"])
+            .arg(cache))
     };
     let (cold, warm) = (caches.path().join("cold"), caches.path().join("warm"));
     let nothing = lamtr(&cold, ".")?;
@@ -75,11 +80,16 @@ pub fn compare() -> io::Result<()> {
         ("dependencies compiled", lamtr(&warm, ".")?),
         ("second run, no change", lamtr(&warm, ".")?),
     ];
-    println!("\n| Project of {MODULES} modules | `raco make -j 2` | `lamtr check --expand` | Speed-up |");
+    println!(
+        "\n| Project of {MODULES} modules | `raco make -j 2` | `lamtr check --expand` | Speed-up |"
+    );
     println!("| --- | --- | --- | --- |");
     for (name, ours) in rows {
         let times = raco.time.div_duration_f64(ours.time);
-        println!("| {name} | {:.1?} | {:.1?} | {times:.1}× |", raco.time, ours.time);
+        println!(
+            "| {name} | {:.1?} | {:.1?} | {times:.1}× |",
+            raco.time, ours.time
+        );
     }
     Ok(())
 }

@@ -2,6 +2,7 @@
 
 mod cli;
 mod compare;
+mod expand;
 mod explain;
 mod fuzz;
 mod layers;

@@ -4,16 +4,62 @@
 use super::elaborator::Elaborator;
 use super::exports::Language;
 use super::scope::{Binding, Scope};
+use super::structs::PROPERTIES;
 use crate::calculus::notation::{Meaning, Names};
-use crate::calculus::{Constructor, Nominal, Program, Type, TypeVar};
+use crate::calculus::{Atoms, Constructor, Nominal, Program, Type, TypeVar};
 use crate::library;
 use crate::syntax::diagnostic::{Diagnostic, Span};
+use crate::syntax::forms::named;
 use crate::syntax::reader::Datum;
 use std::cell::RefCell;
 use std::sync::Arc;
 
+/// The base types that Typed Racket infers and no program can name. Racket CS has no
+/// single-precision floats.
+const UNNAMED: &[(&str, Atoms)] = &[
+    ("Byte-Larger-Than-One", Atoms::LARGER_BYTE),
+    ("Positive-Index-Not-Byte", Atoms::LARGER_INDEX),
+    ("Positive-Fixnum-Not-Index", Atoms::LARGER_FIXNUM),
+    ("Positive-Integer-Not-Fixnum", Atoms::POSITIVE_BIGNUM),
+    ("Negative-Integer-Not-Fixnum", Atoms::NEGATIVE_BIGNUM),
+    ("Positive-Rational-Not-Integer", Atoms::POSITIVE_FRACTION),
+    ("Negative-Rational-Not-Integer", Atoms::NEGATIVE_FRACTION),
+    ("Positive-Float-No-NaN", Atoms::POSITIVE_FLOAT),
+    ("Negative-Float-No-NaN", Atoms::NEGATIVE_FLOAT),
+    ("Positive-Single-Flonum-No-Nan", Atoms::NONE),
+    ("Negative-Single-Flonum-No-Nan", Atoms::NONE),
+    ("Single-Flonum-Imaginary", Atoms::NONE),
+    ("Base-Regexp", Atoms::PLAIN_REGEXP),
+    ("OtherSystemPath", Atoms::FOREIGN_PATH),
+];
+
+fn add_library(scope: &mut Scope) {
+    for (name, atoms) in UNNAMED {
+        scope.bind(
+            &(*name).into(),
+            Span::default(),
+            Binding::Type(Meaning::Base(*atoms)),
+        );
+    }
+    for primitive in library::all() {
+        let name = primitive.name.into();
+        if Language::Expansion.export(primitive.name).is_none() {
+            let constant = library::constant(primitive).map(Binding::Constant);
+            scope.bind(
+                &name,
+                Span::default(),
+                constant.unwrap_or(Binding::Primitive(primitive)),
+            );
+        }
+    }
+}
+
 thread_local! {
-    static STANDARD: RefCell<Scope> = RefCell::new(Scope::new(Language::Expansion));
+    static STANDARD: RefCell<Scope> = {
+        let mut scope = Scope::new(Language::Expansion);
+        add_library(&mut scope);
+        RefCell::new(scope)
+    };
 }
 
 /// As [`super::elaborate`]. Each of `abstract_types` has a name and a number of parameters.
@@ -22,22 +68,16 @@ pub fn elaborate_expansion(
     abstract_types: &[(Arc<str>, usize)],
 ) -> (Program, Vec<Diagnostic>) {
     let mut elaborator = Elaborator::new(Language::Expansion);
-    let mut bind = |name: &Arc<str>, binding| elaborator.scope.bind(name, Span::default(), binding);
-    for primitive in library::all() {
-        let name = primitive.name.into();
-        if lookup(&name).is_none() {
-            bind(
-                &name,
-                library::constant(primitive)
-                    .map_or(Binding::Primitive(primitive), Binding::Constant),
-            );
-        }
-    }
+    add_library(&mut elaborator.scope);
     for (name, count) in abstract_types {
         let params: Vec<_> = (0..*count).map(|_| TypeVar::fresh("A")).collect();
         let constructor = Constructor::Opaque(Nominal::fresh(name.clone(), None));
         let ty = Type::data(constructor, params.iter().map(Type::var).collect());
-        bind(name, Binding::Type(Meaning::Known(params, ty)));
+        elaborator.scope.bind(
+            name,
+            Span::default(),
+            Binding::Type(Meaning::Known(params, ty)),
+        );
     }
     elaborator.module(forms)
 }
@@ -48,16 +88,20 @@ fn lookup(name: &Arc<str>) -> Option<Binding> {
 
 /// Whether the language binds `name`.
 pub fn is_standard(name: &str) -> bool {
-    library::lookup(name).is_some() || lookup(&name.into()).is_some()
+    lookup(&name.into()).is_some()
 }
 
 /// Whether the language has a function or a constant of this name.
 pub fn is_primitive(name: &str) -> bool {
     match lookup(&name.into()) {
-        Some(Binding::Foreign(_) | Binding::Form(_) | Binding::Type(_)) => false,
+        None | Some(Binding::Foreign(_) | Binding::Form(_) | Binding::Type(_)) => false,
         Some(_) => true,
-        None => library::lookup(name).is_some(),
     }
+}
+
+/// Whether the elaborator knows the type of this struct property's value.
+pub fn is_property(name: &str) -> bool {
+    named(PROPERTIES, name).is_some()
 }
 
 /// What the language makes of `name` in a type.

@@ -121,7 +121,11 @@ impl Language {
 
     /// The sort of `name`, if this language exports it.
     pub fn export(self, name: &str) -> Option<Sort> {
-        let language = if self.is_expansion() { Self::Racket } else { self };
+        let language = if self.is_expansion() {
+            Self::Racket
+        } else {
+            self
+        };
         Library(language as usize).export(name)
     }
 

@@ -8,7 +8,7 @@ use crate::stack::grow;
 use crate::syntax::reader::{Datum, DatumKind};
 
 /// The marks of forms that have no meaning in the calculus.
-const BEYOND: [(&str, &str); 2] = [("class", "a class"), ("unit", "a unit")];
+const BEYOND: [(&str, &str); 2] = [("class", "a class or an object"), ("unit", "a unit")];
 
 /// `datum` with every part of it at one place.
 pub fn placed(datum: &Datum, at: At) -> Datum {

@@ -5,6 +5,7 @@ use super::lowering::{At, Lowering};
 use super::names::Extent;
 use super::tree::{Key, Node, TypeBody, TypeDefinition};
 use super::types::alias;
+use crate::front::builtin;
 use crate::syntax::diagnostic::Span;
 use crate::syntax::reader::{Datum, DatumKind};
 use std::sync::Arc;
@@ -185,6 +186,17 @@ impl<'e> Lowering<'e> {
                 let [name, value] = self.call_of("cons", property)? else {
                     return None;
                 };
+                if let Some(known) = self
+                    .internal_name(name)
+                    .filter(|name| builtin::is_property(name))
+                {
+                    options.extend([
+                        at.keyword("property"),
+                        At(name.span).symbol(known),
+                        self.expression(value),
+                    ]);
+                    continue;
+                }
                 let check = self.property(name, value, &own);
                 let vars =
                     (!params.is_empty()).then(|| [at.keyword("forall"), at.list(params.to_vec())]);

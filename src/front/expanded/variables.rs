@@ -22,9 +22,27 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("unsafe-unbox*", "unbox"),
 ];
 
+/// The feature that an import belongs to, if it is one that the calculus has no rules for.
+fn feature(import: &Import) -> Option<&'static str> {
+    let is_continuation = matches!(
+        &*import.defined_as,
+        "call-with-current-continuation"
+            | "call-with-composable-continuation"
+            | "call-in-continuation"
+    );
+    match &*import.module {
+        module if module.starts_with("racket/private/class-") => Some("a class or an object"),
+        module if module.starts_with("#%") && is_continuation => Some("a full continuation"),
+        _ => None,
+    }
+}
+
 impl<'e> Lowering<'e> {
     pub fn variable(&mut self, node: &'e Node) -> Datum {
         let at = At(node.span);
+        if let Some(feature) = self.import(node).and_then(feature) {
+            return self.unsupported(node.span, feature);
+        }
         match node.key().and_then(|key| self.variable_name(key, node)) {
             Some(name) => at.symbol(&name),
             None => {

@@ -1,4 +1,5 @@
 mod folders;
+mod front_ends;
 mod generators;
 mod monitor;
 mod narrowing;

@@ -14,11 +14,23 @@ fn agree_on_one_case_in(stride: usize) {
     let expanded = check(&["--expand"], &plain.keys().collect::<Vec<_>>());
     let differences = plain.iter().filter_map(|(case, plain)| {
         let expanded = &expanded[case];
-        let differs = ["verdict", "certified"].iter().any(|field| plain[field] != expanded[field]);
-        differs.then(|| format!("{}\n  {}\n  {}\n", case.display(), summary(plain), summary(expanded)))
+        let differs = ["verdict", "certified"]
+            .iter()
+            .any(|field| plain[field] != expanded[field]);
+        differs.then(|| {
+            format!(
+                "{}\n  {}\n  {}\n",
+                case.display(),
+                summary(plain),
+                summary(expanded)
+            )
+        })
     });
     let differences: String = differences.collect();
-    assert!(differences.is_empty(), "plain, then expanded:\n{differences}");
+    assert!(
+        differences.is_empty(),
+        "plain, then expanded:\n{differences}"
+    );
 }
 
 #[test]

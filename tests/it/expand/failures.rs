@@ -24,9 +24,13 @@ fn each_failure_has_its_place_and_the_other_files_go_on() {
         ("crlf.rkt", typed("; λ\r\n\r\n(define (f [list : String]) (set! list 1))"), "reject 4:39 type mismatch"),
         ("submodule.rkt", typed("(module+ main (exit))\n(module+ test (add1 #t))"), "reject 3:20 type mismatch"),
         ("inner.rkt", "#lang racket/base\n(module* t typed/racket/base (add1 #t))".to_owned(), "reject 2:35 type mismatch"),
-        ("class.rkt", "#lang typed/racket\n(class object% (super-new))".to_owned(), "unsupported 2:0 a class is unsupported"),
+        ("class.rkt", "#lang typed/racket\n(class object% (super-new))".to_owned(), "unsupported 2:0 a class or an object is unsupported"),
     ];
-    let folder = folder(&cases.each_ref().map(|(name, text, _)| (*name, text.as_str())));
+    let folder = folder(
+        &cases
+            .each_ref()
+            .map(|(name, text, _)| (*name, text.as_str())),
+    );
     let results = check(&["--expand", "--jobs", "1"], &[folder.path()]);
     let mismatches = cases.iter().filter_map(|(name, _, expected)| {
         let summary = summary(&results[&folder.path().join(name)]);
@@ -40,18 +44,28 @@ fn each_failure_has_its_place_and_the_other_files_go_on() {
 fn a_macro_that_loops_is_stopped_and_its_worker_goes_on() {
     let looping = format!("{MACROS}(define-syntax (m stx) (let loop () (loop)))\n(m)");
     let folder = folder(&[("a.rkt", &looping), ("b.rkt", MACROS)]);
-    let results = check(&["--expand", "--jobs", "1", "--timeout", "1"], &[folder.path()]);
+    let results = check(
+        &["--expand", "--jobs", "1", "--timeout", "1"],
+        &[folder.path()],
+    );
     let summaries: Vec<_> = results.values().map(summary).collect();
-    assert!(summaries[0].contains("it took more than 1 s"), "{summaries:?}");
+    assert!(
+        summaries[0].contains("it took more than 1 s"),
+        "{summaries:?}"
+    );
     assert_eq!(summaries[1], "certified");
 }
 
 #[test]
 fn a_kept_expansion_goes_when_a_file_that_it_was_made_from_changes() {
-    let library = "#lang racket/base\n(require racket/include)\n(provide one)\n(include \"one.rktl\")";
+    let library =
+        "#lang racket/base\n(require racket/include)\n(provide one)\n(include \"one.rktl\")";
     let macro_for = |value| format!("(define-syntax-rule (one) {value})");
     let folder = folder(&[
-        ("main.rkt", "#lang typed/racket/base\n(require \"library.rkt\")\n(add1 (one))"),
+        (
+            "main.rkt",
+            "#lang typed/racket/base\n(require \"library.rkt\")\n(add1 (one))",
+        ),
         ("library.rkt", library),
         ("one.rktl", &macro_for("1")),
     ]);
@@ -66,7 +80,10 @@ fn a_kept_expansion_goes_when_a_file_that_it_was_made_from_changes() {
 fn without_racket_expansion_says_how_to_get_one() {
     let folder = folder(&[("a.rkt", MACROS)]);
     let mut command = lamtr();
-    command.env_remove("LAMTR_RACKET").env("PATH", "").args(["check", "--expand"]);
+    command
+        .env_remove("LAMTR_RACKET")
+        .env("PATH", "")
+        .args(["check", "--expand"]);
     let output = command.arg(folder.path()).output().unwrap();
     assert_eq!(output.status.code(), Some(2));
     assert!(String::from_utf8_lossy(&output.stderr).contains("Racket is not installed"));

@@ -19,16 +19,26 @@ type Results = BTreeMap<PathBuf, Value>;
 /// The tests share one cache, so that the expander is compiled once.
 fn lamtr() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_lamtr"));
-    command.env("LAMTR_CACHE", Path::new(env!("CARGO_TARGET_TMPDIR")).join("expansions"));
+    command.env(
+        "LAMTR_CACHE",
+        Path::new(env!("CARGO_TARGET_TMPDIR")).join("expansions"),
+    );
     command
 }
 
 fn check(options: &[&str], paths: &[impl AsRef<OsStr>]) -> Results {
     let mut command = lamtr();
-    command.args(["check", "--certify", "--format", "json"]).args(options).args(paths);
+    command
+        .args(["check", "--certify", "--format", "json"])
+        .args(options)
+        .args(paths);
     let lines = String::from_utf8(command.output().unwrap().stdout).unwrap();
-    let results = lines.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
-    results.map(|result| (result["file"].as_str().unwrap().into(), result)).collect()
+    let results = lines
+        .lines()
+        .map(|line| serde_json::from_str::<Value>(line).unwrap());
+    results
+        .map(|result| (result["file"].as_str().unwrap().into(), result))
+        .collect()
 }
 
 /// The verdict and the first error, as in `reject 2:6 type mismatch: ...`, or `certified`.
@@ -36,7 +46,12 @@ fn summary(result: &Value) -> String {
     let mut diagnostics = result["diagnostics"].as_array().unwrap().iter();
     let verdict = result["verdict"].as_str().unwrap();
     match diagnostics.find(|diagnostic| diagnostic["severity"] == "error") {
-        Some(first) => format!("{verdict} {}:{} {}", first["line"], first["column"], first["message"].as_str().unwrap()),
+        Some(first) => format!(
+            "{verdict} {}:{} {}",
+            first["line"],
+            first["column"],
+            first["message"].as_str().unwrap()
+        ),
         None if result["certified"] == true => "certified".to_owned(),
         None => format!("{verdict}, but {}", result["refusal"]),
     }
@@ -52,8 +67,13 @@ fn folder(files: &[(&str, &str)]) -> TempDir {
 }
 
 fn files_in(folder: &Path) -> Vec<PathBuf> {
-    let entries = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter();
-    entries.map(|entry| entry.unwrap().into_path()).filter(|path| path.is_file()).collect()
+    let entries = walkdir::WalkDir::new(folder)
+        .sort_by_file_name()
+        .into_iter();
+    entries
+        .map(|entry| entry.unwrap().into_path())
+        .filter(|path| path.is_file())
+        .collect()
 }
 
 /// `racket` or `raco` of the installation that lamtr will use.

@@ -49,7 +49,10 @@ fn seeded() -> (TempDir, Vec<(PathBuf, usize)>) {
     let sow = |(index, (file, old, new)): (usize, &(&str, &str, &str))| {
         let text = fs::read_to_string(copy.path().join(file)).unwrap();
         assert_eq!(text.matches(old).count(), 1, "{old}");
-        let path = copy.path().join(file).with_file_name(format!("seed-{index}.rkt"));
+        let path = copy
+            .path()
+            .join(file)
+            .with_file_name(format!("seed-{index}.rkt"));
         fs::write(&path, text.replace(old, new)).unwrap();
         (path, text.split(old).next().unwrap().split('\n').count())
     };
@@ -68,7 +71,11 @@ fn projects_are_certified_their_seeded_errors_rejected_and_their_folders_untouch
         let is_right = match seeds.iter().find(|(seed, _)| seed == file) {
             // An error may show a few lines below its cause.
             Some((_, line)) => {
-                let mut lines = result["diagnostics"].as_array().unwrap().iter().filter_map(|it| it["line"].as_u64());
+                let mut lines = result["diagnostics"]
+                    .as_array()
+                    .unwrap()
+                    .iter()
+                    .filter_map(|it| it["line"].as_u64());
                 result["verdict"] == "reject" && lines.any(|at| (at as usize).abs_diff(*line) <= 8)
             }
             None => result["skipped"] == true || summary(result) == "certified",
@@ -81,7 +88,13 @@ fn projects_are_certified_their_seeded_errors_rejected_and_their_folders_untouch
     // `match` and `for` bring unsafe operations, and none of them is assumed.
     assert_eq!(assumed("containers/heap.rkt"), &json!([]));
     for name in ["count!", "entries", "insert", "most"] {
-        assert!(assumed("containers/words.rkt").as_array().unwrap().contains(&json!(name)), "{name}");
+        assert!(
+            assumed("containers/words.rkt")
+                .as_array()
+                .unwrap()
+                .contains(&json!(name)),
+            "{name}"
+        );
     }
 }
 
@@ -90,10 +103,18 @@ fn projects_are_certified_their_seeded_errors_rejected_and_their_folders_untouch
 fn typed_racket_accepts_the_projects_and_rejects_each_seeded_error() {
     let (copy, seeds) = seeded();
     for file in files_in(copy.path()) {
-        let output = Command::new(racket_tool("raco")).arg("make").arg(&file).output().unwrap();
+        let output = Command::new(racket_tool("raco"))
+            .arg("make")
+            .arg(&file)
+            .output()
+            .unwrap();
         let errors = String::from_utf8_lossy(&output.stderr);
         match seeds.iter().any(|(seed, _)| *seed == file) {
-            true => assert!(errors.contains("Type Checker"), "{}: {errors}", file.display()),
+            true => assert!(
+                errors.contains("Type Checker"),
+                "{}: {errors}",
+                file.display()
+            ),
             false => assert!(output.status.success(), "{errors}"),
         }
     }
@@ -102,7 +123,14 @@ fn typed_racket_accepts_the_projects_and_rejects_each_seeded_error() {
 #[test]
 fn explain_shows_a_derivation_through_a_macro() {
     let heap = projects().join("containers/heap.rkt");
-    let output = lamtr().args(["explain", "--expand", "--definition", "pop"]).arg(heap).output().unwrap();
+    let output = lamtr()
+        .args(["explain", "--expand", "--definition", "pop"])
+        .arg(heap)
+        .output()
+        .unwrap();
     let text = String::from_utf8(output.stdout).unwrap();
-    assert!(output.status.success() && text.contains("node-left") && text.contains("certified"), "{text}");
+    assert!(
+        output.status.success() && text.contains("node-left") && text.contains("certified"),
+        "{text}"
+    );
 }
