@@ -9,7 +9,6 @@ mod properties;
 mod syntax;
 
 pub use prefabs::Prefabs;
-#[cfg(test)]
 pub use properties::PROPERTIES;
 pub use properties::Property;
 
