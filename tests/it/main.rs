@@ -1,5 +1,6 @@
 //! Tests of the built binary. One crate, so that they link once.
 
+mod audit;
 mod cli;
 mod compare;
 mod expand;

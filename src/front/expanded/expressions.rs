@@ -125,42 +125,32 @@ impl<'e> Lowering<'e> {
         }
     }
 
-    fn conditional(
-        &mut self,
-        test: &'e Node,
-        then: &'e Node,
-        otherwise: &'e Node,
-        at: At,
-    ) -> Datum {
-        match self.known_truth(test) {
-            Some(true) => self.expression(then),
-            Some(false) => self.expression(otherwise),
-            None => {
-                let (lowered, known) = (self.expression(test), self.tests.len());
-                if let Some((predicate, [subject])) = self.application(test)
-                    && let Some(predicate) = predicate.key().and_then(|key| self.names.of(key))
-                {
-                    self.tests
-                        .extend(subject.key().map(|key| (key, predicate.clone())));
-                }
-                let then = self.expression(then);
-                self.tests.truncate(known);
-                at.form("if", [lowered, then, self.expression(otherwise)])
-            }
+    fn conditional(&mut self, test: &'e Node, then: &'e Node, otherwise: &'e Node, at: At) -> Datum {
+        let lowered = match self.known_truth(test) {
+            Some(truth) => at.form("quote", [at.datum(DatumKind::Boolean(truth))]),
+            None => self.expression(test),
+        };
+        // What a macro has ruled out may have no type, but the user's own dead code must be read.
+        if let Some([quote, value]) = lowered.as_list()
+            && let (Some("quote"), &DatumKind::Boolean(truth)) = (quote.as_symbol(), &value.kind)
+            && !matches!(self.source(value.span), "#t" | "#f" | "#true" | "#false")
+        {
+            return self.expression(if truth { then } else { otherwise });
         }
+        let known = self.tests.len();
+        if let Some((predicate, [subject])) = self.application(test)
+            && let Some(predicate) = predicate.key().and_then(|key| self.names.of(key))
+        {
+            self.tests.extend(subject.key().map(|key| (key, predicate.clone())));
+        }
+        let then = self.expression(then);
+        self.tests.truncate(known);
+        at.form("if", [lowered, then, self.expression(otherwise)])
     }
 
     /// The outcome of a test that a macro made only to choose between ways of doing one thing.
     /// The slow and safe way stands for both.
-    pub fn known_truth(&self, test: &'e Node) -> Option<bool> {
-        if let Some(DatumKind::Boolean(value)) = test.literal() {
-            return Some(*value);
-        }
-        if let Some(("#%expression", [inner])) = self.core(test).filter(|_| !test.has("ann")) {
-            return self
-                .known_truth(inner)
-                .filter(|_| inner.literal().is_some());
-        }
+    fn known_truth(&self, test: &'e Node) -> Option<bool> {
         let asks = |name| self.call_of(name, test).is_some();
         if asks("variable-reference-from-unsafe?") || asks("variable-reference-constant?") {
             return Some(false);

@@ -164,7 +164,7 @@ impl<'e> Lowering<'e> {
         node.symbol() == Some(self.source(node.span))
     }
 
-    fn source(&self, span: Span) -> &'e str {
+    pub fn source(&self, span: Span) -> &'e str {
         self.text
             .get(span.start as usize..span.end as usize)
             .unwrap_or_default()
