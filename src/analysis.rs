@@ -63,7 +63,12 @@ pub struct Expanded {
 
 pub fn analyze(text: &str, options: Options) -> Analysis {
     match reader::read_module(text) {
-        Ok(module) => analyze_module(&module, options),
+        Ok(module) => {
+            let (program, diagnostics) = builtin::elaborate(&module);
+            // The datums take more memory than the program.
+            drop(module);
+            judge(program, diagnostics, options, |diagnostic| diagnostic)
+        }
         Err(diagnostic) => Analysis::of(vec![diagnostic]),
     }
 }

@@ -16,16 +16,27 @@ pub struct Derivation {
     pub premises: Vec<Arc<Derivation>>,
 }
 
+/// Results are shared, since a derivation has millions of them and they are large.
 #[derive(Clone, Debug)]
 pub enum Judgment {
     /// `Γ ⊢ e : R`, for a bare term.
-    Typing(Arc<Term>, TypeResult),
+    Typing(Arc<Term>, Arc<TypeResult>),
     Proves(Prop),
     Subtype(Type, Type),
     Subobject(Object, Object),
-    Subresult(TypeResult, TypeResult),
+    Subresult(Arc<TypeResult>, Arc<TypeResult>),
     Restrict(Type, Type, Type),
     Remove(Type, Type, Type),
+}
+
+impl Judgment {
+    pub fn typing(term: Arc<Term>, result: TypeResult) -> Self {
+        Self::Typing(term, result.into())
+    }
+
+    pub fn subresult(sub: TypeResult, sup: TypeResult) -> Self {
+        Self::Subresult(sub.into(), sup.into())
+    }
 }
 
 /// Each rule's comment lists its premises in order. `Γ` is left out where it is unchanged.
@@ -77,6 +88,9 @@ pub enum Rule {
     TLetValues,
     /// `clauseᵢ : F`, an arrow none of whose argument counts an earlier clause takes. Concludes `(F; TT|FF; ⊤)`.
     TCase(usize),
+    /// `clauseᵢ : F`, with a rest that is dotted by `β`. Then, for each earlier clause that takes
+    /// `k` further arguments, `Γ, α … ⊢ v : F[β ↦ α₁ … αₖ]`. Concludes `(F; TT|FF; ⊤)`.
+    TCaseDotted(usize, Vec<TypeVar>),
     /// `v : Aᵢ` for each member, where `v` is a lambda or a case-lambda. Concludes `(∩Aᵢ; TT|FF; ⊤)`.
     TIntersect,
     /// `Γ, α … ⊢ v : A`, where `v` is a lambda or a case-lambda. Concludes `(All (α …) A; TT|FF; ⊤)`.
@@ -213,6 +227,8 @@ pub enum Rule {
     SVariadic,
     /// `A <: tuple_as_vectorof(A)`.
     STuple,
+    /// Every type is below `AnyValues`.
+    SAnyValues,
     /// A path is below itself.
     SORefl,
     /// Names the value, with a fresh `v`. For the then-case and the else-case:

@@ -6,8 +6,9 @@
 
 use super::substitution::{Depth, Rewrite};
 use super::summary::Summary;
-use super::{Arrow, Atoms, Constructor, Syntax, Type, TypeKind, TypeVar};
+use super::{Arrow, Atoms, Constructor, Lambda, Syntax, Term, TermKind, Type, TypeKind, TypeVar};
 use crate::stack::grow;
+use std::sync::Arc;
 
 struct ElementIs<'t>(&'t Type);
 
@@ -52,6 +53,40 @@ impl Type {
             Some([further, arrow]) => Some((arrow.as_arrow()?, Some(further))),
             _ => Some((self.as_arrow()?, None)),
         }
+    }
+
+    /// The lengths of this arrow's dotted rest at which one of `clauses` takes the call, if they are finitely many.
+    pub fn lengths_taken_by(&self, clauses: &[Arc<Term>]) -> Option<Vec<usize>> {
+        let ((arrow, Some(_)), mut lengths) = (self.as_spread_arrow()?, Vec::new()) else {
+            return None;
+        };
+        for clause in clauses {
+            let TermKind::Lambda(Lambda {
+                params, rest: None, ..
+            }) = &clause.bare().kind
+            else {
+                return None;
+            };
+            lengths.extend(params.len().checked_sub(arrow.params.len()));
+        }
+        Some(lengths)
+    }
+
+    /// This arrow with a dotted rest, when the sequence is `members`.
+    pub fn at_length(&self, members: &[TypeVar]) -> Option<Self> {
+        let sequence = self
+            .as_spread_arrow()?
+            .1?
+            .args_of(&Constructor::Each)?
+            .last()?;
+        let TypeKind::Var(var) = sequence.kind() else {
+            return None;
+        };
+        Some(self.substitute_types(std::slice::from_ref(var), &[Self::sequence_of(members)]))
+    }
+
+    pub fn sequence_of(members: &[TypeVar]) -> Self {
+        Self::data(Constructor::Types, members.iter().map(Self::var).collect())
     }
 
     /// The normal form of `Each(pattern, sequence)`, if it has no dots.

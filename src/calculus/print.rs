@@ -127,6 +127,7 @@ impl<'a> Printer<'a> {
                 _ => (family.name(), args),
             },
             Constructor::Values => ("Values", args),
+            Constructor::AnyValues => return symbol("AnyValues"),
             Constructor::Types => ("Types", args),
             Constructor::Tuple(_) => return self.tuple(ty),
             Constructor::Keywords(_) => return self.keyword_arrows(ty),

@@ -6,7 +6,8 @@ use super::{
     Syntax, TypeResult, TypeVar, Var,
 };
 use crate::stack::grow;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::RefCell;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
@@ -73,6 +74,8 @@ pub enum Constructor {
     Family(Family),
     /// No value or several. It is the type of results only, and not under ⊤.
     Values,
+    /// Any number of values. It takes no arguments.
+    AnyValues,
     /// A struct at its type arguments.
     Struct(Nominal),
     /// A struct at unknown type arguments. It takes none.
@@ -135,6 +138,7 @@ impl Constructor {
             Self::ImmutableHash => Atoms::IMMUTABLE_HASH,
             Self::Family(family) => family.tags(),
             Self::Values => Atoms::VALUES,
+            Self::AnyValues => Atoms::ANY | Atoms::VALUES,
             Self::Struct(_) | Self::Instance(_) | Self::Having(_) => Atoms::STRUCT,
             Self::Sequenceof => Atoms::ANY - Atoms::BOOLEAN - Atoms::PROCEDURE,
             Self::Alias(_) | Self::Opaque(_) | Self::Element | Self::Types => Atoms::ANY,
@@ -319,13 +323,26 @@ impl Type {
         Self::base(Atoms::NONE)
     }
 
+    pub fn any_values() -> Self {
+        Self::data(Constructor::AnyValues, Vec::new())
+    }
+
     pub fn unknown() -> Self {
         Self::new(TypeKind::Unknown)
     }
 
     /// The base type of those of the atoms that base types may hold.
     pub fn base(atoms: Atoms) -> Self {
-        Self::new(TypeKind::Base(atoms & Atoms::BASE))
+        /// A program uses a few base types over and over.
+        const MOST_KEPT: usize = 1_024;
+        thread_local!(static KEPT: RefCell<FxHashMap<Atoms, Type>> = RefCell::default());
+        KEPT.with_borrow_mut(|kept| {
+            if kept.len() > MOST_KEPT {
+                kept.clear();
+            }
+            let make = || Self::new(TypeKind::Base(atoms & Atoms::BASE));
+            kept.entry(atoms).or_insert_with(make).clone()
+        })
     }
 
     pub fn var(var: &TypeVar) -> Self {

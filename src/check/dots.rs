@@ -64,7 +64,7 @@ impl Checker<'_> {
         let members: Vec<_> = (1..=length)
             .map(|n| TypeVar::fresh(format!("{}{n}", last.name())))
             .collect();
-        let sequence = Type::data(Constructor::Types, members.iter().map(Type::var).collect());
+        let sequence = Type::sequence_of(&members);
         let args: Vec<_> = vars.iter().map(Type::var).chain([sequence]).collect();
         let instance = general.instantiate(&args)?;
         let step = self.subtypes(Rule::SAllElim(args), general, &instance, []);

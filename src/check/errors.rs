@@ -269,7 +269,7 @@ impl Checker<'_> {
         Mismatch::new(
             "T-Subsume",
             span,
-            Judgment::Subresult(own.clone(), wanted.clone()),
+            Judgment::subresult(own.clone(), wanted.clone()),
             Wording::Whole(message),
         )
     }

@@ -35,11 +35,8 @@ impl Checker<'_> {
                 .into_iter()
                 .map(|premise| premise.0.unwrap_or_else(unjustified))
                 .collect();
-            Arc::new(Derivation {
-                rule,
-                conclusion: conclusion(),
-                premises,
-            })
+            let conclusion = conclusion();
+            self.sharing.borrow_mut().node(rule, conclusion, premises)
         }))
     }
 

@@ -20,6 +20,7 @@ mod proof;
 mod remove;
 mod restrict;
 mod scope_exit;
+mod sharing;
 mod subresult;
 mod subtyping;
 mod typing;
@@ -54,6 +55,7 @@ struct Checker<'p> {
     erasure: Erasure,
     dialect: Dialect,
     recording: bool,
+    sharing: std::cell::RefCell<sharing::Sharing>,
     /// While set, nothing is propagated through disjunctions, and none is split.
     shallow: bool,
     context: Context,
@@ -106,6 +108,7 @@ impl<'p> Checker<'p> {
             erasure,
             dialect,
             recording,
+            sharing: Default::default(),
             shallow: false,
             context: Context::default(),
             budget: Budget::new(program.body.span),

@@ -96,6 +96,6 @@ impl Checker<'_> {
         b: &TypeResult,
         premises: impl IntoIterator<Item = Evidence>,
     ) -> Evidence {
-        self.derive(rule, || Judgment::Subresult(a.clone(), b.clone()), premises)
+        self.derive(rule, || Judgment::subresult(a.clone(), b.clone()), premises)
     }
 }

@@ -16,6 +16,7 @@ impl Checker<'_> {
             (TypeKind::Unknown, _) | (_, TypeKind::Unknown) => Rule::Unjustified,
             (_, TypeKind::Top) if a.is_single() => Rule::STop,
             _ if a.is_bottom() => Rule::SBot,
+            (_, TypeKind::Data(Constructor::AnyValues, _)) => Rule::SAnyValues,
             _ => {
                 if let Some(absurd) = self.context.absurdity() {
                     return Some(self.subtypes(Rule::SExpl, a, b, [absurd.clone()]));

@@ -212,6 +212,7 @@ impl<'p> Notation<'p> {
             Constructor::Variadic => ("Variadic".into(), args),
             Constructor::Each => ("Each".into(), args),
             Constructor::Element => ("Element".into(), args),
+            Constructor::AnyValues => ("AnyValues".into(), args),
             Constructor::Types => ("Types".into(), args),
             Constructor::Values => {
                 return format!("Values({})", self.types_at(Level::Arrow, args).join(", "));

@@ -207,7 +207,7 @@ impl Kernel<'_> {
         let Judgment::Subresult(sub, sup) = self.premise(node)? else {
             return misfit();
         };
-        same(sub, a).and_then(|()| same(sup, b))
+        same(&**sub, a).and_then(|()| same(&**sup, b))
     }
 
     /// The `A` and `C` of `restrict(A, b) = C` or of `remove(A, b) = C`.

@@ -49,6 +49,10 @@ pub fn nullary(form: TypeForm, id: Identifier) -> Parsed<Type> {
             &vec![Type::top(); 2],
             &vec![Type::bottom(); 2],
         )),
+        TypeForm::AnyValues => Err(Diagnostic::error(
+            id.span,
+            "`AnyValues` is only allowed as the type of a result",
+        )),
         TypeForm::Top | TypeForm::Bot => Err(Diagnostic::error(
             id.span,
             format!("`{}` is a proposition, and not a type", id.name),
@@ -121,7 +125,7 @@ impl<'a> Notation<'_, 'a> {
             TypeForm::Family(family) => self.family(family, call)?,
             TypeForm::MutableList => self.mutable_list(call)?,
             TypeForm::Sexp | TypeForm::Whole(_) => return Err(wrong_count(call, 0)),
-            TypeForm::Values => {
+            TypeForm::Values | TypeForm::AnyValues => {
                 return Err(Diagnostic::error(
                     call.span,
                     "`Values` is only allowed as the type of a result",

@@ -61,6 +61,7 @@ impl<'a> Notation<'_, 'a> {
                 Constructor::Values,
                 self.parse_types(call.args)?,
             )),
+            None if self.is_type_form(datum, TypeForm::AnyValues) => Ok(Type::any_values()),
             None => self.parse_type(datum),
         }
     }

@@ -91,7 +91,7 @@ impl Checker<'_> {
     }
 
     /// Checks a procedure against a type that it must have, and gives it exactly that type.
-    fn procedure_exactly(&mut self, term: &Arc<Term>, ty: &Type) -> Typed {
+    pub(super) fn procedure_exactly(&mut self, term: &Arc<Term>, ty: &Type) -> Typed {
         self.check(term, &Goal::Result(TypeResult::truthy(ty.clone())))
     }
 
@@ -145,6 +145,18 @@ impl Checker<'_> {
     /// T-Case for the clause that the wanted arrow selects, or else for each clause that can run.
     fn t_case(&mut self, term: &Arc<Term>, wanted: Option<Wanted<'_>>) -> Typed {
         let all = clauses(term);
+        if let Some((arrow, Some(further))) = wanted.and_then(|it| it.ty.as_spread_arrow())
+            && let Some((index, (clause, lambda))) = all
+                .iter()
+                .enumerate()
+                .find(|(_, (_, it))| it.rest.is_some())
+            && lambda.takes(arrow.params.len())
+            && let Some(dotted) = self.dotted_rest(lambda, Some(further))
+        {
+            let binding = wanted.is_some_and(|it| it.binding);
+            let typed = self.t_abs(clause, lambda, Some((arrow, binding)), Some(dotted));
+            return self.t_case_dotted(term, index, typed);
+        }
         let arrow = wanted.and_then(|wanted| Some((wanted.ty.as_arrow()?, wanted.binding)));
         if let Some((arrow, true)) = arrow
             && let Some(cases) = arrow.split_rest()
@@ -184,6 +196,10 @@ impl Checker<'_> {
                 continue;
             }
             let mut typed = self.t_abs(clause, lambda, arrow, self.dotted_rest(lambda, None));
+            if typed.result.ty.args_of(&Constructor::Variadic).is_some() {
+                each.push(self.t_case_dotted(term, index, typed));
+                continue;
+            }
             if let Some(own) = typed.result.ty.as_arrow().filter(|own| own.rest.is_some()) {
                 let params = (0..least)
                     .filter_map(|position| own.param(position).cloned())

@@ -278,7 +278,7 @@ impl Checker<'_> {
     ) -> Typed {
         let evidence = self.derive(
             rule,
-            || Judgment::Typing(term.bare().clone(), result.clone()),
+            || Judgment::typing(term.bare().clone(), result.clone()),
             premises,
         );
         Typed { result, evidence }

@@ -20,6 +20,41 @@ impl Checker<'_> {
         Some(Type::each(element, &member, Type::var(&member.dotted())))
     }
 
+    /// T-CaseDotted, for the typed clause at `index`. Where the sequence is short an earlier
+    /// clause may take the call, and must then have the type too.
+    pub(super) fn t_case_dotted(&mut self, term: &Arc<Term>, index: usize, clause: Typed) -> Typed {
+        let earlier: Vec<_> = term
+            .bare()
+            .children()
+            .into_iter()
+            .take(index)
+            .cloned()
+            .collect();
+        let Some(lengths) = clause.result.ty.lengths_taken_by(&earlier) else {
+            return self.outside_subset(
+                term,
+                "a dotted clause after another with a rest parameter is outside the subset",
+            );
+        };
+        let longest = lengths.iter().copied().max().unwrap_or(0);
+        let members: Vec<_> = (0..longest).map(|_| TypeVar::fresh("B")).collect();
+        let mut premises = vec![clause.evidence];
+        for length in lengths {
+            let instance = clause
+                .result
+                .ty
+                .at_length(&members[..length])
+                .unwrap_or_else(Type::unknown);
+            premises.push(self.procedure_exactly(term, &instance).evidence);
+        }
+        self.conclude(
+            Rule::TCaseDotted(index, members),
+            term,
+            clause.result,
+            premises,
+        )
+    }
+
     /// The callee with its dotted variable at the length that this call needs.
     pub(super) fn spread_callee(
         &mut self,

@@ -98,11 +98,10 @@ impl<'e> Lowering<'e> {
 
     /// One of Typed Racket's base types that has no parts.
     pub fn base_type(&mut self, name: &str, at: At) -> Datum {
-        match name {
-            _ if is_known(name) => at.symbol(name),
-            // Nothing can be done with such a result but to drop it or to pass it on.
-            "AnyValues" => at.symbol("Any"),
-            _ => self.abstract_type(name, Vec::new(), at).1,
+        if is_known(name) {
+            at.symbol(name)
+        } else {
+            self.abstract_type(name, Vec::new(), at).1
         }
     }
 
@@ -253,10 +252,7 @@ impl<'e> Lowering<'e> {
             }),
             None => None,
         });
-        match name.as_ref().unwrap_or(symbol) {
-            name if &**name == "AnyValues" => self.base_type(name, at),
-            name => at.symbol(name),
-        }
+        at.symbol(name.as_ref().unwrap_or(symbol))
     }
 
     /// The name of an imported struct or alias, whose definition is then wanted.

@@ -122,6 +122,8 @@ impl Kernel<'_> {
             (Rule::SCurry, ..) => s_curry(node, a, b),
             (Rule::SEach(member), ..) => self.s_each(node, member, a, b),
             (Rule::SVariadic, ..) => self.s_variadic(node, a, b),
+            // S-AnyValues
+            (Rule::SAnyValues, ..) => axiom(node, *b == Type::any_values()),
             // S-Tuple
             (Rule::STuple, ..) => computed(node, b, a.tuple_as_vectorof()),
             // S-Primitive

@@ -59,7 +59,7 @@ impl Kernel<'_> {
                     .premises
                     .iter()
                     .filter_map(|premise| match &premise.conclusion {
-                        Judgment::Typing(_, result) => Some(result),
+                        Judgment::Typing(_, result) => Some(&**result),
                         _ => None,
                     });
                 self.assume(Prop::returned(parts));
@@ -81,6 +81,9 @@ impl Kernel<'_> {
             }
             (Rule::TCase(index), TermKind::CaseLambda(clauses)) => {
                 self.t_case(node, clauses, *index)?
+            }
+            (Rule::TCaseDotted(index, members), TermKind::CaseLambda(clauses)) => {
+                self.t_case_dotted(node, term, (clauses, *index), members)?
             }
             // T-Intersect, under the value restriction.
             (Rule::TIntersect, kind) if kind.is_procedure() => {

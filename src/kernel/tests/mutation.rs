@@ -48,6 +48,7 @@ const FREE: &[(&str, &str)] = &[
     ("L-False", "goal"),
     ("Remove-Other", "right"),
     ("Restrict-Other", "left"),
+    ("S-AnyValues", "left"),
     ("S-Bot", "right"),
     ("S-Expl", "left, right"),
     ("S-Top", "left"),
@@ -120,7 +121,7 @@ fn other_judgments(judgment: &Judgment) -> Vec<(String, Judgment)> {
     };
     match judgment {
         Judgment::Typing(term, result) => other_results(result)
-            .map(|(part, other)| (part.into(), Judgment::Typing(term.clone(), other)))
+            .map(|(part, other)| (part.into(), Judgment::typing(term.clone(), other)))
             .into(),
         Judgment::Proves(prop) => vec![("goal".into(), Judgment::Proves(other_prop(prop)))],
         Judgment::Subtype(a, b) => vec![
@@ -135,10 +136,18 @@ fn other_judgments(judgment: &Judgment) -> Vec<(String, Judgment)> {
             ),
         ],
         Judgment::Subresult(a, b) => {
-            let left = other_results(a)
-                .map(|(part, a)| (format!("left {part}"), Judgment::Subresult(a, b.clone())));
-            let right = other_results(b)
-                .map(|(part, b)| (format!("right {part}"), Judgment::Subresult(a.clone(), b)));
+            let left = other_results(a).map(|(part, a)| {
+                (
+                    format!("left {part}"),
+                    Judgment::Subresult(a.into(), b.clone()),
+                )
+            });
+            let right = other_results(b).map(|(part, b)| {
+                (
+                    format!("right {part}"),
+                    Judgment::Subresult(a.clone(), b.into()),
+                )
+            });
             left.into_iter().chain(right).collect()
         }
         Judgment::Restrict(a, b, c) => triple(Judgment::Restrict, [a, b, c]),

@@ -210,7 +210,7 @@ fn s_fun_binds_a_fresh_variable_and_keeps_the_arity() {
     let (x, plain) = (var("x"), TypeResult::plain(number()));
     let results = node(
         Rule::SRResult,
-        Judgment::Subresult(plain.clone(), plain.clone()),
+        Judgment::subresult(plain.clone(), plain.clone()),
         [
             reflexive(&number()),
             proves(Rule::LTrue, Prop::tt(), []),
@@ -394,7 +394,7 @@ fn s_expl_cannot_apply_a_hypothesis_in_a_functions_domain() {
     );
     let results = node(
         Rule::SRResult,
-        Judgment::Subresult(result.clone(), result),
+        Judgment::subresult(result.clone(), result),
         [reflexive(&number()), tt.clone(), tt, objects],
     );
     let domains = subtype(Rule::SExpl, &string(), &number(), [absurd]);
@@ -461,7 +461,7 @@ fn typing(derivation: &Node) -> (Arc<Term>, TypeResult) {
     let Judgment::Typing(term, result) = &derivation.conclusion else {
         unreachable!()
     };
-    (term.clone(), result.clone())
+    (term.clone(), (**result).clone())
 }
 
 /// The kernel's objection to a derivation of a whole program, in which `assigned` are.
@@ -484,7 +484,7 @@ fn t_base_val() -> Node {
     let one = Constant::Number(1.into());
     node(
         Rule::TBaseVal,
-        Judgment::Typing(term(TermKind::Constant(one)), TypeResult::truthy(number())),
+        Judgment::typing(term(TermKind::Constant(one)), TypeResult::truthy(number())),
         [],
     )
 }
@@ -504,7 +504,7 @@ fn t_abs(params: &[(Binder, Type)], body: Node) -> Node {
     let arrow = TypeResult::truthy(Arrow::close(&params, None, &result).into());
     node(
         Rule::TAbs,
-        Judgment::Typing(term(TermKind::Lambda(lambda)), arrow),
+        Judgment::typing(term(TermKind::Lambda(lambda)), arrow),
         [body],
     )
 }
@@ -517,7 +517,7 @@ fn t_let(rule: Rule, (x, role): (&Var, Role), init: Node, body: Node) -> Node {
         body: typing(&body).0,
         role,
     };
-    let conclusion = Judgment::Typing(term(TermKind::Let(binding)), typing(&body).1);
+    let conclusion = Judgment::typing(term(TermKind::Let(binding)), typing(&body).1);
     let declared = (rule == Rule::TDefine).then(|| reflexive(&number()));
     node(
         rule,
@@ -533,7 +533,7 @@ fn assigned_variables_and_no_others_are_cells() {
     let within = |rule, kind, result, premises: Vec<Node>| {
         t_abs(
             &[(binder(&x), number())],
-            node(rule, Judgment::Typing(term(kind), result), premises),
+            node(rule, Judgment::typing(term(kind), result), premises),
         )
     };
     let read = within(
@@ -588,7 +588,7 @@ fn a_definition_sits_once_on_its_declarations_spine() {
     let define = |rule, body| t_let(rule, (&x, Role::Local), t_base_val(), body);
     let declared = |body: Node| {
         let (inner, result) = typing(&body);
-        let conclusion = Judgment::Typing(term(TermKind::Declare(vec![binder(&x)], inner)), result);
+        let conclusion = Judgment::typing(term(TermKind::Declare(vec![binder(&x)], inner)), result);
         program_objection(
             &node(Rule::TDeclare(vec![number()]), conclusion, [body]),
             &[],
@@ -621,7 +621,7 @@ fn a_definition_sits_once_on_its_declarations_spine() {
 fn only_a_statement_drops_multiple_values() {
     let (f, values) = (var("f"), Type::data(Constructor::Values, Vec::new()));
     let producer = Type::plain_arrow(Vec::new(), values.clone());
-    let callee = Judgment::Typing(
+    let callee = Judgment::typing(
         term(TermKind::Var(f.clone())),
         TypeResult::of_path((&f).into(), producer.clone()),
     );
@@ -630,7 +630,7 @@ fn only_a_statement_drops_multiple_values() {
         callee,
         [proves(Rule::LAnn, Prop::is(&f, producer.clone()), [])],
     );
-    let call = Judgment::Typing(
+    let call = Judgment::typing(
         term(TermKind::App(typing(&callee).0, Vec::new())),
         TypeResult::plain(values),
     );
@@ -652,7 +652,7 @@ fn only_a_statement_drops_multiple_values() {
 
     let one = t_base_val();
     let (branch, result) = typing(&one);
-    let test = Judgment::Typing(
+    let test = Judgment::typing(
         term(TermKind::If(typing(&call).0, branch.clone(), branch)),
         result,
     );
@@ -677,7 +677,7 @@ fn only_functions_are_generalized_or_intersected() {
         (Rule::TIntersect, ty),
     ] {
         let of = |value: &Node| {
-            let conclusion = Judgment::Typing(typing(value).0, TypeResult::truthy(ty.clone()));
+            let conclusion = Judgment::typing(typing(value).0, TypeResult::truthy(ty.clone()));
             program_objection(&node(rule.clone(), conclusion, [value.clone()]), &[])
         };
         assert_eq!(of(&function), "none");
@@ -692,7 +692,7 @@ fn a_clause_that_an_earlier_one_hides_gives_no_type() {
         clauses.iter().map(|clause| typing(clause).0).collect(),
     ));
     let by = |index: usize| {
-        let conclusion = Judgment::Typing(cases.clone(), typing(&clauses[index]).1);
+        let conclusion = Judgment::typing(cases.clone(), typing(&clauses[index]).1);
         program_objection(
             &node(Rule::TCase(index), conclusion, [clauses[index].clone()]),
             &[],

@@ -56,6 +56,9 @@ pub fn apply(args: &[Type]) -> Option<Type> {
 
 /// A function type for any single result, or for as many values as `callee` returns.
 fn with_result_of(callee: &Type, ty: impl FnOnce(Type) -> Type) -> Type {
+    if returns_any_values(callee) {
+        return ty(Type::any_values());
+    }
     for_all(result_count(callee), |results| {
         ty(Type::data(Constructor::Values, results.to_vec()))
     })
@@ -64,12 +67,17 @@ fn with_result_of(callee: &Type, ty: impl FnOnce(Type) -> Type) -> Type {
 /// For a primitive that returns what the thunk `body` does, if that is not one value.
 /// `params` gets the types of the thunk and of its results.
 pub fn around_thunk(body: &Type, params: impl FnOnce(Type, Type) -> Vec<Type>) -> Option<Type> {
-    (result_count(body) != 1).then(|| {
+    (result_count(body) != 1 || returns_any_values(body)).then(|| {
         with_result_of(body, |results| {
             let thunk = Type::plain_arrow(Vec::new(), results.clone());
             Type::plain_arrow(params(thunk, results.clone()), results)
         })
     })
+}
+
+fn returns_any_values(procedure: &Type) -> bool {
+    let is_open = |arrow: &Arrow| arrow.result.ty.members().contains(&Type::any_values());
+    (procedure.conjuncts().iter()).any(|case| case.as_arrow().is_some_and(is_open))
 }
 
 /// How many values the first case of the type returns.

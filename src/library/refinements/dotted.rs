@@ -15,7 +15,7 @@ pub const SIGNATURES: &[(&str, &str)] = &[
 
 /// The argument types that ask [`refine`] for a primitive's dotted type.
 pub fn dotted_request() -> Vec<Type> {
-    vec![Type::data(Constructor::Types, Vec::new())]
+    vec![Type::sequence_of(&[])]
 }
 
 pub fn takes_dotted_lists(primitive: Primitive) -> bool {

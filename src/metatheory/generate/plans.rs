@@ -169,7 +169,7 @@ impl Forger<'_> {
         let vars: Vec<_> = (0..count).map(|_| fresh("x")).collect();
         let bound =
             (vars.iter().zip(&sup.params)).map(|(x, ty)| Addition::Var(x.clone(), ty.clone()));
-        let results = Subresult(sub.open_with(&vars), sup.open_with(&vars));
+        let results = Judgment::subresult(sub.open_with(&vars), sup.open_with(&vars));
         plan(Rule::SFun(vars[..sup.params.len()].to_vec()), domains).then(bound, results)
     }
 

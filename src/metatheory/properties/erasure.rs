@@ -40,7 +40,7 @@ fn subtyping_for_erasure(case: &Case) -> Result<(), Failure> {
         [Erasure::Icfp2010, Erasure::Corrected].map(|it| erased(it, Polarity::Positive));
     case.note_if(old != new, DIFFERS);
     if smaller.mentions(&var) || larger.mentions(&var) {
-        let claim = rules.state(&Judgment::Subresult(smaller, larger));
+        let claim = rules.state(&Judgment::subresult(smaller, larger));
         return Err(Fault::Refuted.because(format!("{claim}\nbut {} is not erased", var.name())));
     }
     for (a, b) in [(&smaller, &whole), (&whole, &larger)] {
@@ -74,7 +74,7 @@ fn results(
             Judgment::Subtype(a.ty.clone(), b.ty.clone()),
         )?;
     }
-    let claim = Judgment::Subresult(a.clone(), b.clone());
+    let claim = Judgment::subresult(a.clone(), b.clone());
     let term = model.witnesses(&case.dice, a).of_result(a);
     case.expect(model.expression(&term, b, INDEX).0, || {
         rules.state_in(model, &claim)

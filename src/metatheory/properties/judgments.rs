@@ -143,7 +143,7 @@ fn result_subtyping(case: &Case) -> Result<(), Failure> {
             continue;
         };
         case.note_if(returned, PREMISES);
-        let claim = Judgment::Subresult(a, b);
+        let claim = Judgment::subresult(a, b);
         case.expect(answer, || rules.state_in(&model, &claim))?;
         rules.certify(&derived, claim)?;
     }

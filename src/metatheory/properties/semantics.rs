@@ -62,7 +62,7 @@ fn monotonicity(case: &Case) -> Result<(), Failure> {
         case.note_if(early.holds() && late.is_refuted(), CHANGES);
         if late.holds() {
             case.expect(early, || {
-                let stated = rules.state_in(&model, &Judgment::Subresult(own.clone(), other.clone()));
+                let stated = rules.state_in(&model, &Judgment::subresult(own.clone(), other.clone()));
                 format!("{stated}\nrelation {relation} of 0 to 4 holds at {larger}, not {smaller}; ψ is {prop}")
             })?;
         }
@@ -82,7 +82,7 @@ fn witnesses(case: &Case) -> Result<(), Failure> {
     let (answer, _) = model.expression(&term, &result, INDEX);
     case.note_if(answer.holds() && !answer.is_exact(), SAMPLED);
     case.expect(answer, || {
-        rules.state_in(&model, &Judgment::Typing(term.clone(), result.clone()))
+        rules.state_in(&model, &Judgment::typing(term.clone(), result.clone()))
     })
 }
 

@@ -69,7 +69,7 @@ fn is_in_its_result(
     model.has_effects = case.fragment == Fragment::Full;
     let (answer, returned) = model.expression(term, &typing.output, INDEX);
     case.note_if(returned, RETURNS);
-    let claim = Judgment::Typing(term.clone(), typing.output.clone());
+    let claim = Judgment::typing(term.clone(), typing.output.clone());
     case.expect(answer, || rules.state_in(model, &claim))?;
     Ok(Some(typing.output))
 }
@@ -81,7 +81,7 @@ fn fundamental_theorem(case: &Case) -> Result<(), Failure> {
     let Some(result) = is_in_its_result(case, &rules, &mut model, &term)? else {
         return Ok(());
     };
-    let claim = Judgment::Typing(term.clone(), result);
+    let claim = Judgment::typing(term.clone(), result);
     model.forget_origins();
     case.expect(model.context(&rules.context, INDEX), || {
         format!(

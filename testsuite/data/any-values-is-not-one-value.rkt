@@ -1,0 +1,3 @@
+#lang typed/racket
+;; expect: reject agree
+(define (keep [thunk : (-> AnyValues)]) (list (thunk)))
