@@ -25,7 +25,11 @@ pub struct Leaving<'a> {
 pub type Weakenings = Vec<(TypeResult, Evidence)>;
 
 impl Checker<'_> {
+    /// Weakens a result until it says as little of the leaving variables as it can.
     /// `also` is a fact of the context that the result should keep.
+    ///
+    /// In `(let ([t (number? x)]) t)` the body's propositions are `t ∉ False | t ∈ False`.
+    /// Erased, they would be `TT | TT`. This first makes them `x ∈ Number | x ∉ Number`.
     pub(super) fn simplify(
         &mut self,
         result: &TypeResult,
@@ -81,6 +85,9 @@ impl Checker<'_> {
     }
 
     /// A result whose object is about to go keeps the object's type.
+    ///
+    /// For `(define (same [x : Any]) x)`, the call `(same 5)` has the result `(Any; …; x)`.
+    /// `x` names a 5, so that becomes `(5; …; x)` before the object is erased.
     fn type_objects(&mut self, result: &TypeResult, leaving: &[Leaving<'_>]) -> TypeResult {
         if let Some(path) = result.object.as_path()
             && let Some(gone) = leaving
@@ -105,6 +112,10 @@ impl Checker<'_> {
     }
 
     /// Simplifies the atoms of a proposition that holds, and derives the new one along the old one's shape.
+    ///
+    /// With `t : Number` leaving, `(t ∈ String ∧ y ∈ A) ∨ y ∈ B` becomes `y ∈ B`: L-OrE takes
+    /// the two sides apart, and the first ends in L-False. Proving the whole at once would
+    /// split on every disjunction in reach.
     fn weaken(
         &mut self,
         prop: &Prop,
@@ -196,6 +207,10 @@ impl Checker<'_> {
     }
 
     /// What can stand for an atom about a variable that names a term with this result.
+    ///
+    /// In a positive place the answer follows from the atom, and in a negative place it implies it.
+    /// With `t` naming `(number? x)`, a positive `t ∈ False` gives `x ∉ Number`, and `t ∈ String` FF.
+    /// A negative `t ∈ Boolean` gives TT; a negative `t ∈ False` is left for the erasure.
     fn decide(
         &mut self,
         gone: &Leaving<'_>,

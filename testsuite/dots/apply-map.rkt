@@ -1,5 +1,5 @@
 #lang typed/racket
-;; expect: accept agree
+;; expect: accept incomplete
 (: zip (All (A B ...) (-> (Listof A) (Listof B) ... B (Listof (List A B ... B)))))
 (define (zip items . others)
   (apply map (lambda ([x : A] . [ys : B ... B]) (cons x ys)) items others))

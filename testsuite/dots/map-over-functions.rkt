@@ -1,5 +1,5 @@
 #lang typed/racket
-;; expect: accept agree
+;; expect: accept incomplete
 (: juxtapose (All (A B ...) (-> (-> A B) ... B (-> A (List B ... B)))))
 (define (juxtapose . fs) (lambda (a) (map (lambda ([f : (-> A B)]) (f a)) fs)))
 (define both (juxtapose (lambda ([x : Integer]) (+ x 1)) (lambda ([x : Integer]) (number->string x))))

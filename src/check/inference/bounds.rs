@@ -396,6 +396,9 @@ impl Checker<'_> {
 
     /// A function of several types is asked for the one at the domain so far.
     fn constrain_overloaded(&mut self, function: &Type, wanted: &Arrow, bounds: &mut Bounds<'_>) {
+        // A primitive's refinement is for one number of arguments.
+        let declared = wanted.rest.as_ref().map(|_| self.declared_view(function));
+        let function = declared.as_ref().unwrap_or(function);
         let args: Vec<Type> = wanted
             .params
             .iter()

@@ -1,10 +1,22 @@
-//! Transcripts: each program of `transcripts.txt` is followed by what the checker says of it.
+//! Transcripts: each program of `transcripts.txt` has a name, and is followed by what the checker says of it.
 //!
-//! `=> accept` also demands a certificate, and `=> paper` one without extensions.
+//! ```text
+//! # identity-returns-its-arguments-type
+//! (define (same [x : Any]) x) (same 5)
+//! => accept
+//! same : (-> ([x : Any]) Any #:+ (! x False) #:- (: x False) #:object x)
+//! _ : 5
+//! ```
+//!
+//! `=> accept` also demands a certificate, and `=> paper` one without extensions. The lines after
+//! them pin the type of a definition, or of the last expression, `_`.
 //! `=> reject TEXT` and `=> unsupported TEXT` give part of each message, separated by ` | `.
+//! `TRANSCRIPT=NAME` runs only those whose name holds `NAME`.
 
 use crate::analysis::{Analysis, Options, Verdict, analyze};
-use crate::calculus::Erasure;
+use crate::calculus::{Erasure, Judgment};
+use crate::check::errors::show;
+use std::collections::BTreeSet;
 
 fn analyzed(program: &str, erasure: Erasure, certify: bool) -> Analysis {
     analyze(
@@ -13,7 +25,24 @@ fn analyzed(program: &str, erasure: Erasure, certify: bool) -> Analysis {
     )
 }
 
+/// The line that pins the type of `name`.
+fn pin(analysis: &Analysis, name: &str) -> Option<String> {
+    let (program, checked) = (analysis.program.as_ref()?, analysis.checked.as_ref()?);
+    let defined = checked
+        .definitions
+        .iter()
+        .find(|(var, _)| &**var.name() == name);
+    let ty = match (defined, &checked.derivation.as_ref()?.conclusion) {
+        (Some((_, ty)), _) => ty,
+        (None, Judgment::Typing(_, result)) if name == "_" => &result.ty,
+        _ => return None,
+    };
+    Some(format!("{name} : {}", show(ty, &program.definitions)))
+}
+
 fn complaint(program: &str, expectation: &str) -> Option<String> {
+    let mut pins = expectation.lines();
+    let expectation = pins.next().unwrap();
     let analysis = analyzed(program, Erasure::Corrected, true);
     let messages: Vec<&str> = analysis
         .diagnostics
@@ -36,6 +65,14 @@ fn complaint(program: &str, expectation: &str) -> Option<String> {
                     .all(|(part, message)| message.contains(part))
         }
     };
+    for expected in pins {
+        let found = pin(&analysis, expected.split(" : ").next().unwrap());
+        if is_met && found.as_deref() != Some(expected) {
+            return Some(format!(
+                "{program}\n  expected: {expected}\n  found: {found:?}"
+            ));
+        }
+    }
     let is_unchanged_by_recording =
         analyzed(program, Erasure::Corrected, false).diagnostics == analysis.diagnostics;
     (!is_met || !is_unchanged_by_recording).then(|| {
@@ -47,14 +84,24 @@ fn complaint(program: &str, expectation: &str) -> Option<String> {
 }
 
 #[test]
-fn transcripts() {
+fn each_transcript_gets_its_verdict_and_its_types() {
     let cases = include_str!("transcripts.txt")
         .split("\n\n")
         .filter(|case| !case.starts_with(";;"));
+    let (chosen, mut names) = (
+        std::env::var("TRANSCRIPT").unwrap_or_default(),
+        BTreeSet::new(),
+    );
     let complaints: Vec<String> = cases
         .filter_map(|case| {
+            let named = case.strip_prefix("# ").and_then(|it| it.split_once('\n'));
+            let (name, case) = named.expect(case);
+            assert!(names.insert(name), "two transcripts are called {name}");
             let (program, expectation) = case.trim_end().rsplit_once("\n=> ").expect(case);
-            complaint(program, expectation)
+            let complaint = name
+                .contains(&chosen)
+                .then(|| complaint(program, expectation))??;
+            Some(format!("# {name}\n{complaint}"))
         })
         .collect();
     assert!(complaints.is_empty(), "\n{}\n", complaints.join("\n\n"));
@@ -169,4 +216,31 @@ fn each_argument_of_a_long_call_gets_its_hint() {
         "(lambda (x) x) ".repeat(1000)
     );
     assert_eq!(complaint(&program, "accept"), None);
+}
+
+#[test]
+fn a_large_derivation_shares_its_steps_and_is_certified() {
+    const DEFINITIONS: usize = 3_000;
+    let define = |n| {
+        format!(
+            "(define (f{n} [x : (U Number String)]) (if (number? x) (add1 x) (string-length x)))"
+        )
+    };
+    let nodes = |count: usize| {
+        let analysis = analyzed(
+            &(0..count).map(define).collect::<String>(),
+            Erasure::Corrected,
+            true,
+        );
+        assert!(analysis.certificate.unwrap().is_certified());
+        let root = analysis.checked.unwrap().derivation.unwrap();
+        let (mut seen, mut pending) = (BTreeSet::new(), vec![&root]);
+        while let Some(node) = pending.pop() {
+            if seen.insert(std::sync::Arc::as_ptr(node)) {
+                pending.extend(&node.premises);
+            }
+        }
+        seen.len()
+    };
+    assert!(nodes(DEFINITIONS) * 10 < nodes(100) * (DEFINITIONS / 100) * 9);
 }
