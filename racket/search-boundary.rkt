@@ -8,8 +8,8 @@
          "search-programs.rkt" "search-trials.rkt" "search-types.rkt" "search-witness.rkt")
 (provide prepare-boundary)
 
-(define types-per-case 16)
-(define trials-per-crossing 80)
+(define types-per-case 40)
+(define trials-per-crossing 100)
 (define milliseconds-per-trial 500)
 
 ;; `route` is 'import, 'export or 'cast. `name` is the typed function that takes a value across.
@@ -24,7 +24,7 @@
     ['cast `((define (,name [value : Any]) (cast value ,(show type))))]))
 
 (define ((prepare-boundary known))
-  (parameterize ([current-structs (declare-prefabs)] [constants 'few])
+  (parameterize ([current-structs (declare-prefabs)])
     (define crossings (invent-crossings))
     (define across (make-hasheq))
     (define untyped-side (box #f))
@@ -38,7 +38,7 @@
                       (define raised (run forms (hasheq 'meet meet 'across (hash-ref across (crossing-name it)))))
                       (and (refutation? raised) (regexp-match? "add1" (symptom raised)) raised))
                     (define other (for/fold ([type (crossing-type it)]) ([_ (below 3)]) (neighbour type)))
-                    (define forms (and (parse (show other)) (attempt (λ () (program it other)))))
+                    (define forms (and (parse (show other)) (parameterize ([constants (pick '(few few all))]) (attempt (λ () (program it other))))))
                     (when (and forms (count-program!) (failure-of forms))
                       (with-leisure (λ () (write-up it (prune forms failure-of) failure-of seen))))
                     #f)))))
@@ -46,14 +46,27 @@
 ;; Both sides can name a prefab struct without importing it.
 (define (declare-prefabs)
   (define structs (invent-structs (λ () (if (chance 50) '(#:prefab) '(#:prefab #:mutable)))))
-  (if (declare! (map show-declaration structs)) structs '()))
+  (define forms (map show-declaration structs))
+  (if (and (accepts? forms) (declare! forms)) structs '()))
 
 (define (invent-crossings)
   (for*/list ([index types-per-case]
-              [type (in-value (if (chance 10) 'Any (invent (add1 (below 2)))))]
+              [type (in-value (if (chance 10) 'Any (with-a-rarer-leaf (invent (add1 (below 2))))))]
               [route (in-value (pick '(import import export export cast)))]
               #:when (and (count-question!) (has-contract? (parse (show type)) (eq? route 'export))))
     (crossing route type (string->symbol (format "across~a" index)))))
+
+;; Each base type has a contract of its own.
+(define rarer-leaves
+  '(Byte Index Fixnum Positive-Fixnum Negative-Integer Exact-Rational Positive-Real Nonpositive-Real
+    Flonum Nonnegative-Flonum Negative-Flonum Flonum-Zero Inexact-Real Float-Complex Exact-Number
+    Inexact-Complex Char Bytes Keyword Void EOF Path Path-String Regexp PRegexp Byte-Regexp Input-Port
+    FlVector Procedure BoxTop VectorTop HashTableTop MPairTop SequenceTop))
+
+(define (with-a-rarer-leaf type)
+  (match (filter (λ (position) (leaf? (first position))) (positions type))
+    [(? pair? leaves) #:when (chance 40) ((second (pick leaves)) (pick rarer-leaves))]
+    [_ type]))
 
 ;; Has Typed Racket make the contracts, once. The untyped side is whatever the box then holds.
 (define (compile-crossings! crossings untyped-side across)
@@ -78,13 +91,16 @@
       (for ([it crossings]) (hash-set! across (crossing-name it) (dynamic-require ''typed (entry it))))
       #t)))
 
-;; Untyped code checks nothing, and says of a value whatever it likes.
+;; Untyped code checks nothing, says of a value whatever it likes, and has values without types.
 (define (lawless term)
   (match term
     [`(unless ,_ (refuted ,@_)) '(do)]
     [`(refuted ,@_) '(stop)]
     [`(is? ,@_) (chance 50)]
     [`(quote ,_) term]
+    [`(ann ,inner ,_) (if (chance 10) (parameterize ([constants 'all]) (erase (produce 'Any))) (lawless inner))]
+    [`(set ,@elements) #:when (chance 50) `(,(pick '(mutable-set weak-set list)) ,@(map lawless elements))]
+    [`(box ,content) #:when (chance 20) `(box-immutable ,(lawless content))]
     [(? list?) (map lawless term)]
     [_ term]))
 
@@ -96,8 +112,11 @@
   (define inner (if (eq? type 'Any) (invent 2) type))
   `(,@(current-structs)
     ,@(match route
-        ['import `((meet ,(lawless (produce other)))
-                   (let ([value (across)]) ,(twice (λ () (consume type 'value)))))]
+        ['import `((define held ,(lawless (produce (if (chance 50) type other))))
+                   (define meddle (lambda () ,(lawless (consume other 'held)) (void)))
+                   (meet held)
+                   (let ([value (across)])
+                     (do ,(consume type 'value) (meddle) ,(consume type 'value))))]
         ['export `((meet (lambda (value) ,(lawless (twice (λ () (consume (if (eq? type 'Any) (neighbour inner) other) 'value))))))
                    ,(own inner)
                    (across value)
@@ -113,30 +132,32 @@
   (define used-structs (if (regexp-match? #rx"holder|thing" (format "~s" (list type rest))) structs '()))
   (define-values (untyped typed)
     (match rest
-      [`((meet ,value) ,@typed) (values (spell (list (erase value)) 'none) typed)]
+      [`(,held ,meddle (meet held) ,@typed)
+       (values `((provide give meddle) ,@(spell (erase (list held meddle)) 'none) (define (give) held)) typed)]
+      [`((meet ,taker) ,@typed)
+       (values `((provide take) (define (take value) (,@(spell (list (erase taker)) 'none) value) (void))) typed)]
       [_ (values #f rest)]))
   (define (untyped-struct it)
     (match-define (declaration name _ parent fields options) it)
     `(struct ,name ,@(if parent (list parent) '()) ,(map first fields) ,@options))
-  (define crossed (definition (crossing route type 'across)))
-  ;; The checker here cannot load a submodule, so another function stands in for the untyped one.
+  (define crossed
+    (match (definition (crossing route type 'across))
+      [`((require/typed ,@clauses)) #:when (eq? route 'import) `((require/typed ,@clauses [meddle (-> Void)]))]
+      [forms forms]))
+  ;; The checker here cannot load a submodule, so other functions stand in for the untyped ones.
   (define stand-in
     (match crossed
-      [`((require/typed ,_ [,_ ,arrow])) `((require/typed racket/base [(void across) ,arrow]))]
-      [_ crossed]))
+      [`((require/typed ,_ [,_ ,arrow] ,@_))
+       `(require/typed racket/base [(void across) ,arrow] [(list meddle) (-> Void)])]
+      [`(,form) form]))
   (define (finish spelled)
     (define-values (declarations others) (split-at spelled (length used-structs)))
-    `(,@(if untyped
-            `((module untyped racket
-                (provide ,(if (eq? route 'import) 'give 'take))
-                ,@(map untyped-struct used-structs)
-                ,(if (eq? route 'import) `(define (give) ,@untyped) `(define (take value) (,@untyped value) (void)))))
-            '())
+    `(,@(if untyped `((module untyped racket ,@(map untyped-struct used-structs) ,@untyped)) '())
       ,@declarations ,@crossed ,@(cdr others)))
-  (define words (sort (remove-duplicates (cons (format "boundary:~a" route) (map symbol->string (notable type)))) string<?))
+  (define words (sort (remove-duplicates (cons (format "boundary:~a" route) (map (λ (it) (format "~a" it)) (if (flat? type) (flatten type) (notable type))))) string<?))
   (unless (or (not failure) (ormap (λ (known) (andmap (λ (word) (member word words)) known)) (filter pair? (unbox seen))))
     (set-box! seen (cons words (unbox seen)))
-    (define text (witness `(,@used-structs (verbatim ,@stand-in) ,@typed) failure #:finish finish))
+    (define text (witness `(,@used-structs (verbatim ,stand-in) ,@typed) failure #:finish finish))
     (when text
       (announce 'lead (hasheq 'ingredients words 'program text 'symptom (symptom failure)
                               'claim (format "no contract stops a value that breaks ~s in this ~a\n~a"

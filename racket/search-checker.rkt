@@ -2,7 +2,7 @@
 ;; Typed Racket's checker, to put questions to directly. It only works while a
 ;; module is being expanded, so a search runs inside one that never ends.
 
-(require racket/list racket/match racket/promise racket/runtime-path "search-types.rkt")
+(require racket/list racket/match racket/promise racket/runtime-path "search-trials.rkt" "search-types.rkt")
 (provide call-with-checker declare! accepts? expand-function optimized has-contract?
          base-environment parse subtype? type-of checks?
          from-representation leaf-test)
@@ -58,11 +58,14 @@
     (parameterize ([current-error-port (open-output-bytes)]) body ...)))
 
 ;; Whether Typed Racket accepts the module of these forms.
-(define (accepts? forms) (or-false (check-module forms) #t))
+(define (accepts? forms) (holds-apart? (λ () (or-false (check-module forms)))))
 
-;; The same, and later questions may use the module's names.
+;; The same, and later questions may use the module's names. A module that is refused
+;; leaves half of its declarations behind, which later modules are then blamed for.
 (define (declare! forms)
   (define place (or-false (check-module forms)))
+  (set-box! (checker 'utils/tc-utils 'typed-context?) #t)
+  (set-box! (checker 'utils/tc-utils 'type-enforcement-mode) 'deep)
   (when place
     (set! in-module place)
     (hash-clear! parsed))
@@ -88,9 +91,9 @@
 
 ;; Whether a contract can guard the type, for a value that comes from typed code or goes to it.
 (define (has-contract? type from-typed?)
-  (let/ec give
-    (or-false ((load '(submod typed-racket/private/type-contract test-exports) 'type->contract)
-               type (λ (#:reason [_ #f]) (give #f)) #:typed-side from-typed?))))
+  (define make (load '(submod typed-racket/private/type-contract test-exports) 'type->contract))
+  ;; Keywords belong to the checker's own instance of racket/base. It fails by calling `void` with one.
+  (or-false ((load 'racket/base 'keyword-apply) make '(#:typed-side) (list from-typed?) (list type void))))
 
 ;; For an expanded `(λ (x ...) term)`, and the variables' types.
 (define (with-variables function types ask)

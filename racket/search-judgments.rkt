@@ -27,9 +27,9 @@
 
 ;; The checker loads most of itself at first use, which each case would pay for again.
 (define warm
-  (delay (accepts? '((struct (a) s ([f : (-> a Any)]))
-                     (define (g #:k [k : Any 1]) (match k [(list x) (for/list ([y (list x)]) y)]))
-                     (apply add1 (g #:k (make-predicate Any)))))
+  (delay (declare! '((struct (a) s ([f : (-> a Any)]))
+                     (define (g #:k [k : Any 1]) (match k [(list x) (for/list : (Listof Any) ([y (list x)]) y)]))
+                     (apply void (g #:k (make-predicate Any)))))
          (for-each members '(Integer String Symbol Boolean Any False True Null Natural Number Flonum))))
 
 (define (search known)
@@ -45,14 +45,25 @@
 (define (declare-structs)
   (or (for/or ([_ 4])
         (define structs (invent-structs))
-        (and (declare! (map show-declaration structs)) structs))
+        (define forms (map show-declaration structs))
+        (and (accepts? forms) (declare! forms) structs))
       '()))
 
 (define (representation type) (parse (show type)))
 
+;; A type and its neighbours, or instances of the structs, which show their variance.
+(define (some-family depth size)
+  (define generic (filter (λ (it) (pair? (declaration-parameters it))) (current-structs)))
+  (define (instance)
+    (define it (pick generic))
+    `(struct ,(declaration-name it) ,@(map (λ (_) (pick '(Integer Any String))) (declaration-parameters it))))
+  (if (and (pair? generic) (chance 10))
+      (remove-duplicates (some size size instance))
+      (family (invent (add1 (below depth))) size)))
+
 (define (about-subtyping)
   (define members
-    (for*/list ([type (family (invent (add1 (below 3))) family-size)]
+    (for*/list ([type (some-family 3 family-size)]
                 [parsed (in-value (representation type))]
                 #:when parsed)
       (cons type parsed)))
@@ -63,7 +74,7 @@
     (question 'x1 `([x1 . ,(car lower)]) (car upper))))
 
 (define (about-pairs)
-  (define members (filter representation (family (invent (add1 (below 2))) (quotient family-size 2))))
+  (define members (filter representation (some-family 2 (quotient family-size 2))))
   (for*/list ([_ (if (null? members) 0 pairs-per-family)]
               [it (in-value (match (terms-about (pick members) (pick members))
                               [(cons term variables) (question term variables #f)]))]

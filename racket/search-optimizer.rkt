@@ -71,6 +71,8 @@
 
 (define (prepare-optimizer known)
   (for-each members numbers)
+  (parameterize ([current-namespace library-namespace])
+    (dynamic-require 'typed-racket/types/numeric-predicates #f))
   (optimized (expand-function '() '(+ 1.0 1.0)) '())
   (λ ()
     (define seen (box known))

@@ -3,7 +3,7 @@
 ;; kills that process, another process goes on with the next.
 
 (require ffi/unsafe json "search-dice.rkt" "system.rkt")
-(provide in-processes for-trials with-leisure count-question! count-program! deaths announce
+(provide in-processes for-trials with-leisure holds-apart? count-question! count-program! deaths announce
          log-search-debug)
 
 ;; PLTSTDERR=debug@search shows the trials that are lost to an error, and the programs
@@ -40,6 +40,12 @@
 
 ;; For what is no trial: preparing one, or writing up what it has shown.
 (define (with-leisure thunk) (allow-milliseconds! 30000) (thunk))
+
+;; Whether `thunk` gives a true value in a process of its own, where it can spoil nothing.
+(define (holds-apart? thunk)
+  (define child (fork))
+  (unless child (exit-at-once (if (with-handlers ([void not]) (with-leisure thunk)) 0 1)))
+  (zero? (wait-for child)))
 
 ;; How many of the case's processes have died.
 (define deaths (make-parameter 0))

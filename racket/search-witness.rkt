@@ -77,7 +77,7 @@
   (define names (make-hasheq))
   (define (name-of variable)
     (hash-ref! names variable (λ () (string->symbol (format "v~a" (add1 (hash-count names)))))))
-  (define (occurs? name term) (or (eq? name term) (and (list? term) (ormap (λ (it) (occurs? name it)) term))))
+  (define (occurs? name term) (or (eq? name term) (and (pair? term) (or (occurs? name (car term)) (occurs? name (cdr term))))))
   (define (spelled term keep?)
     (define (inner term) (spelled term keep?))
     (define (statements terms)
@@ -90,6 +90,7 @@
       [('()) '()]
       [(`(#:rest [,name : ,type])) `[,(inner name) : ,(show type) *]]
       [(`(#:rest ,name)) (inner name)]
+      [((? symbol?)) (inner parts)]
       [(`([,name : ,type ,@default] ,@more))
        (cons `[,(inner name) ,@(if type `(: ,(show type)) '()) ,@(map inner default)] (formals more))]
       [((cons other more)) (cons (inner other) (formals more))])
@@ -143,6 +144,12 @@
                   [name (remq* (exports-of 'racket) (exports-of library))])
       (values name library))))
 
+;; A module in the smaller language is confirmed in less time.
+(define beyond-base?
+  (parameterize ([current-namespace library-namespace])
+    (define names (for/hasheq ([name (remq* (exports-of 'racket/base) (exports-of 'racket))]) (values name #t)))
+    (λ (word) (and (hash-ref names word #f) (not (memq word '(-> ->* case-> ... _ else)))))))
+
 (define (with-requires forms libraries)
   (define needed (filter-map (λ (it) (hash-ref beyond-racket it #f)) (flatten forms)))
   (match (remove-duplicates (append libraries needed))
@@ -153,7 +160,7 @@
   (parameterize ([pretty-print-columns 100]
                  [pretty-print-current-style-table
                   (pretty-print-extend-style-table #f '(for parameterize module) '(let let define))])
-    (string-append* "#lang typed/racket\n"
+    (string-append* (if (ormap beyond-base? (flatten forms)) "#lang typed/racket\n" "#lang typed/racket/base\n")
                     (for/list ([form (with-requires forms libraries)])
                       (string-append (pretty-format form #:mode 'write) "\n")))))
 
