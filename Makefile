@@ -74,6 +74,20 @@ SEED ?= 1
 fuzz: setup ## Search for Typed Racket's bugs for a minute; the reports go to target/findings
 	$(LAMTR) fuzz --seed $(SEED) --seconds $(FUZZ_SECONDS) --out target/findings || [ $$? -eq 1 ]
 
+HUNT_SECONDS ?= 2400
+AUDIT_SECONDS ?= 600
+.PHONY: hunt refuted-types audit-own-library
+hunt: build ## Audit and fuzz for 40 minutes (HUNT_SECONDS); the results are in target/hunt/README.md
+	sh scripts/hunt.sh target/release/lamtr target/hunt $(HUNT_SECONDS) $(SEED)
+
+refuted-types: build ## Add the types that ten minutes of audit refute to src/library/refuted.tsv
+	out=$$(mktemp -d) && trap 'rm -rf "$$out"' EXIT && \
+	{ $(LAMTR) audit --seconds $(AUDIT_SECONDS) --out "$$out" || [ $$? -eq 1 ]; } && \
+	LC_ALL=C sort -s -u -k1,1 -o src/library/refuted.tsv src/library/refuted.tsv "$$out/refuted.tsv"
+
+audit-own-library: setup ## Put lamtr's own signatures through the audit (a few minutes)
+	$(CARGO) test --locked --lib lamtrs_own_signatures_are_true -- --ignored --nocapture
+
 .PHONY: report found-reports reports
 report: build ## Write the bug report of the curried-predicate program to compare/reports/
 	$(LAMTR) report testsuite/core/curried-predicate.rkt --out compare/reports/curried-predicate --force
