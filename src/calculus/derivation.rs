@@ -13,7 +13,7 @@ use std::sync::Arc;
 pub struct Derivation {
     pub rule: Rule,
     pub conclusion: Judgment,
-    pub premises: Vec<Arc<Derivation>>,
+    pub premises: Box<[Arc<Derivation>]>,
 }
 
 /// Results are shared, since a derivation has millions of them and they are large.
@@ -289,7 +289,7 @@ pub enum Rule {
 impl Drop for Derivation {
     fn drop(&mut self) {
         if !self.premises.is_empty() {
-            grow(|| self.premises.clear());
+            grow(|| self.premises = Box::default());
         }
     }
 }

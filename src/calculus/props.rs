@@ -23,8 +23,8 @@ pub enum PropKind {
     False,
     Is(Name, Type),
     IsNot(Name, Type),
-    /// `≡`: both parts exist, and are one value.
-    Same(Path, Path),
+    /// `≡`: both parts exist, and are one value. They are boxed to keep the commoner kinds small.
+    Same(Box<Path>, Box<Path>),
     And(Prop, Prop),
     Or(Prop, Prop),
 }
@@ -94,7 +94,7 @@ impl Prop {
     }
 
     pub fn same(a: Path, b: Path) -> Self {
-        Self::new(PropKind::Same(a, b))
+        Self::new(PropKind::Same(a.into(), b.into()))
     }
 
     /// T-Let's `(x ≡ z)[z ↦ o]`.

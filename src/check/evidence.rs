@@ -19,7 +19,7 @@ fn unjustified() -> Arc<Derivation> {
     Arc::new(Derivation {
         rule: Rule::Unjustified,
         conclusion: Judgment::Proves(Prop::ff()),
-        premises: Vec::new(),
+        premises: Box::default(),
     })
 }
 

@@ -46,9 +46,8 @@ impl Sharing {
         &mut self,
         rule: Rule,
         mut conclusion: Judgment,
-        mut premises: Vec<Arc<Derivation>>,
+        premises: Box<[Arc<Derivation>]>,
     ) -> Arc<Derivation> {
-        premises.shrink_to_fit();
         self.made += 1;
         let claim = (self.made > NODES_BEFORE_SHARING)
             .then(|| self.claim(&mut conclusion))

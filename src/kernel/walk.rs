@@ -56,7 +56,7 @@ impl<'p> Kernel<'p> {
     pub fn premise<'d>(&mut self, node: &'d Arc<Derivation>) -> Outcome<&'d Judgment> {
         if matches!(node.conclusion, Judgment::Typing(..)) {
             return refuse("a premise is a typing where the rule has none");
-        } else if Arc::strong_count(node) > 1 {
+        } else if Arc::strong_count(node) > 1 && !node.premises.is_empty() {
             self.once(Shared::Node(Arc::as_ptr(node), self.guards), |kernel| {
                 kernel.step(node)
             })?;

@@ -3,7 +3,7 @@
 use super::{Goal, Typed};
 use crate::calculus::{
     CallShape, Eraser, Erasure, Judgment, Keyword, KeywordParam, Keywords, Polarity, Rule, Term,
-    Type, TypeKind, TypeResult, Var,
+    TermKind, Type, TypeResult, Var,
 };
 use crate::check::errors::{Mismatch, Wording};
 use crate::check::{Checker, Evidence};
@@ -79,7 +79,7 @@ impl Checker<'_> {
         }
         let Some(view) = self.program.definitions.keyword_view(&declared, shape) else {
             // The library may have no type for a keyword that Racket's function takes.
-            if let TypeKind::Primitive(primitive) = callee.result.ty.kind() {
+            if let TermKind::Primitive(primitive) = function.bare().kind {
                 let call = format!("calling `{}` with these keywords", primitive.name);
                 return self.outside_subset(term, &format!("{call} is outside the subset"));
             }

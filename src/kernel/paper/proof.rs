@@ -85,9 +85,9 @@ impl Kernel<'_> {
                 };
                 self.proves(
                     about_x,
-                    &Substitution(z, &Object::Path(x.clone())).prop(psi),
+                    &Substitution(z, &Object::Path(*x.clone())).prop(psi),
                 )?;
-                same(goal, &Substitution(z, &Object::Path(y.clone())).prop(psi))
+                same(goal, &Substitution(z, &Object::Path(*y.clone())).prop(psi))
             }
             // L-Restrict
             (Rule::LRestrict, PropKind::Is(x, c)) => {

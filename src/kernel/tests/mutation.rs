@@ -303,7 +303,7 @@ fn every_rule_passes_as_derived_and_is_refused_when_corrupted() {
                 attempt(part, rebuilt(&conclusion, &original.premises));
             }
             for (position, premise) in original.premises.iter().enumerate() {
-                let mut fewer = original.premises.clone();
+                let mut fewer = original.premises.to_vec();
                 fewer.remove(position);
                 attempt(
                     "a premise fewer".into(),
