@@ -128,6 +128,13 @@ fn judge(
         diagnostics
             .push(gave_up.with_note("annotate the loop or the definition that it belongs to"));
     }
+    if diagnostics.iter().all(|it| it.kind == Kind::Warning)
+        && let Some(span) = crate::library::uncertain_choice(&program.body)
+    {
+        let what = "a `case-lambda` whose clause with an empty rest list overlaps a later one is unsupported";
+        let note = "Racket takes the later clause where it inlines the call";
+        return conclude(vec![Diagnostic::unsupported(span, what).with_note(note)]);
+    }
     let mut analysis = conclude(diagnostics);
     if elaborated {
         analysis.certificate = checked

@@ -49,13 +49,14 @@ impl Machine<'_> {
         }
         match &*procedure {
             Procedure::Closure(code, _) => {
-                self.enter(
-                    code.clauses
-                        .iter()
-                        .find(|clause| clause.takes(count))
-                        .ok_or_else(mismatch)?,
-                    count,
-                );
+                let mut fitting = code.clauses.iter().filter(|clause| clause.takes(count));
+                let clause = fitting.next().ok_or_else(mismatch)?;
+                // Racket may pass over a clause whose rest list would be empty.
+                if clause.rest.is_some() && clause.params.len() == count && fitting.next().is_some()
+                {
+                    self.world.mark_unpredictable();
+                }
+                self.enter(clause, count);
                 Ok(Some("E-Beta"))
             }
             _ if !procedure.takes(count) => Err(mismatch()),
@@ -107,6 +108,9 @@ impl Machine<'_> {
     /// E-PrimOp, on the stack's values from `start` on.
     fn primitive(&mut self, row: &'static Row, start: usize, span: Span) -> Transition {
         let args = &self.stack[start..];
+        if row.consults_unicode && args.iter().any(Value::has_unsettled_characters) {
+            self.world.mark_unpredictable();
+        }
         let answer = match row.behaviour {
             Behaviour::Predicate(atoms) => Ok(atoms.contains(args[0].atom()).into()),
             Behaviour::Unsupported => Err(Fault::unsupported(row.name)),

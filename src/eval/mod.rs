@@ -27,6 +27,7 @@ mod table;
 mod task;
 #[cfg(test)]
 pub(crate) mod tests;
+mod unicode;
 mod unwind;
 mod value;
 mod world;

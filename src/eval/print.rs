@@ -6,7 +6,7 @@ use super::structure::Instance;
 use super::table::Table;
 use super::value::Port;
 use super::world::Standard;
-use super::{Fault, Limit, Value, World, meter};
+use super::{Fault, Limit, Value, World, meter, unicode};
 use crate::stack::grow;
 use crate::syntax::reader::{self, Datum, DatumKind};
 use rustc_hash::FxHashSet;
@@ -338,7 +338,9 @@ fn abbreviation(value: &Value, style: Style) -> Option<(&'static str, &Value)> {
 impl World {
     pub fn render(&self, value: &Value, style: Style) -> Result<String, Fault> {
         let (printer, result) = Printer::run(value, style, self.limits.output);
-        if printer.unpredictable {
+        // Whether a character is escaped depends on its class.
+        let is_settled = style == Style::Display || printer.text.chars().all(unicode::is_settled);
+        if printer.unpredictable || !is_settled {
             self.mark_unpredictable();
         }
         result

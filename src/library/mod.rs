@@ -4,6 +4,7 @@
 //! The tests of `eval` hold each belief against the primitive's behaviour, and
 //! against the installed Racket.
 
+mod clauses;
 mod numeric;
 mod refinements;
 mod refuted;
@@ -11,6 +12,7 @@ mod signature;
 mod signatures;
 mod strings;
 
+pub use clauses::uncertain_choice;
 pub use numeric::MAX_OUTCOMES;
 pub use refinements::dotted::{dotted_request, takes_dotted_lists};
 pub use refinements::equality::Equality;

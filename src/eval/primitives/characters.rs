@@ -30,26 +30,31 @@ pub(super) const ROWS: &[Row] = &[
     }),
     Row::general("char-ci=?", SOME, |args, _| {
         ordered(args, |char| char.char().map(fold_case), Ordering::is_eq)
-    }),
+    })
+    .by_unicode(),
     Row::unary("char-alphabetic?", |char| {
         Ok(char.char()?.is_alphabetic().into())
-    }),
-    Row::unary("char-numeric?", |char| Ok(char.char()?.is_numeric().into())),
+    })
+    .by_unicode(),
+    Row::unary("char-numeric?", |char| Ok(char.char()?.is_numeric().into())).by_unicode(),
     Row::unary("char-whitespace?", |char| {
         Ok(char.char()?.is_whitespace().into())
     }),
     Row::unary("char-upper-case?", |char| {
         Ok(char.char()?.is_uppercase().into())
-    }),
+    })
+    .by_unicode(),
     Row::unary("char-lower-case?", |char| {
         Ok(char.char()?.is_lowercase().into())
-    }),
-    Row::unary("char-punctuation?", |char| in_category(char, 'P')),
-    Row::unary("char-symbolic?", |char| in_category(char, 'S')),
-    Row::unary("char-upcase", |char| Ok(Value::Char(upcase(char.char()?)))),
+    })
+    .by_unicode(),
+    Row::unary("char-punctuation?", |char| in_category(char, 'P')).by_unicode(),
+    Row::unary("char-symbolic?", |char| in_category(char, 'S')).by_unicode(),
+    Row::unary("char-upcase", |char| Ok(Value::Char(upcase(char.char()?)))).by_unicode(),
     Row::unary("char-downcase", |char| {
         Ok(Value::Char(downcase(char.char()?)))
-    }),
+    })
+    .by_unicode(),
     Row::predicate("symbol?", Atoms::SYMBOL),
     Row::unary("symbol->string", |symbol| {
         Ok(Value::from(&**symbol.symbol()?))
@@ -68,16 +73,20 @@ pub(super) const ROWS: &[Row] = &[
     }),
     Row::general("char-ci<?", SOME, |args, _| {
         ordered(args, |char| char.char().map(fold_case), Ordering::is_lt)
-    }),
+    })
+    .by_unicode(),
     Row::general("char-ci>?", SOME, |args, _| {
         ordered(args, |char| char.char().map(fold_case), Ordering::is_gt)
-    }),
+    })
+    .by_unicode(),
     Row::general("char-ci<=?", SOME, |args, _| {
         ordered(args, |char| char.char().map(fold_case), Ordering::is_le)
-    }),
+    })
+    .by_unicode(),
     Row::general("char-ci>=?", SOME, |args, _| {
         ordered(args, |char| char.char().map(fold_case), Ordering::is_ge)
-    }),
+    })
+    .by_unicode(),
     Row::unary("char-blank?", |char| {
         Ok(
             (char.char()? == '\t' || get_general_category(char.char()?).abbreviation() == "Zs")

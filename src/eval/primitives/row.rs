@@ -12,6 +12,8 @@ pub struct Row {
     /// Racket's own. The machine checks it before the behaviour runs.
     pub arity: Arity,
     pub behaviour: Behaviour,
+    /// Whether it looks up the class or the case of its arguments' characters.
+    pub consults_unicode: bool,
 }
 
 /// The least and the greatest number of arguments.
@@ -53,7 +55,13 @@ impl Row {
             name,
             arity,
             behaviour,
+            consults_unicode: false,
         }
+    }
+
+    pub const fn by_unicode(mut self) -> Self {
+        self.consults_unicode = true;
+        self
     }
 
     pub const fn predicate(name: &'static str, atoms: Atoms) -> Self {

@@ -56,11 +56,13 @@ pub(super) const ROWS: &[Row] = &[
     }),
     Row::unary("string-upcase", |text| {
         Ok(text.string()?.to_uppercase().into())
-    }),
+    })
+    .by_unicode(),
     Row::unary("string-downcase", |text| {
         Ok(text.string()?.to_lowercase().into())
-    }),
-    Row::unary("string-titlecase", title_case),
+    })
+    .by_unicode(),
+    Row::unary("string-titlecase", title_case).by_unicode(),
     Row::general("string=?", SOME, |args, _| {
         ordered(args, Value::chars, Ordering::is_eq)
     }),
@@ -78,19 +80,24 @@ pub(super) const ROWS: &[Row] = &[
     }),
     Row::general("string-ci=?", SOME, |args, _| {
         ordered(args, folded, Ordering::is_eq)
-    }),
+    })
+    .by_unicode(),
     Row::general("string-ci<?", SOME, |args, _| {
         ordered(args, folded, Ordering::is_lt)
-    }),
+    })
+    .by_unicode(),
     Row::general("string-ci>?", SOME, |args, _| {
         ordered(args, folded, Ordering::is_gt)
-    }),
+    })
+    .by_unicode(),
     Row::general("string-ci<=?", SOME, |args, _| {
         ordered(args, folded, Ordering::is_le)
-    }),
+    })
+    .by_unicode(),
     Row::general("string-ci>=?", SOME, |args, _| {
         ordered(args, folded, Ordering::is_ge)
-    }),
+    })
+    .by_unicode(),
 ];
 
 pub(super) fn folded(text: &Value) -> Result<String, Fault> {

@@ -81,3 +81,10 @@
 (list (~a 1 'b #:separator "-" #:min-width 5) (~s "a" #:min-width 5 #:align 'right #:pad-string "0") (~v 'a 1 #:min-width 2))
 (map (λ (n) (list (~r n #:precision 2) (~r n #:precision '(= 3) #:min-width 7 #:pad-string "0") (~r n #:min-width 4)))
      '(0 -0.0 1/3 -2.5 0.125 100 -0.001))
+
+;; The characters that are settled
+(for*/list ([bounds '((0 384) (913 970) (1024 1120) (8208 8232) (8592 8960) (40860 40870))] [code (apply range bounds)])
+  (let ([char (integer->char code)])
+    (map (λ (test) (test char))
+         (list values char-alphabetic? char-numeric? char-whitespace? char-upper-case? char-lower-case? char-punctuation?
+               char-symbolic? char-upcase char-downcase (λ (char) (string-upcase (string char)))))))

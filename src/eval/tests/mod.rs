@@ -48,7 +48,7 @@ fn program(body: &str) -> Program {
 }
 
 /// The arrows of a type for calls without keywords, with `Any` for each variable.
-fn cases(ty: &Type) -> Vec<Arrow> {
+pub fn cases(ty: &Type) -> Vec<Arrow> {
     match ty.kind() {
         TypeKind::All(count, ..) => cases(&ty.instantiate(&vec![Type::top(); *count]).unwrap()),
         TypeKind::Intersection(members) => members.iter().flat_map(cases).collect(),

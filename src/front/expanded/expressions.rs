@@ -125,7 +125,13 @@ impl<'e> Lowering<'e> {
         }
     }
 
-    fn conditional(&mut self, test: &'e Node, then: &'e Node, otherwise: &'e Node, at: At) -> Datum {
+    fn conditional(
+        &mut self,
+        test: &'e Node,
+        then: &'e Node,
+        otherwise: &'e Node,
+        at: At,
+    ) -> Datum {
         let lowered = match self.known_truth(test) {
             Some(truth) => at.form("quote", [at.datum(DatumKind::Boolean(truth))]),
             None => self.expression(test),
@@ -141,7 +147,8 @@ impl<'e> Lowering<'e> {
         if let Some((predicate, [subject])) = self.application(test)
             && let Some(predicate) = predicate.key().and_then(|key| self.names.of(key))
         {
-            self.tests.extend(subject.key().map(|key| (key, predicate.clone())));
+            self.tests
+                .extend(subject.key().map(|key| (key, predicate.clone())));
         }
         let then = self.expression(then);
         self.tests.truncate(known);

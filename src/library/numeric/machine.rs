@@ -3,7 +3,7 @@
 //! As in Typed Racket, an `fx` operation takes any integer. It raises unless its
 //! arguments and its result are fixnums.
 
-use super::arrows::{Transfer, binary, folded, unary};
+use super::arrows::{Transfer, binary, closed_over, folded, unary};
 use super::narrowing::comparison;
 use super::transfer::{arithmetic, integers};
 use crate::calculus::{Atoms, Type};
@@ -12,7 +12,7 @@ use crate::syntax::number::Rounding;
 use std::cmp::Ordering;
 
 const FLOAT: &str = "(-> Float Float)";
-const FLOATS: &str = "(-> Float * Float)";
+const SUM: &str = closed_over!("Nonnegative-Float" "Float");
 const SOME_FLOATS: &str = "(-> Float Float * Float)";
 const FLOAT_ORDER: &str = "(-> Float Float * Boolean)";
 const FIXNUM_PAIR: &str = "(-> Integer Integer Fixnum)";
@@ -22,8 +22,8 @@ const FIXNUM_ORDER: &str = "(-> Integer Integer * Boolean)";
 
 #[rustfmt::skip]
 pub const SIGNATURES: &[Signature] = &[
-    typed("fl+", FLOATS).refined(|args| on_floats(args, arithmetic::add)),
-    typed("fl*", FLOATS).refined(|args| on_floats(args, arithmetic::multiply)),
+    typed("fl+", SUM).refined(|args| on_floats(args, arithmetic::add)),
+    typed("fl*", SUM).refined(|args| on_floats(args, arithmetic::multiply)),
     typed("fl-", SOME_FLOATS).refined(|args| on_floats(args, arithmetic::subtract)),
     typed("fl/", SOME_FLOATS).refined(|args| on_floats(args, arithmetic::divide)),
     typed("flmin", SOME_FLOATS).refined(|args| on_floats(args, arithmetic::minimum)),
@@ -34,10 +34,10 @@ pub const SIGNATURES: &[Signature] = &[
     typed("fltruncate", FLOAT).refined(|args| rounded(args, Rounding::Truncate)),
     typed("flround", FLOAT).refined(|args| rounded(args, Rounding::TiesToEven)),
     // The root of a negative float is NaN, which counts as nonnegative.
-    typed("flsqrt", "(case-> (-> Positive-Float Positive-Float) (-> Float Nonnegative-Float))"),
-    typed("flexp", "(-> Float Nonnegative-Float)"),
+    typed("flsqrt", "(case-> (-> Float-Zero Float-Zero) (-> Positive-Float Positive-Float) (-> Float Nonnegative-Float))"),
+    typed("flexp", "(case-> (-> Nonnegative-Float Positive-Float) (-> Float Nonnegative-Float))"),
     typed("flexpt", "(case-> (-> Positive-Float Float Nonnegative-Float) (-> Float Float Float))"),
-    typed("fllog", FLOAT),
+    typed("fllog", "(case-> (-> Float-Zero Negative-Float) (-> Float Float))"),
     typed("flsin", FLOAT),
     typed("flcos", FLOAT),
     typed("fltan", FLOAT),
@@ -46,7 +46,8 @@ pub const SIGNATURES: &[Signature] = &[
     typed("flatan", FLOAT),
     typed("->fl", "(-> Integer Float)").refined(|args| unary(args, Atoms::INTEGER, arithmetic::inexact)),
     typed("fx->fl", "(-> Integer Float)").refined(|args| unary(args, Atoms::INTEGER, arithmetic::inexact)),
-    typed("fl->exact-integer", "(-> Float Integer)").refined(truncated),
+    typed("fl->exact-integer", "(case-> (-> Float-Zero Zero) (-> Positive-Float Positive-Integer) (-> Negative-Float Negative-Integer) \
+        (-> Nonnegative-Float Natural) (-> Nonpositive-Float Nonpositive-Integer) (-> Float Integer))"),
     typed("fl->fx", "(-> Float Fixnum)").refined(|args| to_fixnum(truncated(args))),
     typed("fl=", FLOAT_ORDER).refined(|args| comparison(args, Atoms::FLOAT, Ordering::is_eq)),
     typed("fl<", FLOAT_ORDER).refined(|args| comparison(args, Atoms::FLOAT, Ordering::is_lt)),
@@ -64,9 +65,9 @@ pub const SIGNATURES: &[Signature] = &[
     typed("fxquotient", FIXNUM_PAIR).refined(|args| to_fixnum(binary(args, Atoms::INTEGER, integers::quotient))),
     typed("fxremainder", FIXNUM_PAIR).refined(|args| to_fixnum(binary(args, Atoms::INTEGER, integers::remainder))),
     typed("fxmodulo", FIXNUM_PAIR).refined(|args| to_fixnum(binary(args, Atoms::INTEGER, integers::modulo))),
-    typed("fxlshift", FIXNUM_PAIR).refined(|args| to_fixnum(binary(args, Atoms::INTEGER, integers::shift))),
+    typed("fxlshift", FIXNUM_PAIR).refined(|args| to_fixnum(binary(args, Atoms::INTEGER, |a, count| integers::shift(a, count).when(!count.negative)))),
     typed("fxrshift", "(case-> (-> Byte Integer Byte) (-> Index Integer Index) (-> Natural Integer Nonnegative-Fixnum) \
-        (-> Negative-Integer Integer Negative-Fixnum) (-> Integer Integer Fixnum))"),
+        (-> Negative-Integer Integer Negative-Fixnum) (-> Nonpositive-Integer Integer Nonpositive-Fixnum) (-> Integer Integer Fixnum))"),
     typed("fxabs", "(-> Integer Nonnegative-Fixnum)").refined(|args| to_fixnum(unary(args, Atoms::INTEGER, arithmetic::magnitude))),
     typed("fxnot", "(-> Integer Fixnum)").refined(|args| to_fixnum(unary(args, Atoms::INTEGER, integers::not))),
     typed("fx=", FIXNUM_ORDER).refined(|args| comparison(args, Atoms::INTEGER, Ordering::is_eq)),

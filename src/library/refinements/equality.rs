@@ -68,8 +68,9 @@ fn up_to_equal(ty: &Type, budget: &mut usize) -> Type {
     };
     match ty.kind() {
         TypeKind::Base(_) | TypeKind::Literal(_) => ty.clone(),
-        TypeKind::Data(Constructor::Struct(_) | Constructor::Instance(_), args)
-            if args.is_empty() =>
+        // Under `prop:equal+hash`, an instance may equal one of its parent.
+        TypeKind::Data(Constructor::Struct(nominal) | Constructor::Instance(nominal), args)
+            if args.is_empty() && nominal.parent().is_none() =>
         {
             ty.clone()
         }

@@ -35,7 +35,7 @@ pub const SIGNATURES: &[Signature] = &[
     typed("compose1", COMPOSITION),
     typed("negate", "(All (A B) (case-> (-> (-> A Any : B) (-> A Boolean : #:+ (! B) #:- B)) (-> (-> A Any) (-> A Boolean)) \
          (-> (-> A B Any) (-> A B Boolean)) (-> (-> Any) (-> Boolean))))").refined(application::negate),
-    typed("immutable?", "(-> Any Boolean)"),
+    typed("immutable?", "(-> Any Boolean : #:+ (! Mutable-HashTableTop) #:- (! (Immutable-HashTable Any Any)))"),
     typed("equal-hash-code", "(-> Any Fixnum)"),
     typed("eq-hash-code", "(-> Any Fixnum)"),
 ];

@@ -38,7 +38,7 @@ pub const SIGNATURES: &[Signature] = &[
     typed("call-with-output-file", concat!("(All (A) ", opener!(writing "(-> Output-Port A)", "A"), ")")),
     typed("with-input-from-file", concat!("(All (A) ", opener!(reading "(-> A)", "A"), ")")),
     typed("with-output-to-file", concat!("(All (A) ", opener!(writing "(-> A)", "A"), ")")),
-    typed("current-command-line-arguments", "(Parameterof (Vectorof String #:write Nothing) (Vectorof String #:write Any))"),
+    typed("current-command-line-arguments", "(Parameterof (Vectorof String))"),
     typed("getenv", "(-> String (U False String))"),
     typed("exit", "(->* () (Any) Nothing)"),
 ];

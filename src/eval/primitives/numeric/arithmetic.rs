@@ -1,6 +1,7 @@
 //! The four operations, extremes, signs and rounding.
 
 use super::operands::{answer, fold, number, rational, real};
+use crate::calculus::Atoms;
 use crate::eval::primitives::{Answer, Arity, Row};
 use crate::eval::{Fault, Value, World};
 use crate::syntax::number::{Number, Rounding};
@@ -52,15 +53,10 @@ pub const ROWS: &[Row] = &[
     Row::unary("denominator", |v| answer(rational(v)?.denominator())),
 ];
 
-/// Racket's complex division has cases of its own for zeros, infinities and NaN.
+/// Racket's complex division has cases of its own, and its versions round it differently.
 fn divide_all(arguments: &[Value], world: &World) -> Answer {
     let quotient = fold(arguments, number, 1, Number::div)?;
-    let is_special = |part: &Number| matches!(part, Number::Float(n) if !n.is_normal());
-    if let Value::Number(Number::Complex(parts)) = &quotient
-        && (is_special(&parts.0) || is_special(&parts.1))
-    {
-        world.mark_unpredictable();
-    }
+    world.mark_unpredictable_if(quotient.atom() == Atoms::FLOAT_COMPLEX);
     Ok(quotient)
 }
 

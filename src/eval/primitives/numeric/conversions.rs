@@ -12,8 +12,9 @@ pub const ROWS: &[Row] = &[
     Row::general("number->string", Arity(1, 2), |args, _| {
         to_string(number(&args[0])?, args.get(1))
     }),
-    Row::general("string->number", Arity(1, 2), |args, _| {
+    Row::general("string->number", Arity(1, 2), |args, world| {
         let text = args[0].string()?;
+        world.mark_unpredictable_if(is_exact_polar(&text));
         match Number::parse_in(&text, radix(args.get(1), "(integer-in 2 16)", |_| true)?) {
             Err(ParseError::Limit) => Err(Fault::Limit(Limit::Memory)),
             read => Ok(read.ok().flatten().into()),
@@ -53,4 +54,9 @@ fn to_string(number: &Number, base: Option<&Value>) -> Answer {
         )));
     }
     Ok(number.to_string_in(radix).into())
+}
+
+/// Versions of Racket differ on some of these, such as `#o#e7@.0e25`.
+pub(super) fn is_exact_polar(text: &str) -> bool {
+    text.contains('@') && text.to_ascii_lowercase().contains("#e")
 }

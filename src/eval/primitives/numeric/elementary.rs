@@ -1,6 +1,7 @@
 //! Roots, powers, logarithms, trigonometry and the parts of complex numbers.
 
 use super::operands::{answer, number, real};
+use crate::calculus::Atoms;
 use crate::eval::primitives::{Answer, Arity, Row};
 use crate::eval::{Value, World};
 use crate::syntax::number::{Computed, Number};
@@ -54,6 +55,8 @@ pub const ROWS: &[Row] = &[
     Row::general("expt", Arity::exactly(2), |args, world| {
         let (base, power) = (number(&args[0])?, number(&args[1])?);
         let result = base.expt(power)?;
+        // Racket 8.18 refuses such a power of `+i`, which 8.7 computes.
+        world.mark_unpredictable_if(!base.is_real() && !Atoms::FIXNUM.contains(args[1].atom()));
         doubt(
             world,
             &result,

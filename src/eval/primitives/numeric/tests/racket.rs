@@ -1,5 +1,6 @@
 //! Each behaviour, and the syntax of numbers, against the installed Racket.
 
+use super::super::conversions::is_exact_polar;
 use super::soundness::refuted_type;
 use super::{assert_no_complaints, call, calls, line, rows, written};
 use crate::eval::Fault;
@@ -115,6 +116,7 @@ fn numbers_are_read_and_printed_as_racket_does() {
             .map_or("#f".into(), |n| n.to_string())
     };
     tokens.retain(|token| Number::parse(token) != Err(crate::syntax::number::ParseError::Limit));
+    tokens.retain(|token| !is_exact_polar(token));
     let forms: Vec<String> = tokens
         .iter()
         .map(|token| format!("(string->number {token:?})"))

@@ -3,6 +3,7 @@
 use super::{assert_no_complaints, call, calls, primitive, rows, written};
 use crate::calculus::{Atoms, Constant, Constructor, Definitions, Name, Prop, PropKind, Type};
 use crate::eval::primitives::{Answer, Row};
+use crate::eval::tests::cases;
 use crate::eval::{Fault, Value};
 use crate::library::{declared_type, refine};
 use rand::{Rng, SeedableRng};
@@ -40,11 +41,7 @@ fn holds(prop: &Prop, arguments: &[Value]) -> bool {
 }
 
 fn refutes(ty: &Type, arguments: &[Value], answer: &Answer) -> bool {
-    let mut arrows = ty
-        .conjuncts()
-        .iter()
-        .map(|case| case.as_arrow().expect("a function type"));
-    arrows.any(|arrow| {
+    cases(ty).iter().any(|arrow| {
         let applies = arrow.takes(arguments.len())
             && arguments
                 .iter()
