@@ -133,11 +133,18 @@ impl Checker<'_> {
             span,
             premise,
             wording,
-            notes,
+            mut notes,
         } in mismatches
         {
             if let Judgment::Subtype(given, expected) = &premise {
                 self.note_narrow_variadic(span, given, expected);
+                if self.guesses.trials == 0 {
+                    notes.extend(crate::library::overclaim(
+                        &self.program.body,
+                        given,
+                        expected,
+                    ));
+                }
             }
             let message = match (wording, &premise) {
                 (Wording::Types, Judgment::Subtype(given, expected)) => {

@@ -6,6 +6,7 @@
 
 mod clauses;
 mod numeric;
+mod overclaims;
 mod refinements;
 mod refuted;
 mod signature;
@@ -14,6 +15,7 @@ mod strings;
 
 pub use clauses::uncertain_choice;
 pub use numeric::MAX_OUTCOMES;
+pub use overclaims::overclaim;
 pub use refinements::dotted::{dotted_request, takes_dotted_lists};
 pub use refinements::equality::Equality;
 pub use refuted::refutation;
@@ -21,7 +23,8 @@ pub use signatures::accessors;
 pub use strings::{may_write_strings, refine_in, writes_strings};
 
 use crate::calculus::notation::parse_signature;
-use crate::calculus::{Constant, Primitive, Type};
+use crate::calculus::{Constant, Primitive, Term, TermKind, Type};
+use crate::stack::grow;
 use rustc_hash::FxHashMap;
 use signature::Signature;
 use std::borrow::Cow;
@@ -91,6 +94,14 @@ pub fn returns_several_values(primitive: Primitive) -> bool {
         primitive.name,
         "values" | "call/ec" | "call-with-escape-continuation"
     ) || refinements::application::result_count(&declared_type(primitive)) != 1
+}
+
+/// Whether the term names a primitive that passes the test.
+fn mentions(term: &Term, test: &impl Fn(Primitive) -> bool) -> bool {
+    match term.kind {
+        TermKind::Primitive(primitive) => test(primitive),
+        _ => grow(|| term.children().into_iter().any(|part| mentions(part, test))),
+    }
 }
 
 #[cfg(test)]

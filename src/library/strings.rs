@@ -3,8 +3,8 @@
 //! Without writes, a string's contents decide its type for good. With them, `"a"` is the type of
 //! the immutable strings of those contents alone, and no comparison of contents may grant it.
 
-use super::{refine, signature};
-use crate::calculus::{Constant, Definitions, Primitive, Term, TermKind, Type, TypeKind};
+use super::{mentions, refine, signature};
+use crate::calculus::{Constant, Definitions, Primitive, Term, Type, TypeKind};
 use crate::stack::grow;
 
 /// The primitives whose refinements pass a type between strings of the same contents.
@@ -16,14 +16,7 @@ pub fn writes_strings(primitive: Primitive) -> bool {
 
 /// Whether the term names a primitive that writes to strings.
 pub fn may_write_strings(term: &Term) -> bool {
-    match term.kind {
-        TermKind::Primitive(primitive) => writes_strings(primitive),
-        _ => grow(|| {
-            term.children()
-                .into_iter()
-                .any(|part| may_write_strings(part))
-        }),
-    }
+    mentions(term, &writes_strings)
 }
 
 /// As [`refine`], for a call in the program that has these definitions.

@@ -116,6 +116,7 @@ impl Sampler {
                 }
                 Kind::Set.of(vec![table.into()])
             }
+            Constructor::AnyValues => Value::values_of(&self.several(&Type::top())),
             Constructor::Values => Value::values_of(&self.each(args)?),
             Constructor::MutableHash | Constructor::ImmutableHash => {
                 let table = Table::new(Equality::Equal, *constructor == Constructor::MutableHash);

@@ -133,3 +133,6 @@
 (λ () (ann ((inst remove-duplicates String Index) strings #:key string-length) (Listof String)))
 (λ ([p : Path]) (with-output-to-file p (λ () (displayln (file->lines "a" #:mode 'text))) #:exists 'replace))
 (λ ([p : Path]) (close-input-port (open-input-file p)))
+(with-output-to-string (λ () (dynamic-wind values (λ () (display 1)) (λ () (values 1 2)))))
+(λ ([h : (HashTable Symbol Integer)]) (if (immutable? h) (ann h (Immutable-HashTable Symbol Integer)) h))
+(λ ([v : (Mutable-Vectorof Integer)]) (vector-set! v 0 1))

@@ -42,3 +42,17 @@ fn each_usage_is_accepted_and_runs() {
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
+
+#[test]
+fn a_rejection_that_rests_on_a_false_type_says_which() {
+    let notes = |body: &str| {
+        let analysis = analyze(&format!("#lang typed/racket\n{body}"), Options::default());
+        assert_eq!(analysis.verdict, Verdict::Reject);
+        analysis.diagnostics[0].notes.concat()
+    };
+    assert!(
+        notes("(λ ([x : Float]) (ann (tan (acos x)) Float))").contains("`acos`, which is false")
+    );
+    assert!(!notes("(λ ([x : Float]) (ann (acos x) Integer))").contains("false"));
+    assert!(!notes("(λ ([x : Float]) (ann (sqrt x) Float))").contains("false"));
+}

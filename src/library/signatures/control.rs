@@ -16,7 +16,7 @@ pub const SIGNATURES: &[Signature] = &[
     typed("%catch", "(All (A) (-> (-> A) (-> Any A) A))").refined(catch),
     typed("call/ec", ESCAPE),
     typed("call-with-escape-continuation", ESCAPE),
-    typed("dynamic-wind", "(All (A) (-> (-> Any) (-> A) (-> Any) A))").refined(dynamic_wind),
+    typed("dynamic-wind", "(All (A) (-> (-> AnyValues) (-> A) (-> AnyValues) A))").refined(dynamic_wind),
     typed("current-continuation-marks", "(-> Continuation-Mark-Set)"),
     typed("make-parameter", "(All (A B) (case-> (-> A (Parameterof A)) (-> B (-> A B) (Parameterof A B))))"),
     typed("parameter?", "(pred (Parameterof Nothing Any))"),
@@ -44,7 +44,7 @@ fn catch(args: &[Type]) -> Option<Type> {
 }
 
 fn dynamic_wind(args: &[Type]) -> Option<Type> {
-    let effect = Type::plain_arrow(Vec::new(), Type::top());
+    let effect = Type::plain_arrow(Vec::new(), Type::any_values());
     around_thunk(args.get(1)?, |thunk, _| vec![effect.clone(), thunk, effect])
 }
 
