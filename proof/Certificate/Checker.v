@@ -92,11 +92,19 @@ Definition typing_instance Γ (r : rule) (e : expr) (R : res) (Js : list judgmen
   | _, _, _ => None
   end.
 
+(** [find] on [facts Γ], without computing the facts that are older than the one found. *)
+Fixpoint find_fact (test : prop -> bool) (Γ : ctx) : option prop :=
+  match Γ with
+  | [] => None
+  | Fact p :: Γ => if test p then Some p else find_fact test Γ
+  | Bind _ :: Γ => option_map lift_prop (find_fact (fun p => test (lift_prop p)) Γ)
+  end.
+
 Definition proof_instance (Γ : ctx) (r : rule) (goal : prop) (Js : list judgment) : instance :=
   match r, goal, Js with
   | LTrue, _, _ => [] ⟹ TT
   | LFalse, _, _ => [Γ ⊢ FF] ⟹ goal
-  | LAtom, _, _ => given p <- find (same_prop goal) (facts Γ) ;; [] ⟹ p
+  | LAtom, _, _ => given p <- find_fact (same_prop goal) Γ ;; [] ⟹ p
   | LAnn, x ∈ _, _ => given A <- annotation Γ x ;; [] ⟹ x ∈ A
   | LAndI, _, [Proves p; Proves q] => [Γ ⊢ p; Γ ⊢ q] ⟹ p ∧ q
   | LAndE1, _, [Proves (p ∧ q)] => [Γ ⊢ p ∧ q] ⟹ p

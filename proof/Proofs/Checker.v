@@ -16,6 +16,13 @@ Proof.
     destruct arguments as [[[]]|] eqn:H; intros [= <- <- <-]. constructor. eauto.
 Qed.
 
+Lemma find_fact_in Γ : forall test p, find_fact test Γ = Some p -> In p (facts Γ).
+Proof.
+  induction Γ as [|[A|q] Γ IH]; cbn; intros test p; [easy|..].
+  - destruct find_fact eqn:H; intros [= <-]. eauto using in_map.
+  - destruct (test q); [intros [= <-]|]; eauto.
+Qed.
+
 Local Hint Constructors proof_rule narrowing_rule subtyping_rule typing_rule : rules.
 Local Hint Constructors figures extension_rule : rules.
 Local Hint Resolve arguments_call : rules.
@@ -34,7 +41,7 @@ Proof.
     try solve [right; econstructor; eauto with rules
               | left; apply by_proof; now constructor | left; apply by_narrowing; now constructor
               | left; apply by_subtyping; now constructor | left; apply by_typing; now constructor].
-  - left. apply by_proof, L_Atom. eapply find_some; eauto.
+  - left. apply by_proof, L_Atom. eapply find_fact_in; eauto.
   - right. apply T_Literal. destruct ty_eq; auto.
 Qed.
 

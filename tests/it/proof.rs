@@ -189,6 +189,12 @@ fn coq_checks_the_rules_that_the_suite_seldom_uses() {
             "SRestrict",
             "(lambda ([x : (∩ (U 'a 'b) (U 'c 'd))]) (add1 x))",
         ),
+        (
+            "RemoveEach",
+            "(lambda ([x : (∩ (U String (-> Any Any)) (U String (-> Number Number)))]
+                      [p : (-> Any Boolean : (U String (-> Any)))])
+               (if (p x) x (x 1)))",
+        ),
     ];
     uses.par_iter().for_each(|(rule, program)| {
         let certificate = certificate(program);
