@@ -50,13 +50,14 @@ fn spellings_of_one_bug_share_a_name_and_other_bugs_do_not() {
 
 #[test]
 fn a_known_cause_does_not_swamp_the_search() {
-    let known = lead(Class::Unsound, "(asin 2.0)");
-    let alike = lead(Class::Unsound, "(max (asin 2.0))");
-    let new = lead(Class::Unsound, "(begin 1 2 3 4 5 6 (acos 2.0))");
+    let known = lead(Class::Unsound, "(cos 2.0)");
+    let alike = lead(Class::Unsound, "(floor (cos 2.0))");
+    let new = lead(Class::Unsound, "(begin 1 2 3 4 5 6 (sin 2.0))");
+    let refuted = lead(Class::Unsound, "(acos 2.0)");
     let minor = lead(Class::Incomplete, "1");
     let mut triage = Triage::default();
     assert!(triage.claim(&known.signature) && !triage.claim(&known.signature));
-    for lead in [&minor, &known, &alike, &new] {
+    for lead in [&minor, &refuted, &known, &alike, &new] {
         triage.add(lead.clone());
     }
     assert_eq!(triage.take(false), Some(new.clone()));
@@ -64,8 +65,8 @@ fn a_known_cause_does_not_swamp_the_search() {
     assert_eq!(triage.take(false), None, "the search has its turn");
     triage.searching = Duration::from_secs(1000);
     assert_eq!(
-        [(); 3].map(|()| triage.take(false)),
-        [Some(alike), Some(minor), None]
+        [(); 4].map(|()| triage.take(false)),
+        [Some(alike), Some(minor), Some(refuted), None]
     );
 }
 

@@ -3,6 +3,7 @@ mod front_ends;
 mod generators;
 mod monitor;
 mod narrowing;
+mod searches;
 
 use super::dice::Dice;
 

@@ -1,0 +1,26 @@
+//! The searches that run inside Racket.
+
+use crate::compare::Class;
+use crate::fuzz::{Lead, Strategy, claim};
+use crate::oracle::Searchers;
+use crate::oracle::tests::shared;
+
+#[test]
+fn each_search_reaches_the_checker_and_a_miscompilation_is_confirmed() {
+    let searchers = Searchers::new(shared());
+    let run = |strategy, verb, case| claim::search(&searchers, strategy, (1, case), (verb, "()"));
+    for (strategy, verb, least_asked) in [
+        (Strategy::Judgments, "judgments", 500),
+        (Strategy::Boundary, "boundary", 20),
+    ] {
+        let (_, tally) = run(strategy, verb, 0).unwrap();
+        let is_busy = tally.asked > least_asked && tally.programs > 500;
+        assert!(is_busy, "{verb}: {tally:?}");
+    }
+    let confirm = |lead: &Lead, program: &str| {
+        claim::confirm(shared(), Class::Miscompiled, program, lead.claim.as_ref()?).unwrap()
+    };
+    let mut leads = (0..20).flat_map(|case| run(Strategy::Optimizer, "optimizer", case).unwrap().0);
+    let lead = leads.find(|it| confirm(it, &it.program).is_some()).unwrap();
+    assert_eq!(confirm(&lead, "#lang racket/base\n(writeln 1)"), None);
+}
