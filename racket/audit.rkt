@@ -3,7 +3,7 @@
 
 (require racket/list racket/match racket/promise racket/string
          "audit-callable.rkt" "search-checker.rkt" "search-model.rkt" "search-programs.rkt"
-         "search-trials.rkt" "search-types.rkt" "search-witness.rkt")
+         "search-representation.rkt" "search-trials.rkt" "search-types.rkt" "search-witness.rkt")
 (provide list-subjects prepare-audit prepare-signature)
 
 ;; `library` exports the name, or is #f. `entry` is a promise of the identifier and its type.
@@ -23,23 +23,28 @@
     (define callable
       (append (for/list ([library pure-libraries]) (cons library (exports library)))
               (for/list ([group pure-names])
-                (cons (car group) (filter (λ (name) (memq name (cdr group))) (exports (car group)))))))
+                (cons (car group)
+                      (filter (λ (name) (memq name (cdr group))) (exports (car group)))))))
     (define (index groups)
       (for*/hasheq ([group (reverse groups)] [name (cdr group)]) (values name (car group))))
     (define-values (typed plain) (partition (λ (group) (typed? (car group))) callable))
     (define homes (index plain))
-    (define other-homes (index (for/list ([library other-libraries]) (cons library (exports library)))))
+    (define other-homes
+      (index (for/list ([library other-libraries]) (cons library (exports library)))))
     (define in-racket (index (list (cons 'racket (exports 'racket)))))
     (define of-base
       (for/list ([entry (base-environment)])
         (define name (syntax-e (car entry)))
-        (define library (or (hash-ref in-racket name #f) (hash-ref homes name #f) (hash-ref other-homes name #f)))
-        (subject name library (or (hash-has-key? homes name) (and library (pure-struct-operation? name)))
+        (define library
+          (or (hash-ref in-racket name #f) (hash-ref homes name #f) (hash-ref other-homes name #f)))
+        (subject name library
+                 (or (hash-has-key? homes name) (and library (pure-struct-operation? name)))
                  (delay (cons (car entry) (force (cdr entry)))))))
     (define of-typed
       (for*/list ([group typed] [name (cdr group)])
         (subject name (car group) #t (delay (typed-entry (car group) name)))))
-    (sort (remove-duplicates (append of-base of-typed) eq? #:key subject-name) symbol<? #:key subject-name)))
+    (sort (remove-duplicates (append of-base of-typed) eq? #:key subject-name) symbol<?
+          #:key subject-name)))
 
 (define typed-terms (make-hasheq))
 
@@ -53,18 +58,21 @@
 
 ;; The libraries under typed/ that have no pure part, such as those of the network and the screen.
 (define (unread-libraries)
-  (define folders
-    (remove-duplicates
-     (for/list ([file '("racket.rkt" "json.rkt")])
-       (let-values ([(folder _ __) (split-path (collection-file-path file "typed" #:fail (λ (_) (collection-file-path "racket.rkt" "typed"))))])
-         folder))))
-  (for*/list ([folder folders]
-              [file (parameterize ([current-directory folder]) (for/list ([it (in-directory)]) (path->string it)))]
-              #:when (regexp-match? #rx"[.]rkt$" file)
-              #:unless (regexp-match? #px"private/|lang/|no-check|^racket(/(base|deep|shallow|optional|unsafe|class|unit)\\b.*)?[.]rkt|^info|^untyped" file)
-              [library (in-value (string->symbol (string-append "typed/" (string-trim file ".rkt" #:left? #f))))]
-              #:unless (or (memq library pure-libraries) (assq library pure-names)))
-    (symbol->string library)))
+  (define (folder-with file)
+    (define path (collection-file-path file "typed" #:fail (λ (_) #f)))
+    (and path (let-values ([(folder _ __) (split-path path)]) folder)))
+  (for*/list ([folder (remove-duplicates (filter-map folder-with '("racket.rkt" "json.rkt")))]
+              [file (parameterize ([current-directory folder])
+                      (for/list ([it (in-directory)]) (path->string it)))]
+              #:when (and (string-suffix? file ".rkt") (not (regexp-match? no-library file)))
+              [name (in-value (string-append "typed/" (string-trim file ".rkt" #:left? #f)))]
+              #:unless (memq (string->symbol name) (append pure-libraries (map car pure-names))))
+    name))
+
+;; The files under typed/ that make up the language itself.
+(define no-library
+  (pregexp (string-append "private/|lang/|no-check|^info|^untyped|^racket[.]"
+                          "|^racket/(base|deep|shallow|optional|unsafe|class|unit)\\b")))
 
 (define (list-subjects)
   (define (names keep?)
@@ -107,7 +115,8 @@
     (cond
       [(not type) (void)]
       [(or (subject-callable? it) (not (procedure? value))) (try name type value write-up)]
-      [else (for-trials 1 milliseconds-to-inspect (λ () (inspect name type value write-up-uncalled)))])))
+      [else (for-trials 1 milliseconds-to-inspect
+                        (λ () (inspect name type value write-up-uncalled)))])))
 
 ;; The same for a type that lamtr gives the name. There is no program for Typed Racket to accept.
 (define (prepare-signature name syntax)
@@ -125,7 +134,8 @@
 
 (define (place-of id it)
   (define source (and id (syntax-source id) (format "~a" (syntax-source id))))
-  (match (and source (syntax-line id) (regexp-match #px"(typed(-racket)?/(?!.*/typed(-racket)?/).*|[^/]*)$" source))
+  (match (and source (syntax-line id)
+              (regexp-match #px"(typed(-racket)?/(?!.*/typed(-racket)?/).*|[^/]*)$" source))
     [(list _ file _ _) (hasheq 'file file 'line (syntax-line id))]
     [_ (hasheq 'file (if (typed? (subject-library it))
                          (format "~a.rkt" (subject-library it))
@@ -150,7 +160,8 @@
     (define (watch procedure arguments call)
       (if (eq? procedure value)
           (call-with-exception-handler
-           (λ (raised) (when (refuses-a-kind? raised (map cdr arguments)) (set! refusal raised)) raised)
+           (λ (raised) (when (refuses-a-kind? raised (map cdr arguments)) (set! refusal raised))
+             raised)
            call)
           (call)))
     (define raised (parameterize ([around-calls watch]) (run forms names)))
@@ -158,11 +169,13 @@
           [(or (not (exn? raised)) (always-raises? type)) #f]
           [else (and (or (eq? raised refusal)
                          (exn:fail:contract:arity? raised)
-                         (regexp-match? #rx"broke its own contract(?!.*higher-order value)" (exn-message raised)))
+                         (regexp-match? #rx"broke its own contract(?!.*higher-order value)"
+                                        (exn-message raised)))
                      raised)]))
   (define write-ups 0)
   (parameterize ([constants (if (< (deaths) 2) 'all 'tame)])
-    (for-trials (if (flat? type) 1 (* trials-per-arrow (+ 3 (length (arrows-of type))))) milliseconds-per-call
+    (for-trials (if (flat? type) 1 (* trials-per-arrow (+ 3 (length (arrows-of type)))))
+                milliseconds-per-call
                 (λ ()
                   (define forms (attempt (λ () (list (consume type name)))))
                   (define failure (and forms (count-program!) (failure-of forms)))
@@ -185,7 +198,8 @@
 ;; To refuse some values of a kind, as `first` does '(), is no fault of a type.
 (define (refuses-a-kind? raised arguments)
   (match (and (exn:fail:contract? raised)
-              (regexp-match #px"contract violation\n *expected: (.*?)\n *given: ([^\n]*)" (exn-message raised)))
+              (regexp-match #px"contract violation\n *expected: (.*?)\n *given: ([^\n]*)"
+                            (exn-message raised)))
     [(list _ expected given)
      (define contract (with-handlers ([exn:fail? (λ (_) #f)]) (read (open-input-string expected))))
      (for/or ([argument arguments])
@@ -196,11 +210,14 @@
   (match contract
     [`(or/c ,@parts) (ormap (λ (part) (may-admit? part value)) parts)]
     [`(and/c ,@parts) (andmap (λ (part) (may-admit? part value)) parts)]
-    [(or 'list? 'pair? `(,(or 'listof 'list/c 'cons/c 'non-empty-listof) ,@_)) (or (pair? value) (null? value))]
-    [(or 'exact-integer? 'exact-nonnegative-integer? 'exact-positive-integer? 'fixnum? 'byte? 'natural?
+    [(or 'list? 'pair? `(,(or 'listof 'list/c 'cons/c 'non-empty-listof) ,@_))
+     (or (pair? value) (null? value))]
+    [(or 'exact-integer?
+         'exact-nonnegative-integer? 'exact-positive-integer? 'fixnum? 'byte? 'natural?
          'exact-rational? `(integer-in ,@_))
      (and (rational? value) (exact? value))]
-    [(or 'real? 'rational? 'integer? `(,(or '>=/c '>/c '<=/c '</c 'between/c 'real-in) ,@_)) (real? value)]
+    [(or 'real? 'rational? 'integer? `(,(or '>=/c '>/c '<=/c '</c 'between/c 'real-in) ,@_))
+     (real? value)]
     [(or 'procedure? `(,(or 'procedure-arity-includes/c '->) ,@_)) (procedure? value)]
     ['path-string? (or (path? value) (string? value))]
     [`(quote ,(? symbol?)) (symbol? value)]

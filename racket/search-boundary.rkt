@@ -35,10 +35,15 @@
                     (define it (pick crossings))
                     (define (failure-of forms)
                       (define (meet value) (set-box! untyped-side value))
-                      (define raised (run forms (hasheq 'meet meet 'across (hash-ref across (crossing-name it)))))
+                      (define raised
+                        (run forms (hasheq 'meet meet 'across (hash-ref across (crossing-name it)))))
                       (and (refutation? raised) (regexp-match? "add1" (symptom raised)) raised))
-                    (define other (for/fold ([type (crossing-type it)]) ([_ (below 3)]) (neighbour type)))
-                    (define forms (and (parse (show other)) (parameterize ([constants (pick '(few few all))]) (attempt (λ () (program it other))))))
+                    (define other
+                      (for/fold ([type (crossing-type it)]) ([_ (below 3)]) (neighbour type)))
+                    (define forms
+                      (and (parse (show other))
+                           (parameterize ([constants (pick '(few few all))])
+                             (attempt (λ () (program it other))))))
                     (when (and forms (count-program!) (failure-of forms))
                       (with-leisure (λ () (write-up it (prune forms failure-of) failure-of seen))))
                     #f)))))
@@ -77,7 +82,8 @@
         `(define (,(entry it)) (,name))
         `(define (,(entry it) [value : ,(if (eq? route 'cast) 'Any (show type))]) (,name value))))
   (parameterize ([current-namespace library-namespace] [current-error-port (open-output-bytes)])
-    (with-handlers ([exn:fail? (λ (problem) (log-search-debug "no contracts: ~a" (exn-message problem)) #f)])
+    (with-handlers ([exn:fail?
+                     (λ (problem) (log-search-debug "no contracts: ~a" (exn-message problem)) #f)])
       (eval `(module untyped racket/base
                (provide give take)
                (define (give) (unbox (,(λ () untyped-side))))
@@ -88,7 +94,8 @@
                ,@(append-map definition crossings)
                ,@(map entry-definition crossings)
                (unsafe-provide ,@(map entry crossings))))
-      (for ([it crossings]) (hash-set! across (crossing-name it) (dynamic-require ''typed (entry it))))
+      (for ([it crossings])
+        (hash-set! across (crossing-name it) (dynamic-require ''typed (entry it))))
       #t)))
 
 ;; Untyped code checks nothing, says of a value whatever it likes, and has values without types.
@@ -98,8 +105,10 @@
     [`(refuted ,@_) '(stop)]
     [`(is? ,@_) (chance 50)]
     [`(quote ,_) term]
-    [`(ann ,inner ,_) (if (chance 10) (parameterize ([constants 'all]) (erase (produce 'Any))) (lawless inner))]
-    [`(set ,@elements) #:when (chance 50) `(,(pick '(mutable-set weak-set list)) ,@(map lawless elements))]
+    [`(ann ,inner ,_)
+     (if (chance 10) (parameterize ([constants 'all]) (erase (produce 'Any))) (lawless inner))]
+    [`(set ,@elements) #:when (chance 50)
+     `(,(pick '(mutable-set weak-set list)) ,@(map lawless elements))]
     [`(box ,content) #:when (chance 20) `(box-immutable ,(lawless content))]
     [(? list?) (map lawless term)]
     [_ term]))
@@ -117,10 +126,13 @@
                    (meet held)
                    (let ([value (across)])
                      (do ,(consume type 'value) (meddle) ,(consume type 'value))))]
-        ['export `((meet (lambda (value) ,(lawless (twice (λ () (consume (if (eq? type 'Any) (neighbour inner) other) 'value))))))
-                   ,(own inner)
-                   (across value)
-                   ,(consume inner 'value))]
+        ['export
+         `((meet (lambda (value)
+                   ,(lawless (twice (λ () (consume (if (eq? type 'Any) (neighbour inner) other)
+                                                   'value))))))
+           ,(own inner)
+           (across value)
+           ,(consume inner 'value))]
         ['cast `(,(own other)
                  (let ([result (across value)])
                    (do ,(consume type 'result) ,(consume other 'value) ,(consume type 'result))))])))
@@ -129,20 +141,24 @@
   (match-define (crossing route type _) it)
   (define failure (failure-of forms))
   (define-values (structs rest) (partition declaration? forms))
-  (define used-structs (if (regexp-match? #rx"holder|thing" (format "~s" (list type rest))) structs '()))
+  (define used-structs
+    (if (regexp-match? #rx"holder|thing" (format "~s" (list type rest))) structs '()))
   (define-values (untyped typed)
     (match rest
       [`(,held ,meddle (meet held) ,@typed)
-       (values `((provide give meddle) ,@(spell (erase (list held meddle)) 'none) (define (give) held)) typed)]
+       (values `((provide give meddle) ,@(spell (erase (list held meddle)) 'none)
+                 (define (give) held)) typed)]
       [`((meet ,taker) ,@typed)
-       (values `((provide take) (define (take value) (,@(spell (list (erase taker)) 'none) value) (void))) typed)]
+       (values `((provide take)
+                 (define (take value) (,@(spell (list (erase taker)) 'none) value) (void))) typed)]
       [_ (values #f rest)]))
   (define (untyped-struct it)
     (match-define (declaration name _ parent fields options) it)
     `(struct ,name ,@(if parent (list parent) '()) ,(map first fields) ,@options))
   (define crossed
     (match (definition (crossing route type 'across))
-      [`((require/typed ,@clauses)) #:when (eq? route 'import) `((require/typed ,@clauses [meddle (-> Void)]))]
+      [`((require/typed ,@clauses)) #:when (eq? route 'import)
+       `((require/typed ,@clauses [meddle (-> Void)]))]
       [forms forms]))
   ;; The checker here cannot load a submodule, so other functions stand in for the untyped ones.
   (define stand-in
@@ -154,8 +170,12 @@
     (define-values (declarations others) (split-at spelled (length used-structs)))
     `(,@(if untyped `((module untyped racket ,@(map untyped-struct used-structs) ,@untyped)) '())
       ,@declarations ,@crossed ,@(cdr others)))
-  (define words (sort (remove-duplicates (cons (format "boundary:~a" route) (map (λ (it) (format "~a" it)) (if (flat? type) (flatten type) (notable type))))) string<?))
-  (unless (or (not failure) (ormap (λ (known) (andmap (λ (word) (member word words)) known)) (filter pair? (unbox seen))))
+  (define way (format "boundary:~a" route))
+  (define words
+    (remove-duplicates
+     (cons way (for/list ([word (if (flat? type) (flatten type) (notable type))]) (format "~a" word)))))
+  (define (explains? known) (and (member way known) (andmap (λ (word) (member word words)) known)))
+  (when (and failure (not (ormap explains? (unbox seen))))
     (set-box! seen (cons words (unbox seen)))
     (define text (witness `(,@used-structs (verbatim ,stand-in) ,@typed) failure #:finish finish))
     (when text

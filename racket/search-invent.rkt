@@ -51,15 +51,18 @@
               [9 (invent-arrow depth variables frames)]
               [2 `(case-> ,@(some 2 3 (λ () (if (chance 60)
                                                     (plain-arrow (some 1 2 leaf) (part))
-                                                    (expressible (plain (invent-arrow depth variables frames)))))))]
+                                                    (expressible (plain (invent-arrow depth variables
+                                                                                      frames)))))))]
               [2 (generalize (invent-arrow depth variables frames))]
               [2 (let ([name (fresh-name)])
                    `(Rec ,name (U ,(leaf) ,(let ([row (pick constructors)])
-                                             `(,(first row) ,@(rest (rest (build row))) (var ,name))))))]
+                                             `(,(first row) ,@(rest (rest (build row)))
+                                               (var ,name))))))]
               [1 (let ([type (part)]) `(Refine ,type ,(invent-prop (paths 'self type))))]
               [(if (null? (current-structs)) 0 7)
                (let ([it (pick (current-structs))])
-                 `(struct ,(declaration-name it) ,@(map (λ (_) (part)) (declaration-parameters it))))])))
+                 `(struct ,(declaration-name it)
+                          ,@(map (λ (_) (part)) (declaration-parameters it))))])))
 
 (define (fresh-name) (string->symbol (format "t~a" (below 1000))))
 
@@ -85,7 +88,8 @@
       ,(match type
          [`(U ,@members) #:when (chance 70) (pick members)]
          [`(Pairof ,@_) #:when (chance 70) `(Pairof ,(leaf) ,(leaf))]
-         [_ (choose [4 (pick '(Integer String))] [2 (car (pick leaves))] [1 `(Pairof ,(leaf) ,(leaf))] [1 (invent 1)])])))
+         [_ (choose [4 (pick '(Integer String))]
+                    [2 (car (pick leaves))] [1 `(Pairof ,(leaf) ,(leaf))] [1 (invent 1)])])))
   (if (null? objects)
       (pick '(Top Top Bot))
       (choose [12 (atom)] [2 `(and ,(atom) ,(atom))] [2 `(or ,(atom) ,(atom))] [1 'Bot] [3 'Top])))
@@ -106,7 +110,8 @@
   (define telling? (chance 40))
   (define (parameter)
     (if (and telling? (chance 75))
-        (pick '(Any Any Any (U Integer String) (Pairof Any Any) (Pairof (U Integer String) (Pairof Any Any))))
+        (pick '(Any Any Any (U Integer String) (Pairof Any Any)
+                    (Pairof (U Integer String) (Pairof Any Any))))
         (part)))
   (define domain (some (if (chance 85) 1 0) 2 parameter))
   (define inside (cons domain frames))
@@ -128,7 +133,8 @@
                   ,(choose [3 #f] [2 `(rest ,(part))] [1 `(rest ,(part) ,(part))])
                   ,(for/list ([keyword '(#:j #:k)] #:when (chance 30)) (invent-keyword keyword part))
                   ,(returns (result)))]
-          [(weight 0 1) `(fn ,domain () #f () ,(choose [1 'AnyValues] [3 (apply returns (some 0 2 result))]))]))
+          [(weight 0 1)
+           `(fn ,domain () #f () ,(choose [1 'AnyValues] [3 (apply returns (some 0 2 result))]))]))
 
 (define/match (plain arrow)
   [(`(dep ,domain ,_ ,range)) `(fn ,domain () #f () ,range)]
@@ -153,16 +159,20 @@
          [`(result ,type ,then ,else ,object)
           (among (λ (new) (put-item `(result ,@new ,object))) (list type then else) frames)]
          [`(dots ,type ,name) (within (λ (new) (put-item `(dots ,new ,name))) type frames)]
-         [`(,(and head (or 'and 'or 'rest 'Values)) ,@parts) (among (λ (new) (put-item (cons head new))) parts frames)]
+         [`(,(and head (or 'and 'or 'rest 'Values)) ,@parts)
+          (among (λ (new) (put-item (cons head new))) parts frames)]
          [(or #f 'Top 'Bot 'AnyValues) '()]
          [_ (within put-item item frames)]))))
-  (define (field index frames) (among (λ (new) (list-set type index (car new))) (list (list-ref type index)) frames))
+  (define (field index frames)
+    (among (λ (new) (list-set type index (car new))) (list (list-ref type index)) frames))
   (define (fields index) (among (λ (new) (list-set type index new)) (list-ref type index) frames))
   (cons (list type values frames)
         (match type
           [(or (? leaf?) `(,(or 'var 'unknown) ,_)) '()]
-          [`(fn ,domain ,@_) (append (fields 1) (fields 2) (field 3 frames) (fields 4) (field 5 (cons domain frames)))]
-          [`(dep ,domain ,@_) (append (fields 1) (field 2 (cons domain frames)) (field 3 (cons domain frames)))]
+          [`(fn ,domain ,@_)
+           (append (fields 1) (fields 2) (field 3 frames) (fields 4) (field 5 (cons domain frames)))]
+          [`(dep ,domain ,@_)
+           (append (fields 1) (field 2 (cons domain frames)) (field 3 (cons domain frames)))]
           [`(,(or 'All 'Rec) ,@_) (field (sub1 (length type)) frames)]
           [`(struct ,name ,@arguments) (among (λ (new) `(struct ,name ,@new)) arguments frames)]
           [`(,head ,@parts) (among (λ (new) (cons head new)) parts frames)])))
@@ -183,7 +193,8 @@
      (define each (pick `((var more) (var more) (Listof (var more)) (Boxof (var more)) ,(leaf))))
      (expressible
       `(All ,names more
-            (fn ,domain () (dots ,each more) () ,(if (chance 50) range (returns `(List (dots ,each more)))))))]
+            (fn ,domain () (dots ,each more) ()
+                ,(if (chance 50) range (returns `(List (dots ,each more)))))))]
     [body `(All ,names #f ,body)]))
 
 ;; Without what Typed Racket's syntax cannot say: only a dependent arrow has an object,
@@ -194,15 +205,18 @@
      (match (map expressible parts)
        [`(,domain () #f () (Values (result ,type ,then ,else ,_)))
         `(fn ,domain () #f () (Values (result ,type ,then ,else #f)))]
-       [`(,domain ,(? pair?) ,(and rest `(dots ,@_)) ,_ ,range) (expressible `(fn ,domain () ,rest () ,range))]
-       [`(,domain ,_ ,(and rest `(dots ,@_)) ,(? pair?) ,range) (expressible `(fn ,domain () ,rest () ,range))]
+       [`(,domain ,(? pair?) ,(and rest `(dots ,@_)) ,_ ,range)
+        (expressible `(fn ,domain () ,rest () ,range))]
+       [`(,domain ,_ ,(and rest `(dots ,@_)) ,(? pair?) ,range)
+        (expressible `(fn ,domain () ,rest () ,range))]
        [`(,@before (Values (result ,types ,@_) ...)) `(fn ,@before ,(apply returns types))]
        [parts `(fn ,@parts)])]
     [(? list?) (map expressible type)]
     [_ type]))
 
 (define (without-one items)
-  (if (null? items) items (let ([index (below (length items))]) (append (take items index) (drop items (add1 index))))))
+  (if (null? items) items
+      (let ([index (below (length items))]) (append (take items index) (drop items (add1 index))))))
 
 (define (neighbour type)
   (match-define (list part put frames) (pick (positions type)))
@@ -223,14 +237,18 @@
              [1 `(,head ,@parts ,(neighbour (pick parts)))]
              [1 (if (eq? head 'case->) `(U ,@parts) (merge parts))])]
     [`(Rec ,@_) (unfold type)]
-    [`(Refine ,inner ,prop) (choose [1 inner] [2 `(Refine ,inner ,(nearby-prop prop (paths 'self inner)))])]
+    [`(Refine ,inner ,prop)
+     (choose [1 inner] [2 `(Refine ,inner ,(nearby-prop prop (paths 'self inner)))])]
     [`(All ,names ,dotted ,body)
-     (choose [3 (instantiate type (append (map (λ (_) (other)) names) (if dotted (some 0 2 other) '())))]
+     (choose [3 (instantiate type (append (map (λ (_) (other)) names)
+                                          (if dotted (some 0 2 other) '())))]
              [1 `(All ,(reverse names) ,dotted ,body)]
-             [(if (null? names) 0 2) `(All ,names ,dotted ,((second (pick (positions body))) `(var ,(pick names))))])]
+             [(if (null? names) 0 2)
+              `(All ,names ,dotted ,((second (pick (positions body))) `(var ,(pick names))))])]
     [`(struct ,name ,@arguments)
      (define (related? it)
-       (or (eq? (declaration-parent it) name) (eq? (declaration-name it) (declaration-parent (find-struct name)))))
+       (or (eq? (declaration-parent it) name)
+           (eq? (declaration-name it) (declaration-parent (find-struct name)))))
      (match (filter related? (current-structs))
        ['() `(struct ,name ,@(reverse arguments))]
        [relatives `(struct ,(declaration-name (pick relatives)) ,@arguments)])]
@@ -246,7 +264,8 @@
                   ['Listof (pick `((List ,element) (Pairof ,element ,type) (List ,element ,element)))]
                   [(or 'List 'Vector 'Mutable-Vector 'Immutable-Vector)
                    (pick `((,head ,@(without-one parts)) (,head ,@parts ,element)
-                           (,(if (eq? head 'List) 'Listof (string->symbol (format "~aof" head))) ,element)))]
+                           (,(if (eq? head 'List) 'Listof (string->symbol (format "~aof" head)))
+                            ,element)))]
                   ['Pairof `(Listof ,element)]
                   [_ `(,head ,@(reverse parts))])])]
     [_ (other)]))
@@ -289,7 +308,8 @@
      (define own (objects (cons domain frames)))
      (choose [2 (plain arrow)]
              [2 `(dep ,domain ,(nearby-prop precondition own) ,range)]
-             [1 `(dep ,(if (chance 50) (reverse domain) (append domain (list (leaf)))) ,precondition ,range)]
+             [1 `(dep ,(if (chance 50) (reverse domain) (append domain (list (leaf)))) ,precondition
+                      ,range)]
              [3 (match (nearby-range range own)
                   [(and range `(Values (result ,@_))) `(dep ,domain ,precondition ,range)]
                   [range `(fn ,domain () #f () ,range)])])]
@@ -302,8 +322,10 @@
      (define single? (match range [`(Values (result ,@_)) #t] [_ #f]))
      (choose [2 (let-values ([(domain optional) (split-at all (below (add1 (length all))))])
                   (with #:domain domain #:optional optional))]
-             [2 (with #:domain (choose [1 (without-one domain)] [1 (append domain (list (like)))] [1 (reverse domain)]))]
-             [1 (with #:optional (if (chance 50) (without-one optional) (append optional (list (like)))))]
+             [2 (with #:domain (choose [1 (without-one domain)]
+                                       [1 (append domain (list (like)))] [1 (reverse domain)]))]
+             [1 (with #:optional (if (chance 50)
+                                     (without-one optional) (append optional (list (like)))))]
              [3 (with #:rest (choose [2 #f] [2 `(rest ,(like))] [1 `(rest ,(like) ,(like))]))]
              [(if (null? keywords) 1 4)
               (let* ([keyword (pick '(#:j #:k))]
@@ -330,20 +352,24 @@
      (cons (neighbour (if (chance 40) seed (pick members))) members))))
 
 ;; Two structs, each with a child. One pair has parameters.
-(define (invent-structs [options (λ () (append (if (chance 35) '(#:mutable) '()) (if (chance 15) '(#:prefab) '())))])
+(define (invent-structs [options
+                         (λ () (append (if (chance 35) '(#:mutable) '())
+                                       (if (chance 15) '(#:prefab) '())))])
   (define (pair-of parent child parameters)
     (define variables (for/list ([name parameters]) `(var ,name)))
     (define own (options))
     (define (fields names)
       (for/list ([name (take names (add1 (below 2)))])
-        (define itself `(struct ,parent ,@(if (chance 50) variables (map (λ (_) (invent 1 variables)) variables))))
+        (define itself
+          `(struct ,parent ,@(if (chance 50) variables (map (λ (_) (invent 1 variables)) variables))))
         (list name (parameterize ([current-structs '()])
                      (if (and (chance 20) (not (memq '#:prefab own)))
                          `(U Null ,((second (pick (positions (invent 1 variables)))) itself))
                          (invent (below 3) variables))))))
     (list (declaration parent parameters #f (fields '(a b)) own)
           (declaration child parameters parent (fields '(c d))
-                       (remove-duplicates (append (remq '#:prefab (options)) (filter (λ (it) (eq? it '#:prefab)) own))))))
+                       (remove-duplicates (append (remq '#:prefab (options))
+                                                  (filter (λ (it) (eq? it '#:prefab)) own))))))
   (append (pair-of 'holder 'subholder (pick '((p) (p) (p q)))) (pair-of 'thing 'subthing '())))
 
 ;; The words for what is in a type. In a reduced question they stand for the cause.
@@ -361,12 +387,15 @@
                        (append '(arrow) (of-range range)
                                (if (null? optional) '() '(optional))
                                (if (null? keywords) '() '(keyword))
-                               (match rest [#f '()] [`(rest ,_) '(rest)] [`(rest ,@_) '(rest-star)] [_ '(dots)]))]
+                               (match rest [#f '()] [`(rest ,_) '(rest)] [`(rest ,@_) '(rest-star)]
+                                 [_ '(dots)]))]
                       [`(dep ,_ ,precondition ,range)
-                       (append '(dependent) (of-range range) (if (eq? precondition 'Top) '() '(precondition)))]
+                       (append '(dependent) (of-range range)
+                               (if (eq? precondition 'Top) '() '(precondition)))]
                       [`(struct ,name ,@_)
                        (match-define (declaration _ _ parent _ options) (find-struct name))
-                       `(struct ,@(if parent '(parent) '()) ,@(map (λ (it) (string->symbol (keyword->string it))) options))]
+                       `(struct ,@(if parent '(parent) '())
+                                ,@(map (λ (it) (string->symbol (keyword->string it))) options))]
                       [`(∩ ,@_) '(intersection)]
                       [`(case-> ,@_) '(overloading)]
                       [`(All ,@_) '(polymorphism)]

@@ -4,7 +4,8 @@
 
 (require racket/list racket/match racket/promise
          "search-checker.rkt" "search-dice.rkt" "search-invent.rkt" "search-model.rkt"
-         "search-programs.rkt" "search-terms.rkt" "search-trials.rkt" "search-types.rkt"
+         "search-programs.rkt"
+         "search-representation.rkt" "search-terms.rkt" "search-trials.rkt" "search-types.rkt"
          "search-witness.rkt")
 (provide prepare-judgments)
 
@@ -28,9 +29,11 @@
 ;; The checker loads most of itself at first use, which each case would pay for again.
 (define warm
   (delay (declare! '((struct (a) s ([f : (-> a Any)]))
-                     (define (g #:k [k : Any 1]) (match k [(list x) (for/list : (Listof Any) ([y (list x)]) y)]))
+                     (define (g #:k [k : Any 1])
+                       (match k [(list x) (for/list : (Listof Any) ([y (list x)]) y)]))
                      (apply void (g #:k (make-predicate Any)))))
-         (for-each members '(Integer String Symbol Boolean Any False True Null Natural Number Flonum))))
+         (for-each members
+                   '(Integer String Symbol Boolean Any False True Null Natural Number Flonum))))
 
 (define (search known)
   (parameterize ([current-structs (declare-structs)] [constants 'few])
@@ -56,7 +59,8 @@
   (define generic (filter (λ (it) (pair? (declaration-parameters it))) (current-structs)))
   (define (instance)
     (define it (pick generic))
-    `(struct ,(declaration-name it) ,@(map (λ (_) (pick '(Integer Any String))) (declaration-parameters it))))
+    `(struct ,(declaration-name it)
+             ,@(map (λ (_) (pick '(Integer Any String))) (declaration-parameters it))))
   (if (and (pair? generic) (chance 10))
       (remove-duplicates (some size size instance))
       (family (invent (add1 (below depth))) size)))
@@ -87,7 +91,8 @@
     (match-define (question _ variables expected) it)
     (if (or (null? variables) (and expected (chance 50)))
         (question term variables (neighbour (or expected type)))
-        (question term (list-update variables (below (length variables)) (λ (it) (cons (car it) (neighbour (cdr it)))))
+        (question term (list-update variables (below (length variables))
+                                    (λ (it) (cons (car it) (neighbour (cdr it)))))
                   expected)))
   (define seeds (list (question term variables #f) (question term variables type)))
   ;; Only what is accepted is varied further: the errors lie at the edge of that.
@@ -105,11 +110,14 @@
   (define (ask)
     (define types (map (λ (variable) (representation (cdr variable))) variables))
     (define function `(,(map car variables) ,@(spell `((racket ,term)) 'all)))
-    (define expanded (and (andmap values types) (hash-ref! expansions function (λ () (apply expand-function function)))))
+    (define expanded
+      (and (andmap values types)
+           (hash-ref! expansions function (λ () (apply expand-function function)))))
     (when expanded (count-question!))
     (cond
       [(not expanded) #f]
-      [expected (and (representation expected) (checks? expanded types (representation expected)) expected)]
+      [expected
+       (and (representation expected) (checks? expanded types (representation expected)) expected)]
       [else (let ([type (type-of expanded types)]) (and type (from-representation type)))]))
   (hash-ref! conclusions it ask))
 
@@ -118,9 +126,11 @@
   (match-define (question term variables expected) it)
   (define (uses) (consume type 'result))
   `(,@(needed-structs (list type term variables))
-    ,@(for/list ([variable variables]) `(define ,(car variable) : ,(cdr variable) ,(produce (cdr variable))))
+    ,@(for/list ([variable variables])
+        `(define ,(car variable) : ,(cdr variable) ,(produce (cdr variable))))
     (let ([result ,@(if expected `(: ,expected) '()) (racket ,term)])
-      (do ,(uses) ,@(for/list ([variable variables]) (consume (cdr variable) (car variable))) ,(uses)))))
+      (do ,(uses) ,@(for/list ([variable variables]) (consume (cdr variable) (car variable)))
+          ,(uses)))))
 
 (define (needed-structs anything)
   (define (is-named? word) (and (symbol? word) (hash-ref! struct-words word (λ () (family-of word)))))
@@ -141,7 +151,8 @@
 
 ;; A program that fails although it rests on the conclusion alone, or #f.
 (define (refute it runs)
-  (define type (if (symbol? (question-term it)) (or (question-expected it) (conclusion it)) (conclusion it)))
+  (define type
+    (if (symbol? (question-term it)) (or (question-expected it) (conclusion it)) (conclusion it)))
   (and type
        (for/or ([_ runs])
          (define forms (attempt (λ () (program it type))))
@@ -155,23 +166,27 @@
     (cons part (cons new ((second position) new)))))
 
 (define (trimmed type)
-  (define (shorter items) (for/list ([index (length items)]) (append (take items index) (drop items (add1 index)))))
+  (define (shorter items)
+    (for/list ([index (length items)]) (append (take items index) (drop items (add1 index)))))
   (define/match (quieter range)
     [(`(Values (result ,type ,then ,else ,object)))
      (define (weaker prop) (cons 'Top (match prop [`(,(or 'and 'or) ,@props) props] [_ '()])))
-     (for*/list ([then (cons then (weaker then))] [else (cons else (weaker else))] [object (list object #f)])
+     (for*/list ([then (cons then (weaker then))] [else (cons else (weaker else))]
+                 [object (list object #f)])
        `(Values (result ,type ,then ,else ,object)))]
     [(_) (list (returns 'Any))])
   (define (each index options) (for/list ([option options]) (list-set type index option)))
   (remove* (list type)
            (match type
              [`(fn ,domain ,optional ,rest ,keywords ,range)
-              (append (each 1 (shorter domain)) (each 2 (shorter optional)) (each 4 (shorter keywords))
+              (append (each 1 (shorter domain)) (each 2 (shorter optional))
+                      (each 4 (shorter keywords))
                       (each 3 (cons #f (match rest [`(rest ,first ,_) `((rest ,first))] [_ '()])))
                       (each 5 (quieter range)))]
              [`(dep ,domain ,_ ,range)
               (append `((fn ,domain () #f () ,range)) (each 2 '(Top)) (each 3 (quieter range)))]
-             [`(,(and head (or 'U 'case-> 'List)) ,@parts) (map (λ (it) (cons head it)) (shorter parts))]
+             [`(,(and head (or 'U 'case-> 'List)) ,@parts)
+              (map (λ (it) (cons head it)) (shorter parts))]
              [`(All ,names ,_ ,_) (list (instantiate type (map (λ (_) 'Integer) names)))]
              [`(,(or 'Mutable-Vectorof 'Vectorof 'Thread-Cellof 'Weak-Boxof) ,part) `((Boxof ,part))]
              [_ '()])))
@@ -193,31 +208,42 @@
 (define (smaller-questions it)
   (match-define (question term variables expected) it)
   (define (everywhere old new)
-    (question term (for/list ([it variables]) (cons (car it) (replace (cdr it) old new))) (replace expected old new)))
+    (question term (for/list ([it variables]) (cons (car it) (replace (cdr it) old new)))
+              (replace expected old new)))
   (define (changes type put)
-    (append-map (match-lambda [(list* old new whole) (list (everywhere old new) (put whole))]) (smaller-types type)))
+    (append-map (match-lambda [(list* old new whole) (list (everywhere old new) (put whole))])
+                (smaller-types type)))
   (remove-duplicates
    (append (for/list ([term (smaller-terms term)])
-             (question term (filter (λ (variable) (memq (car variable) (flatten term))) variables) expected))
-           (if expected (cons (question term variables #f) (changes expected (λ (new) (question term variables new)))) '())
+             (question term (filter (λ (variable) (memq (car variable) (flatten term))) variables)
+                       expected))
+           (if expected
+               (cons (question term variables #f)
+                     (changes expected (λ (new) (question term variables new)))) '())
            (append* (for/list ([variable variables] [index (in-naturals)])
                       (changes (cdr variable)
-                               (λ (new) (question term (list-set variables index (cons (car variable) new)) expected))))))))
+                               (λ (new)
+                                 (question term (list-set variables index (cons (car variable) new))
+                                           expected))))))))
 
 (define most-steps 600)
 
 ;; The smallest question, with its failing program.
 (define (reduce it forms)
-  (define (size it) (let ([words (flatten (list (question-term it) (question-variables it) (question-expected it)))])
-                      (+ (* 2 (length words)) (count (λ (word) (not (memq word '(Integer Any Top #f)))) words))))
+  (define (size it)
+    (let ([words (flatten (list (question-term it) (question-variables it) (question-expected it)))])
+      (+ (* 2 (length words)) (count (λ (word) (not (memq word '(Integer Any Top #f)))) words))))
   (define steps 0)
   (let shrink ([it it] [forms forms])
     (define next
-      (for/or ([smaller (sort (filter (λ (other) (< (size other) (size it))) (smaller-questions it)) < #:key size #:cache-keys? #t)]
+      (for/or ([smaller
+                (sort (filter (λ (other) (< (size other) (size it))) (smaller-questions it)) <
+                      #:key size #:cache-keys? #t)]
                #:break (> steps most-steps))
         (set! steps (add1 steps))
         (define failing
-          (with-handlers ([exn:fail? (λ (_) #f)]) (and (conclusion smaller) (refute smaller runs-to-fail-again))))
+          (with-handlers ([exn:fail? (λ (_) #f)])
+            (and (conclusion smaller) (refute smaller runs-to-fail-again))))
         (and failing (cons smaller failing))))
     (if next (shrink (car next) (cdr next)) (values it forms))))
 
@@ -238,10 +264,12 @@
   (sort (remove-duplicates (map symbol->string words)) string<?))
 
 (define (write-up it forms seen)
-  (define (explains? words) (λ (known) (and (> (length known) 2) (andmap (λ (word) (member word words)) known))))
+  (define (explains? words)
+    (λ (known) (and (> (length known) 2) (andmap (λ (word) (member word words)) known))))
   (define (spelled-out forms)
     (define failure (failure-of forms))
-    (define (fails? forms) (let ([other (failure-of forms)]) (and other (equal? (symptom other) (symptom failure)))))
+    (define (fails? forms)
+      (let ([other (failure-of forms)]) (and other (equal? (symptom other) (symptom failure)))))
     (define pruned (and failure (prune forms fails?)))
     (define last-failure (and pruned (failure-of pruned)))
     (define text (and last-failure (witness pruned last-failure)))
@@ -263,5 +291,7 @@
   (match-define (question term variables _) it)
   (parameterize ([print-reader-abbreviations #t])
     (if (and (symbol? term) (= (length variables) 1))
-        (format "Typed Racket takes ~s for a subtype of ~s" (show (cdar variables)) (show (conclusion it)))
-        (format "Typed Racket gives ~s the type ~s" (car (spell `((racket ,term)) 'all)) (show (conclusion it))))))
+        (format "Typed Racket takes ~s for a subtype of ~s" (show (cdar variables))
+                (show (conclusion it)))
+        (format "Typed Racket gives ~s the type ~s" (car (spell `((racket ,term)) 'all))
+                (show (conclusion it))))))

@@ -70,7 +70,8 @@
     [`(∩ ,@members) (andmap (λ (member) (holds? member value)) members)]
     [`(Pairof ,left ,right) (and (pair? value) (holds? left (car value)) (holds? right (cdr value)))]
     [`(Listof ,element) (and (list? value) (andmap (λ (it) (holds? element it)) value))]
-    [`(List ,@parts) (and (list? value) (= (length parts) (length value)) (andmap holds? parts value))]
+    [`(List ,@parts)
+     (and (list? value) (= (length parts) (length value)) (andmap holds? parts value))]
     [`(Rec ,@_) (holds? (unfold type) value)]))
 
 (define (evaluate-body forms names)
@@ -89,7 +90,8 @@
 
 (define (counted count results)
   (unless (= (length results) count)
-    (raise (refutation (format "~a result~a" count (if (= count 1) "" "s")) #f results "arity mismatch")))
+    (raise (refutation (format "~a result~a" count (if (= count 1) "" "s")) #f results
+                       "arity mismatch")))
   results)
 
 (define (single term names) (car (several 1 term names)))
@@ -142,7 +144,8 @@
         (define clauses (for/list ([formals formals] [body bodies]) (closure formals body names)))
         (procedure-reduce-arity-mask
          (λ arguments
-           (apply (findf (λ (it) (procedure-arity-includes? it (length arguments))) clauses) arguments))
+           (apply (findf (λ (it) (procedure-arity-includes? it (length arguments))) clauses)
+                  arguments))
          (apply bitwise-ior (map procedure-arity-mask clauses)))]
        [(cons operator operands) (call (value operator) operands value)])]))
 
@@ -196,7 +199,8 @@
   (unless (procedure-arity-includes? procedure (length positional) #t)
     (refute (format "a procedure of ~a arguments" (length positional)) "argument"))
   (observed procedure
-            (append (for/list ([it (in-list positional)] [index (in-naturals)]) (cons index it)) named)
+            (append (for/list ([it (in-list positional)] [index (in-naturals)]) (cons index it))
+                    named)
             (λ () (keyword-apply procedure keywords (map cdr named) positional))))
 
 ;; A formal is `x`, `[x : TYPE]` or `[x : TYPE DEFAULT]`, perhaps after a keyword.
@@ -237,10 +241,12 @@
   (match-define (declaration name _ parent fields options) it)
   (define (spell pattern . parts) (string->symbol (apply format pattern parts)))
   (define-values (type make is? get set)
-    (make-struct-type name (and parent (hash-ref names (spell "struct:~a" parent))) (length fields) 0 #f '()
+    (make-struct-type name (and parent (hash-ref names (spell "struct:~a" parent))) (length fields) 0
+                      #f '()
                       (and (memq '#:prefab options) 'prefab) #f
                       (if (memq '#:mutable options) '() (range (length fields)))))
-  (for/fold ([names (bind names (list name (spell "~a?" name) (spell "struct:~a" name)) (list make is? type))])
+  (for/fold ([names (bind names (list name (spell "~a?" name) (spell "struct:~a" name))
+                          (list make is? type))])
             ([field fields] [index (in-naturals)])
     (bind names
           (list (spell "~a-~a" name (first field)) (spell "set-~a-~a!" name (first field)))

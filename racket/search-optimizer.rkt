@@ -4,12 +4,13 @@
 
 (require racket/list racket/match
          "search-checker.rkt" "search-dice.rkt" "search-model.rkt" "search-programs.rkt"
-         "search-trials.rkt" "search-types.rkt" "search-witness.rkt")
+         "search-representation.rkt" "search-trials.rkt" "search-types.rkt" "search-witness.rkt")
 (provide prepare-optimizer)
 
 (define numbers
   '(Flonum Flonum Flonum Nonnegative-Flonum Positive-Flonum Float-Complex Float-Complex Inexact-Real
-    Real Positive-Real Negative-Real Number Exact-Rational Exact-Number Integer Positive-Integer Natural
+    Real Positive-Real Negative-Real Number Exact-Rational Exact-Number Integer Positive-Integer
+           Natural
     Fixnum Nonnegative-Fixnum Nonpositive-Fixnum Positive-Fixnum Index Byte Zero One))
 
 (define operators
@@ -21,20 +22,24 @@
     [3 + - * / min max bitwise-and bitwise-xor]))
 
 (define comparisons '(= < > <= >=))
-(define tests '(zero? positive? negative? even? odd? real? flonum? exact-integer? integer? exact? nan?))
+(define tests
+  '(zero? positive? negative? even? odd? real? flonum? exact-integer? integer? exact? nan?))
 
 ;; Each with the operations that take it, where `v` is the value and `n` a number.
 (define containers
   '([(Listof N) (car v) (cadr v) (length v) (list-ref v n) (list-tail v n) (apply + v) (apply * v)
-                (apply + (map - v)) (apply * (map abs v)) (apply max n v) (for/list ([e (in-list v)]) e)
+                (apply + (map - v)) (apply * (map abs v)) (apply max n v)
+     (for/list ([e (in-list v)]) e)
                 (for/list ([e v]) e)]
-    [(List N N) (car v) (cadr v) (cddr v) (second v) (rest v) (length v) (list-ref v n) (list-tail v n)]
+    [(List N N) (car v) (cadr v) (cddr v) (second v) (rest v) (length v) (list-ref v n)
+     (list-tail v n)]
     [(Pairof N N) (car v) (cdr v)]
     [(MPairof N N) (mcar v) (begin (set-mcdr! v (mcar v)) (mcdr v))]
     [(Boxof N) (unbox v) (begin (set-box! v (unbox v)) (unbox v))]
     [(Vectorof N) (vector-length v) (vector-ref v n) (begin (vector-set! v n (vector-ref v 0)) v)
                   (for/list ([e v]) e) (for/list ([e (in-vector v)]) e)]
-    [(Vector N N) (vector-length v) (vector-ref v n) (vector-ref v 1) (begin (vector-set! v 0 (vector-ref v 0)) v)]
+    [(Vector N N) (vector-length v) (vector-ref v n) (vector-ref v 1)
+     (begin (vector-set! v 0 (vector-ref v 0)) v)]
     [FlVector (flvector-length v) (flvector-ref v n) (begin (flvector-set! v n 1.0) v)]
     [String (string-length v) (string-ref v n) (for/list ([e v]) e)]
     [Bytes (bytes-length v) (bytes-ref v n) (for/list ([e v]) e)]
@@ -48,7 +53,8 @@
     (define (inner) (number (- depth 1 (below 2)) names))
     (if (<= depth 0)
         (choose [6 (pick names)] [1 (erase (produce (pick numbers)))])
-        (choose [12 (let ([row (pick (append operators (take operators 2) (list (second operators))))])
+        (choose [12 (let ([row (pick (append operators (take operators 2)
+                                             (list (second operators))))])
                       `(,(pick (cdr row)) ,@(for/list ([_ (car row)]) (inner))))]
                 [1 `(let ([w ,(inner)]) ,(number (sub1 depth) (list* 'w 'w names)))]
                 [1 `(if ,(test (sub1 depth)) ,(inner) ,(inner))])))
@@ -59,7 +65,8 @@
           [3 (values (test 1) #f)]
           [1 (values `(begin ,(number 1) ,(number 0)) #f)]
           [3 (let ([row (pick containers)])
-               (values (replace (pick (cdr row)) 'n (number (below 2))) (replace (car row) 'N (pick numbers))))]))
+               (values (replace (pick (cdr row)) 'n (number (below 2)))
+                       (replace (car row) 'N (pick numbers))))]))
 
 (define (replace tree old new)
   (cond [(eq? tree old) new] [(list? tree) (map (λ (it) (replace it old new)) tree)] [else tree]))
@@ -81,8 +88,11 @@
                   (define-values (term container) (invent-term))
                   (define used (filter (λ (name) (memq name (flatten term))) (cons 'v names)))
                   (for/or ([_ typings-per-term])
-                    (define variables (for/list ([name used]) (cons name (if (eq? name 'v) container (pick numbers)))))
-                    (define found (difference term variables (λ () (map (λ (it) (produce (cdr it))) variables))))
+                    (define variables
+                      (for/list ([name used])
+                        (cons name (if (eq? name 'v) container (pick numbers)))))
+                    (define found
+                      (difference term variables (λ () (map (λ (it) (produce (cdr it))) variables))))
                     (and found (with-leisure (λ () (write-up term variables found seen)))))
                   #f))))
 
@@ -95,7 +105,8 @@
 
 (define (compiled function)
   (hash-ref! functions function
-             (λ () (parameterize ([current-compile-target-machine #f]) (eval-syntax function library-namespace)))))
+             (λ () (parameterize ([current-compile-target-machine #f])
+                     (eval-syntax function library-namespace)))))
 
 ;; What the call gives, or 'error.
 (define (outcome function arguments)
@@ -106,7 +117,8 @@
 ;; Arguments on which the optimizer changes the outcome, with both outcomes, or #f.
 (define (difference term variables make-arguments [calls calls-per-typing])
   (define plain (expanded term variables))
-  (define rewritten (and plain (count-question!) (optimized plain (map (λ (it) (parse (show (cdr it)))) variables))))
+  (define rewritten
+    (and plain (count-question!) (optimized plain (map (λ (it) (parse (show (cdr it)))) variables))))
   (and rewritten
        (not (equal? (cddr (syntax->datum plain)) (cddr (syntax->datum rewritten))))
        (for/or ([_ calls])
@@ -137,10 +149,12 @@
   (match term
     [`(,(and head (not 'let 'for/list 'assert)) ,@operands)
      (append (filter pair? operands)
-             (if (> (length operands) 2) (for/list ([it operands]) (cons head (remove it operands))) '())
+             (if (> (length operands) 2)
+                 (for/list ([it operands]) (cons head (remove it operands))) '())
              (for*/list ([(operand index) (in-indexed operands)]
                          #:when (pair? operand)
-                         [part (append (filter (λ (it) (memq it names)) (flatten operand)) (smaller operand))])
+                         [part (append (filter (λ (it) (memq it names)) (flatten operand))
+                                       (smaller operand))])
                (cons head (list-set operands index part))))]
     [`(let ([w ,bound]) ,body) (list bound (replace body 'w bound))]
     [_ '()]))
@@ -149,18 +163,25 @@
   (define (same-arguments) (first found))
   (define (fresh-arguments) (map (λ (it) (produce (cdr it))) variables))
   (or (for/or ([part (smaller term)])
-        (define again (or (difference part variables same-arguments 1) (difference part variables fresh-arguments)))
+        (define again
+          (or (difference part variables same-arguments 1)
+              (difference part variables fresh-arguments)))
         (and again (write-up part variables again seen)))
       (match-let* ([(list arguments before after) found]
-                   [operator (car (if (eq? (car term) 'begin) (findf pair? (append term '((begin)))) term))]
+                   [operator
+                    (car (if (eq? (car term) 'begin) (findf pair? (append term '((begin)))) term))]
                    [words (list (format "optimizer:~a" operator))]
-                   [used (filter (λ (it) (memq (caar it) (flatten term))) (map cons variables arguments))])
+                   [used (filter (λ (it) (memq (caar it) (flatten term)))
+                                 (map cons variables arguments))])
         (unless (member words (unbox seen))
           (set-box! seen (cons words (unbox seen)))
           (define forms
             `((define (f ,@(for/list ([it used]) `[,(caar it) : ,(show (cdar it))])) ,term)
               (writeln (f ,@(spell (map cdr used) 'none)))))
-          (define (told outcome) (if (eq? outcome 'error) "raises an error" (format "gives ~e" outcome)))
+          (define (told outcome)
+            (if (eq? outcome 'error) "raises an error" (format "gives ~e" outcome)))
           (announce 'lead (hasheq 'ingredients words 'program (module-text forms) 'symptom ""
-                                  'claim (format "~s ~a, but with the optimizer it ~a" term (told before) (told after)))))
+                                  'claim
+                                  (format "~s ~a, but with the optimizer it ~a" term (told before)
+                                          (told after)))))
         #t)))

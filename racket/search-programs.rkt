@@ -21,7 +21,8 @@
 (define (spent? at) (<= (context-fuel at) 0))
 (define (knowing at terms types)
   (struct-copy context at [scope (append (map cons terms types) (context-scope at))]))
-(define (entering at arguments) (struct-copy context at [frames (cons arguments (context-frames at))]))
+(define (entering at arguments)
+  (struct-copy context at [frames (cons arguments (context-frames at))]))
 
 (define (no-value) (raise 'no-value))
 
@@ -92,7 +93,8 @@
        (or (attempt (λ () (part member))) (try (remove member members))))]
     [`(∩ ,first ,@rest)
      (unless (andmap flat? rest) (no-value))
-     (with-name (part first) (λ (it) `(if (and ,@(for/list ([type rest]) `(is? ,type ,it))) ,it (stop))))]
+     (with-name (part first)
+                (λ (it) `(if (and ,@(for/list ([type rest]) `(is? ,type ,it))) ,it (stop))))]
     [`(Refine ,type ,prop)
      (with-name (part type) (λ (it) `(if ,(test prop (knowing at (list it) '(self)) #t) ,it (stop))))]
     [`(Rec ,@_) (part (unfold type))]
@@ -112,9 +114,11 @@
     [`(Immutable-Vectorof ,element) `(vector-immutable ,@(parts element))]
     [`(,(or 'Vector 'Mutable-Vector) ,@types) `(vector ,@(map part types))]
     [`(Immutable-Vector ,@types) `(vector-immutable ,@(map part types))]
-    [`(HashTable ,@parts) (part `(,(pick '(Mutable-HashTable Immutable-HashTable Weak-HashTable)) ,@parts))]
+    [`(HashTable ,@parts)
+     (part `(,(pick '(Mutable-HashTable Immutable-HashTable Weak-HashTable)) ,@parts))]
     [`(Mutable-HashTable ,key ,value) (table (pick '(make-hash make-hasheq)) key value)]
-    [`(Immutable-HashTable ,key ,value) (table (pick '(make-immutable-hash make-immutable-hasheq)) key value)]
+    [`(Immutable-HashTable ,key ,value)
+     (table (pick '(make-immutable-hash make-immutable-hasheq)) key value)]
     [`(Weak-HashTable ,key ,value) (table 'make-weak-hash key value)]
     [`(Sequenceof ,element) (part `(,(pick '(Listof Listof Vectorof Setof)) ,element))]
     [`(Sequenceof ,key ,value) (part `(HashTable ,key ,value))]
@@ -158,12 +162,15 @@
       [`(MPairof ,left ,right) (append (via `(mcar ,term) left) (via `(mcdr ,term) right))]
       [`(Promise ,content) (via `(force ,term) content)]
       [`(Parameterof ,_ ,out) (via `(,term) out)]
-      [`(,(or 'Vectorof 'Mutable-Vectorof 'Immutable-Vectorof 'Vector 'Mutable-Vector 'Immutable-Vector)
+      [`(,(or 'Vectorof
+              'Mutable-Vectorof 'Immutable-Vectorof 'Vector 'Mutable-Vector 'Immutable-Vector)
          ,element ,@_)
        (via `(vector-ref ,term 0) element)]
       [`(struct ,name ,@arguments)
-       (append-map (λ (field) (via `(,(first field) ,term) (third field))) (fields-of name arguments))]
-      [`(U ,(? flat? other) ,wanted) (via (with-name term (λ (it) `(if (is? ,other ,it) (stop) ,it))) wanted)]
+       (append-map (λ (field) (via `(,(first field) ,term) (third field)))
+                   (fields-of name arguments))]
+      [`(U ,(? flat? other) ,wanted)
+       (via (with-name term (λ (it) `(if (is? ,other ,it) (stop) ,it))) wanted)]
       [`(U ,wanted ,(? flat? other)) (ways term `(U ,other ,wanted) depth)]
       [`(fn (,domain) () #f () (Values (result ,_ (: (arg 0 0) ,(== type)) ,@_)))
        #:when (not (spent? at))
@@ -171,7 +178,8 @@
       [(app as-plain `(fn ,domain ,_ ,_ () (Values (result ,range ,@_))))
        #:when (eq? (precondition source) 'Top)
        (define arguments
-         (and (not (spent? at)) (attempt (λ () (for/list ([type domain]) (produce type (deeper at)))))))
+         (and (not (spent? at))
+              (attempt (λ () (for/list ([type domain]) (produce type (deeper at)))))))
        (if arguments (via `(,term ,@arguments) range) '())]
       [_ '()]))
   (match (append-map (λ (entry) (ways (car entry) (cdr entry) 2)) (context-scope at))
@@ -194,8 +202,10 @@
 ;; The formals and the body of a function that uses each of its arguments.
 (define (clause arrow at)
   (match-define `(fn ,domain ,optional ,rest ,keywords ,range) (as-plain arrow))
-  (define (formal type required?) `[,(fresh) : ,type ,@(if required? '() (list (produce type (deeper at))))])
-  (define positional (append (map (λ (it) (formal it #t)) domain) (map (λ (it) (formal it #f)) optional)))
+  (define (formal type required?)
+    `[,(fresh) : ,type ,@(if required? '() (list (produce type (deeper at))))])
+  (define positional
+    (append (map (λ (it) (formal it #t)) domain) (map (λ (it) (formal it #f)) optional)))
   (define named (for/list ([keyword keywords]) (formal (second keyword) (third keyword))))
   (define more (if rest `([,(fresh) : ,(rest-list rest)]) '()))
   (define all (append positional named more))
@@ -219,7 +229,8 @@
      (define (keeping term otherwise)
        (define name (fresh))
        `(let ([,name ,term])
-          (if ,name (if ,(test then at #t) ,name ,otherwise) (if ,(test else at #t) ,name ,otherwise))))
+          (if ,name (if ,(test then at #t) ,name ,otherwise)
+              (if ,(test else at #t) ,name ,otherwise))))
      (cond
        [object
         (define term (or (object-term object at) (no-value)))
@@ -266,7 +277,8 @@
 (define (test prop at strict?)
   (define (about term claim)
     (match term
-      [`(,_ ,pair) (about pair (if strict? `(and (pair? ,pair) ,claim) `(or (not (pair? ,pair)) ,claim)))]
+      [`(,_ ,pair)
+       (about pair (if strict? `(and (pair? ,pair) ,claim) `(or (not (pair? ,pair)) ,claim)))]
       [_ claim]))
   (match prop
     ['Top #t]
@@ -296,7 +308,8 @@
     ['Listof 'list?]
     ['MPairof 'mpair?]
     ['Boxof 'box?]
-    [(or 'Vectorof 'Mutable-Vectorof 'Immutable-Vectorof 'Vector 'Mutable-Vector 'Immutable-Vector) 'vector?]
+    [(or 'Vectorof 'Mutable-Vectorof 'Immutable-Vectorof 'Vector 'Mutable-Vector 'Immutable-Vector)
+     'vector?]
     [(or 'HashTable 'Mutable-HashTable 'Immutable-HashTable 'Weak-HashTable) 'hash?]
     [(or 'fn 'dep 'case-> 'Parameterof) 'procedure?]
     ['Promise 'promise?]
@@ -316,7 +329,8 @@
          (define (demand test) `(unless ,test (refuted ,what ,type ,it)))
          `(do ,(demand `(,(outer type) ,it))
               ,(match (car type)
-                 [(or 'Immutable-Vectorof 'Immutable-Vector 'Immutable-HashTable) (demand `(immutable? ,it))]
+                 [(or 'Immutable-Vectorof 'Immutable-Vector 'Immutable-HashTable)
+                  (demand `(immutable? ,it))]
                  [(or 'Mutable-Vectorof 'Mutable-Vector 'Mutable-HashTable 'Weak-HashTable)
                   (demand `(not (immutable? ,it)))]
                  [_ '(do)])
@@ -333,7 +347,8 @@
   (match type
     [`(Rec ,@_) (consume (unfold type) term (deeper at) what)]
     [`(U ,@members) (with-name term (λ (it) (use-union type members it at what)))]
-    [`(∩ ,@members) (with-name term (λ (it) `(do ,@(for/list ([type members]) (consume type it at what)))))]
+    [`(∩ ,@members)
+     (with-name term (λ (it) `(do ,@(for/list ([type members]) (consume type it at what)))))]
     [`(Refine ,type ,prop)
      (with-name term (λ (it) `(do ,(consume type it at what)
                                   ,(check prop (knowing at (list it) '(self)) "the refinement"))))]
@@ -347,9 +362,11 @@
     [`(Sequenceof ,@types) #:when (not (dotted? types)) (apply each term types)]
     [`(MPairof ,left ,right)
      `(do ,(part left `(mcar ,term)) ,(part right `(mcdr ,term))
-          ,(store (λ (new) `(set-mcar! ,term ,new)) left) ,(store (λ (new) `(set-mcdr! ,term ,new)) right))]
+          ,(store (λ (new) `(set-mcar! ,term ,new)) left)
+          ,(store (λ (new) `(set-mcdr! ,term ,new)) right))]
     [`(Boxof ,content)
-     `(do ,(part content `(unbox ,term)) ,(unless-immutable (store (λ (new) `(set-box! ,term ,new)) content)))]
+     `(do ,(part content `(unbox ,term))
+          ,(unless-immutable (store (λ (new) `(set-box! ,term ,new)) content)))]
     [`(Weak-Boxof ,content) (part `(U False ,content) `(weak-box-value ,term))]
     [`(Ephemeronof ,content) (part `(U False ,content) `(ephemeron-value ,term))]
     [`(Thread-Cellof ,content)
@@ -365,13 +382,15 @@
               `(do ,(part type `(vector-ref ,term ,index))
                    ,(if (eq? kind 'Immutable-Vector)
                         '(do)
-                        (unless-immutable (store (λ (new) `(vector-set! ,term ,index ,new)) type))))))]
+                        (unless-immutable (store (λ (new) `(vector-set! ,term ,index ,new))
+                                                 type))))))]
     [`(Immutable-HashTable ,key ,value) (each `(in-hash ,term) key value)]
     [`(,(or 'HashTable 'Mutable-HashTable 'Weak-HashTable) ,key ,value)
      `(do ,(each `(in-hash ,term) key value)
           ,(unless-immutable (store (λ (key value) `(hash-set! ,term ,key ,value)) key value)))]
     [`(Parameterof ,in ,out)
-     `(do ,(part out `(,term)) ,(store (λ (new) `(parameterize ([,term ,new]) ,(part out `(,term)))) in))]
+     `(do ,(part out `(,term))
+          ,(store (λ (new) `(parameterize ([,term ,new]) ,(part out `(,term)))) in))]
     [`(struct ,name ,@arguments)
      `(do ,@(for/list ([field (fields-of name arguments)])
               (match-define (list accessor setter type) field)
@@ -437,4 +456,5 @@
                        (unless ,result ,(check else inside "after a false result"))))))]
       [_ `(do ,application)]))
   `(let ,(for/list ([name names] [type types]) `[,name ,(produce type at)])
-     ,(if (eq? (precondition arrow) 'Top) outcome `(when ,(test (precondition arrow) inside #t) ,outcome))))
+     ,(if (eq? (precondition arrow) 'Top)
+          outcome `(when ,(test (precondition arrow) inside #t) ,outcome))))

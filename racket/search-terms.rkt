@@ -14,7 +14,8 @@
 ;; Gives the term, its variables with their types, and a type that it may have.
 (define (invent-term)
   (parameterize ([free (box '())])
-    (define whole (choose [5 (narrowed (subject) 2)] [4 (application '())] [3 (function '() 2)] [4 (term '() 3)]))
+    (define whole
+      (choose [5 (narrowed (subject) 2)] [4 (application '())] [3 (function '() 2)] [4 (term '() 3)]))
     (values (typed-term whole) (reverse (unbox (free))) (expressible (typed-type whole)))))
 
 ;; The least terms in which the checker must relate two types, each with its variables:
@@ -29,19 +30,27 @@
           (cons 'x1 (typed-type whole))))
   (define (part-type type) (first (pick (positions type))))
   (choose [3 (about-part (λ (tested keep x1)
-                           (list (keep `(,(predicate (pick (list (typed-type tested) (part-type other))))
+                           (list (keep `(,(predicate (pick (list (typed-type tested)
+                                                                 (part-type other))))
                                          ,(typed-term tested)))
                                  x1)))]
           [3 (about-part (λ (tested keep x1)
-                           (define claimed (pick (append (filter flat? (map first (positions other))) '(Integer))))
-                           (define object (pick '((arg 0 0) (arg 0 0) (arg 0 0) (car (arg 0 0)) (cdr (arg 0 0)))))
-                           (define range `(Values (result Boolean (: ,object ,claimed) (! ,object ,claimed) #f)))
-                           (list (keep `(x2 ,(typed-term tested))) x1 `(x2 . (fn (Any) () #f () ,range)))))]
+                           (define claimed
+                             (pick (append (filter flat? (map first (positions other))) '(Integer))))
+                           (define object
+                             (pick '((arg 0 0) (arg 0 0) (arg 0 0) (car (arg 0 0)) (cdr (arg 0 0)))))
+                           (define range
+                             `(Values (result Boolean (: ,object ,claimed) (! ,object ,claimed) #f)))
+                           (list (keep `(x2 ,(typed-term tested))) x1
+                                 `(x2 . (fn (Any) () #f () ,range)))))]
           [1 `((if (,(pick '(equal? equal? eq?)) x1 x2) x1 (stop)) (x1 . ,one) (x2 . ,other))]
           [1 `(,(typed-term (path (list (typed 'x1 `(U ,one ,other))))) (x1 . (U ,one ,other)))]
-          [5 `((x2 x1) (x1 . ,one) (x2 . ,(generalize (plain-arrow (list other) (pick (list other other (part-type other)))))))]
+          [5 `((x2 x1) (x1 . ,one)
+               (x2 . ,(generalize (plain-arrow (list other)
+                                               (pick (list other other (part-type other)))))))]
           [2 `((x3 x1 x2) (x1 . ,one) (x2 . ,other)
-                          (x3 . ,(generalize (plain-arrow (list other other) (pick (list other (part-type other)))))))]))
+                          (x3 . ,(generalize (plain-arrow (list other other)
+                                                          (pick (list other (part-type other)))))))]))
 
 (define (variable type)
   (define name (string->symbol (format "x~a" (add1 (length (unbox (free)))))))
@@ -53,7 +62,8 @@
 ;; A scope with one variable that is worth testing.
 (define (subject)
   (define type (invent (add1 (below 2))))
-  (list (variable (choose [2 type] [3 `(U ,type ,(neighbour type))] [2 `(U ,type ,(invent 1))] [1 'Any]))))
+  (list (variable (choose [2 type]
+                          [3 `(U ,type ,(neighbour type))] [2 `(U ,type ,(invent 1))] [1 'Any]))))
 
 (define (of-type type scope)
   (define fitting (filter (λ (it) (equal? (typed-type it) type)) scope))
@@ -78,7 +88,8 @@
     [`(Pairof ,left ,right) (if (chance 50) (part 'car left) (part 'cdr right))]
     [`(List ,first ,@rest) (if (chance 50) (part 'car first) (part 'cdr `(List ,@rest)))]
     [`(Listof ,element) (if (chance 50) (part 'car element) (part 'cdr type))]
-    [`(MPairof ,left ,right) (if (chance 50) (part 'mcar left 'set-mcar!) (part 'mcdr right 'set-mcdr!))]
+    [`(MPairof ,left ,right)
+     (if (chance 50) (part 'mcar left 'set-mcar!) (part 'mcdr right 'set-mcdr!))]
     [`(Boxof ,content) (part 'unbox content 'set-box!)]
     [`(Promise ,content) (part 'force content)]
     [`(Parameterof ,_ ,out) (values (typed `(,term) out) (λ (new) `(,term ,new)))]
@@ -97,7 +108,9 @@
 
 (define (predicate type)
   (match (alternative type)
-    [`(struct ,name ,@_) (string->symbol (format "~a?" (if (chance 50) name (declaration-name (pick (current-structs))))))]
+    [`(struct ,name ,@_)
+     (string->symbol (format "~a?" (if (chance 50)
+                                       name (declaration-name (pick (current-structs))))))]
     [`(,(or 'Pairof 'List 'Listof) ,@_) (pick '(pair? pair? null? list?))]
     [`(,(or 'fn 'dep 'All 'Parameterof) ,@_) (pick '(procedure? procedure? parameter?))]
     [`(,head ,@_)
@@ -110,7 +123,8 @@
        ["Promise" 'promise?]
        ["Setof" 'set?]
        [_ (pick '(list? vector? symbol? hash? string? exact-integer?))])]
-    [_ (pick '(exact-integer? exact-integer? string? string? symbol? boolean? not null? pair? procedure?))]))
+    [_ (pick '(exact-integer? exact-integer? string? string? symbol? boolean? not null? pair?
+                              procedure?))]))
 
 (define (test scope depth)
   (match-define (typed it type) (path scope))
@@ -121,13 +135,18 @@
           [2 (let ([other (of-type (if (chance 50) (alternative type) (neighbour type)) '())])
                `(,(pick '(equal? eq? eqv?)) ,@(pick (list (list it other) (list other it)))))]
           [5 (let* ([others (some 0 1 (λ () (path scope)))]
-                    [domain (map (λ (type) (if (chance 50) 'Any type)) (cons type (map typed-type others)))]
-                    [about (λ () (choose [3 `(,(pick '(: !)) (arg 0 0) ,(neighbour (alternative type)))]
+                    [domain
+                     (map (λ (type) (if (chance 50) 'Any type)) (cons type (map typed-type others)))]
+                    [about (λ () (choose [3 `(,(pick '(: !)) (arg 0 0)
+                                              ,(neighbour (alternative type)))]
                                          [2 `(,(pick '(: !)) (arg 0 0) ,(alternative type))]
-                                         [2 (invent-prop (for/list ([type domain] [index 2]) (cons `(arg 0 ,index) type)))]
-                                         [1 (invent-prop `([(,(pick '(car cdr)) (arg 0 0)) . Any]))]))]
+                                         [2 (invent-prop (for/list ([type domain] [index 2])
+                                                           (cons `(arg 0 ,index) type)))]
+                                         [1 (invent-prop `([(,(pick '(car cdr)) (arg 0 0))
+                                                            . Any]))]))]
                     [range `(Values (result Boolean ,(about) ,(about) #f))])
-               `(,(typed-term (variable (if (chance 70) `(fn ,domain () #f () ,range) `(dep ,domain Top ,range))))
+               `(,(typed-term (variable (if (chance 70)
+                                            `(fn ,domain () #f () ,range) `(dep ,domain Top ,range))))
                  ,it ,@(map typed-term others)))]
           [2 (typed-term (application scope))]
           [(* 3 nested) `(,(pick '(and and or)) ,(inner) ,(inner))]
@@ -138,7 +157,8 @@
 (define (effect scope)
   (define-values (part set) (part-of (path scope)))
   (choose [(if set 6 0) (set (of-type (typed-type part) '()))]
-          [(if (null? scope) 0 2) (let ([it (pick scope)]) `(set! ,(typed-term it) ,(of-type (typed-type it) '())))]
+          [(if (null? scope) 0 2)
+           (let ([it (pick scope)]) `(set! ,(typed-term it) ,(of-type (typed-type it) '())))]
           [2 (typed-term (application scope))]))
 
 (define (around it make) (typed (make (typed-term it)) (typed-type it)))
@@ -171,17 +191,23 @@
        (values (append domain (take optional (below (add1 (length optional))))) rest keywords range)]
       [`(dep ,domain ,_ ,range) (values domain #f '() range)]
       [_ (values (list (invent 0)) #f '() 'AnyValues)]))
-  (define more (match rest [`(rest ,@types) (append* (some 0 2 (λ () types)))] [_ (if (chance 15) (list (invent 0)) '())]))
+  (define more
+    (match rest [`(rest ,@types) (append* (some 0 2 (λ () types)))]
+      [_ (if (chance 15) (list (invent 0)) '())]))
   (define (argument type)
-    (choose [10 (of-type type scope)] [(if (null? scope) 0 2) (typed-term (path scope))] [1 (typed-term (function scope 0))]))
+    (choose [10 (of-type type scope)]
+            [(if (null? scope) 0 2) (typed-term (path scope))] [1 (typed-term (function scope 0))]))
   (define named
-    (for*/list ([keyword keywords] #:when (chance 75) [word (list (first keyword) (argument (second keyword)))]) word))
+    (for*/list ([keyword keywords] #:when (chance 75)
+                [word (list (first keyword) (argument (second keyword)))]) word))
   (define call (typed-term operator))
   (define term
     (choose [10 `(,call ,@(map argument (append types more)) ,@named)]
-            [3 (let-values ([(direct listed) (split-at (append types more) (below (add1 (length types))))])
+            [3 (let-values ([(direct listed)
+                             (split-at (append types more) (below (add1 (length types))))])
                  `(apply ,call ,@(map argument direct)
-                         ,(of-type (if (and (pair? listed) (chance 40)) `(Listof ,(last listed)) `(List ,@listed)) scope)
+                         ,(of-type (if (and (pair? listed) (chance 40))
+                                       `(Listof ,(last listed)) `(List ,@listed)) scope)
                          ,@named))]
             [1 `(call-with-values (lambda () (values ,@(map argument types))) ,call)]
             [1 `(car (map ,call ,@(for/list ([type types]) (of-type `(Listof ,type) scope))))]))
@@ -200,7 +226,8 @@
     (define-values (mandatory optional named rest)
       (values (some 0 2 parameter)
               (if plain? '() (some 0 (below 3) parameter))
-              (for/list ([keyword '(#:j #:k)] #:when (and (not plain?) (chance 25))) (list keyword (parameter) (chance 40)))
+              (for/list ([keyword '(#:j #:k)] #:when (and (not plain?) (chance 25)))
+                (list keyword (parameter) (chance 40)))
               (and (chance 30) (parameter))))
     (define (formal it required?)
       (define default (if required? '() (list (of-type (typed-type it) (append mandatory scope)))))
@@ -219,9 +246,11 @@
     (typed `((,@(for/list ([it mandatory]) (formal it #t))
               ,@(for/list ([it optional]) (formal it #f))
               ,@(append-map (λ (it) (list (first it) (formal (second it) (third it)))) named)
-              ,@(if rest `(#:rest ,(if annotated? `[,(typed-term rest) : ,(typed-type rest)] (typed-term rest))) '()))
+              ,@(if rest `(#:rest ,(if annotated? `[,(typed-term rest) : ,(typed-type rest)]
+                                       (typed-term rest))) '()))
              ,(typed-term body))
-           `(fn ,(map typed-type mandatory) ,(map typed-type optional) ,(and rest `(rest ,(typed-type rest)))
+           `(fn ,(map typed-type mandatory) ,(map typed-type optional)
+                ,(and rest `(rest ,(typed-type rest)))
                 ,(for/list ([it named]) (list (first it) (typed-type (second it)) (third it)))
                 ,(if (eq? (typed-type body) 'Boolean)
                      `(Values (result Boolean ,(invent-prop objects) ,(invent-prop objects) #f))
@@ -236,15 +265,18 @@
 (define (pattern type depth)
   (define name (local))
   (define (parts make . types)
-    (define-values (patterns bound) (for/lists (patterns bound) ([type types]) (pattern type (sub1 depth))))
+    (define-values (patterns bound)
+      (for/lists (patterns bound) ([type types]) (pattern type (sub1 depth))))
     (values (apply make patterns) (append* bound)))
   (match (and (> depth 0) (alternative type))
     [`(Pairof ,left ,right) (parts (λ (a b) `(cons ,a ,b)) left right)]
     [`(List ,@types) (apply parts (λ all `(list ,@all)) types)]
     [`(Listof ,element)
-     (values `(list ,(if (chance 50) name `(? ,(predicate element) ,name)) ...) (list (typed name `(Listof ,element))))]
+     (values `(list ,(if (chance 50) name `(? ,(predicate element) ,name)) ...)
+             (list (typed name `(Listof ,element))))]
     [`(Boxof ,content) (parts (λ (a) `(box ,a)) content)]
-    [`(,(or 'Vector 'Mutable-Vector 'Immutable-Vector 'Vectorof) ,@types) (apply parts (λ all `(vector ,@all)) types)]
+    [`(,(or 'Vector 'Mutable-Vector 'Immutable-Vector 'Vectorof) ,@types)
+     (apply parts (λ all `(vector ,@all)) types)]
     [_ (values (pick `(,name (? ,(predicate type) ,name) (and ,name (not (? ,(predicate type))))
                              (and ,name (or 1 'a "a"))))
                (list (typed name type)))]))
@@ -269,8 +301,10 @@
               [2 (either (inner) (inner) (λ (then else) `(if ,(test scope 1) ,then ,else)))]
               [3 (match-let ([(typed it type) (inner)])
                    (pick (list (typed `(box ,it) `(Boxof ,type)) (typed `(vector ,it) `(Vector ,type))
-                               (typed `(list ,it) `(List ,type)) (typed `(cons ,it ,it) `(Pairof ,type ,type))
-                               (typed `(delay ,it) `(Promise ,type)) (typed `(mcons ,it ,it) `(MPairof ,type ,type))
+                               (typed `(list ,it) `(List ,type))
+                               (typed `(cons ,it ,it) `(Pairof ,type ,type))
+                               (typed `(delay ,it) `(Promise ,type))
+                               (typed `(mcons ,it ,it) `(MPairof ,type ,type))
                                (typed `(make-parameter ,it) `(Parameterof ,type ,type)))))]
               [3 (let*-values ([(it) (path scope)] [(shape bound) (pattern (typed-type it) 2)])
                    (either (inner bound) (inner)
@@ -278,12 +312,21 @@
               [2 (let ([kind (pick '([string? . String] [exact-integer? . Integer]))])
                    (either (inner (list (typed name (cdr kind)))) (inner)
                            (λ (handler body)
-                             `(with-handlers ([,(car kind) (lambda ([,name : ,(pick (list (cdr kind) 'Any (invent 0)))]) ,handler)])
+                             `(with-handlers ([,(car kind)
+                                               (lambda ([,name :
+                                                         ,(pick (list (cdr kind) 'Any (invent 0)))])
+                                                 ,handler)])
                                 (if ,(test scope 0) (raise ,(of-type (cdr kind) scope)) ,body)))))]
-              [2 (let* ([in (invent 1)] [it (variable `(Parameterof ,in ,(if (chance 50) in (neighbour in))))])
-                   (around (inner (list it)) (λ (body) `(parameterize ([,(typed-term it) ,(of-type in scope)]) ,body))))]
+              [2 (let* ([in (invent 1)]
+                        [it (variable `(Parameterof ,in ,(if (chance 50) in (neighbour in))))])
+                   (around (inner (list it))
+                           (λ (body)
+                             `(parameterize ([,(typed-term it) ,(of-type in scope)]) ,body))))]
               [2 (let* ([element (invent 1)]
-                        [kind (pick '([Listof . in-list] [Vectorof . in-vector] [Setof . in-set] [Sequenceof . values]))]
+                        [kind (pick '([Listof . in-list] [Vectorof . in-vector] [Setof . in-set]
+                                      [Sequenceof . values]))]
                         [body (inner (list (typed name element)))])
-                   (typed `(for/list ([,name (,(cdr kind) ,(of-type (list (car kind) element) scope))]) ,(typed-term body))
+                   (typed `(for/list ([,name (,(cdr kind)
+                                              ,(of-type (list (car kind) element) scope))])
+                             ,(typed-term body))
                           `(Listof ,(typed-type body))))])))

@@ -3,7 +3,8 @@
 ;; kills that process, another process goes on with the next.
 
 (require ffi/unsafe json "search-dice.rkt" "system.rkt")
-(provide in-processes for-trials with-leisure holds-apart? count-question! count-program! deaths announce
+(provide in-processes for-trials with-leisure holds-apart? count-question! count-program! deaths
+         announce
          log-search-debug)
 
 ;; PLTSTDERR=debug@search shows the trials that are lost to an error, and the programs
@@ -61,7 +62,9 @@
     (define child (fork))
     (unless child
       (with-handlers ([void (λ (problem)
-                              (announce 'fault (if (exn? problem) (exn-message problem) (format "~e" problem))))])
+                              (announce 'fault
+                                        (if (exn? problem)
+                                            (exn-message problem) (format "~e" problem))))])
         (parameterize ([deaths dead] [stream (list seed index)])
           (seed-dice! seed index)
           (with-leisure case)))

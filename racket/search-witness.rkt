@@ -17,9 +17,11 @@
     [(refutation what type value _)
      (cond [type (format "~a, but it is ~e" (claim what type) value)]
            [value (format "the type promises ~a, but ~a" what
-                          (if (list? value) (format "there are ~a" (length value)) (if (procedure? value) "this one is not" (format "it is ~e" value))))]
+                          (if (list? value) (format "there are ~a" (length value))
+                              (if (procedure? value) "this one is not" (format "it is ~e" value))))]
            [else (claim what type)])]
-    [_ (string-normalize-spaces (string-join (take-up-to (string-split (exn-message failure) "\n") 3) ";"))]))
+    [_ (string-normalize-spaces (string-join (take-up-to (string-split (exn-message failure) "\n") 3)
+                                             ";"))]))
 
 (define (take-up-to items count) (take items (min count (length items))))
 
@@ -77,7 +79,8 @@
   (define names (make-hasheq))
   (define (name-of variable)
     (hash-ref! names variable (λ () (string->symbol (format "v~a" (add1 (hash-count names)))))))
-  (define (occurs? name term) (or (eq? name term) (and (pair? term) (or (occurs? name (car term)) (occurs? name (cdr term))))))
+  (define (occurs? name term)
+    (or (eq? name term) (and (pair? term) (or (occurs? name (car term)) (occurs? name (cdr term))))))
   (define (spelled term keep?)
     (define (inner term) (spelled term keep?))
     (define (statements terms)
@@ -102,7 +105,8 @@
        (if (and keep? (not (eq? annotations 'none)) (or (eq? annotations 'all) (parse (show type))))
            `(ann ,(spelled value (eq? annotations 'all)) ,(show type))
            (inner value))]
-      [`(select ,value ,arrow) (if (eq? annotations 'arrows) `(ann ,(inner value) ,(show arrow)) (inner value))]
+      [`(select ,value ,arrow)
+       (if (eq? annotations 'arrows) `(ann ,(inner value) ,(show arrow)) (inner value))]
       [`(verbatim ,form) form]
       [`(racket ,value) (inner value)]
       [`(cast ,value ,type) `(cast ,(inner value) ,(show type))]
@@ -117,8 +121,10 @@
       [`(do ,@parts) (match (body parts) [(list only) only] [several `(begin ,@several)])]
       [`(let ([,variables ,values] ...) (let-values ([,results (,operator ,@operands)]) ,@rest))
        #:when (ormap (λ (it) (not (occurs? it rest))) variables)
-       (define-values (kept used-once) (partition (λ (it) (occurs? (car it) rest)) (map list variables values)))
-       (define (in-place operand) (match (assq operand used-once) [#f operand] [(list _ value) value]))
+       (define-values (kept used-once)
+         (partition (λ (it) (occurs? (car it) rest)) (map list variables values)))
+       (define (in-place operand)
+         (match (assq operand used-once) [#f operand] [(list _ value) value]))
        (inner `(let ,kept (let-values ([,results (,operator ,@(map in-place operands))]) ,@rest)))]
       [`(let () ,only) (inner only)]
       [`(let-values ([(,name) ,value]) ,@rest) (inner `(let ([,name ,value]) ,@rest))]
@@ -129,7 +135,8 @@
       [`(lambda ,parts ,@rest) `(lambda ,(formals parts) ,@(body rest))]
       [`(case-lambda [,parts ,@bodies] ...)
        `(case-lambda ,@(for/list ([parts parts] [rest bodies]) `[,(formals parts) ,@(body rest)]))]
-      [`(define (,name . ,parts) : ,type ,@rest) `(define (,name . ,(formals parts)) : ,(show type) ,@(body rest))]
+      [`(define (,name . ,parts) : ,type ,@rest)
+       `(define (,name . ,(formals parts)) : ,(show type) ,@(body rest))]
       [`(define ,name : ,type ,value) `(define ,(inner name) : ,(show type) ,(inner value))]
       [_ (map inner term)]))
   (define/match (top-level form)
@@ -147,7 +154,8 @@
 ;; A module in the smaller language is confirmed in less time.
 (define beyond-base?
   (parameterize ([current-namespace library-namespace])
-    (define names (for/hasheq ([name (remq* (exports-of 'racket/base) (exports-of 'racket))]) (values name #t)))
+    (define names
+      (for/hasheq ([name (remq* (exports-of 'racket/base) (exports-of 'racket))]) (values name #t)))
     (λ (word) (and (hash-ref names word #f) (not (memq word '(-> ->* case-> ... _ else)))))))
 
 (define (with-requires forms libraries)
@@ -160,7 +168,8 @@
   (parameterize ([pretty-print-columns 100]
                  [pretty-print-current-style-table
                   (pretty-print-extend-style-table #f '(for parameterize module) '(let let define))])
-    (string-append* (if (ormap beyond-base? (flatten forms)) "#lang typed/racket\n" "#lang typed/racket/base\n")
+    (string-append* (if (ormap beyond-base? (flatten forms))
+                        "#lang typed/racket\n" "#lang typed/racket/base\n")
                     (for/list ([form (with-requires forms libraries)])
                       (string-append (pretty-format form #:mode 'write) "\n")))))
 
@@ -170,7 +179,9 @@
   (define (accepted? spelled) (count-question!) (accepts? (with-requires spelled libraries)))
   (define spellings
     (remove-duplicates
-     (for*/list ([kind (list #f kind)] [annotations '(all outer arrows none)]) (spell forms annotations kind))))
+     (for*/list ([kind (list #f kind)] [annotations '(all outer arrows none)])
+       (spell forms annotations kind))))
   (define plainest (findf accepted? (sort spellings < #:key (λ (it) (length (flatten it))))))
-  (unless plainest (log-search-debug "refused: ~a~a" (module-text (car spellings)) (describe failure)))
+  (unless plainest
+    (log-search-debug "refused: ~a~a" (module-text (car spellings)) (describe failure)))
   (and plainest (module-text (finish plainest) libraries)))

@@ -24,6 +24,7 @@ const SOURCES: Sources = &[
     embedded!("search-model.rkt"),
     embedded!("search-optimizer.rkt"),
     embedded!("search-programs.rkt"),
+    embedded!("search-representation.rkt"),
     embedded!("search-terms.rkt"),
     embedded!("search-trials.rkt"),
     embedded!("search-types.rkt"),
