@@ -34,7 +34,6 @@ mod tables;
 mod traversals;
 mod vectors;
 
-pub use crate::library::{all, lookup};
 pub(super) use accessors::access;
 pub(super) use keyworded::with_keywords;
 pub(super) use parameters::is_parameter;

@@ -69,6 +69,8 @@ pub(super) const ROWS: &[Row] = &[
     Row::general("~v", ANY, |args, world| {
         Ok(render_all(args, Print, " ", world)?.into())
     }),
+    Row::unsupported("~e"),
+    Row::unsupported("~.a"),
 ];
 
 pub(super) fn port(value: &Value) -> Result<(), Fault> {

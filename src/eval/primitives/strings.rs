@@ -98,6 +98,16 @@ pub(super) const ROWS: &[Row] = &[
         ordered(args, folded, Ordering::is_ge)
     })
     .by_unicode(),
+    Row::general(
+        "string-append-immutable",
+        Arity::at_least(0),
+        |args, world| {
+            Ok(Value::String(Text::new(
+                join(args, &[], world)?.chars()?.iter().copied(),
+                Access::Immutable,
+            )))
+        },
+    ),
 ];
 
 pub(super) fn folded(text: &Value) -> Result<String, Fault> {

@@ -65,6 +65,9 @@ pub(super) const ROWS: &[Row] = &[
     Row::higher("list-update", Arity::exactly(3), |task| {
         Box::pin(list_update(task))
     }),
+    Row::higher("remf*", TWO, |task| {
+        Box::pin(async move { partition(&task).await.map(|[_, failed]| failed) })
+    }),
 ];
 
 /// Walks lists of one length side by side, giving an element of each.

@@ -3,6 +3,7 @@
 use super::traversals::{build, extreme, partition, results};
 use super::{Answer, Arity, Row, indexing};
 use crate::calculus::Atoms;
+use crate::eval::equality::Equality::{self, Eq, Equal, Eqv};
 use crate::eval::heap::{Pair, Store};
 use crate::eval::task::Task;
 use crate::eval::{Fault, Value, World};
@@ -68,13 +69,8 @@ pub(super) const ROWS: &[Row] = &[
         slice(vector, std::slice::from_ref(count)).map(Value::vector_of)
     }),
     Row::general("vector-append", Arity::at_least(0), append),
-    Row::binary("vector-member", |sought, vector| {
-        Ok(vector
-            .vector()?
-            .slots()
-            .iter()
-            .position(|item| item.is_equal(sought))
-            .into())
+    Row::general("vector-member", TWO, |args, world| {
+        position(Equal, args, world)
     }),
     Row::higher("vector-map", Arity::at_least(2), |task| {
         Box::pin(async move { results(&on_lists(task)?).await.map(Value::vector_of) })
@@ -114,6 +110,15 @@ pub(super) const ROWS: &[Row] = &[
                 .list()
                 .map(Value::vector_of)
         })
+    }),
+    Row::general("vector-memq", TWO, |args, world| position(Eq, args, world)),
+    Row::general("vector-memv", TWO, |args, world| position(Eqv, args, world)),
+    Row::binary("vector-split-at", |vector, count| {
+        let parts = [
+            slice(vector, &[0.into(), count.clone()])?,
+            slice(vector, std::slice::from_ref(count))?,
+        ];
+        Ok(Value::values_of(&parts.map(Value::vector_of)))
     }),
 ];
 
@@ -215,4 +220,12 @@ fn all_but(vector: &Value, count: &Value) -> Answer {
         std::slice::from_ref(count),
     )?;
     Ok(after.len().into())
+}
+
+fn position(equality: Equality, args: &[Value], world: &World) -> Answer {
+    let slots = args[1].vector()?.slots();
+    Ok(slots
+        .iter()
+        .position(|item| equality.test(&args[0], item, world))
+        .into())
 }

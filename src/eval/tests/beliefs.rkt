@@ -1,6 +1,6 @@
 #lang racket
 ;; Answers for beliefs.rs. It first prints the least type of each sample. Then, for each call that
-;; it reads (a name, and the samples' positions), it prints that of the result, or how it failed.
+;; it reads (a name, keywords, and the samples' positions), it prints that of the result, or how it failed.
 ;; It works in the current folder, which is the test's own.
 
 (require racket/flonum racket/fixnum racket/extflonum racket/future racket/async-channel racket/undefined
@@ -17,6 +17,7 @@
   (samples
    [_ 0] [_ 1] [_ 3] [_ -1] [_ #f] [_ #t] [_ #\a] [_ 'up] [_ 'any] [_ 'minor] [_ 'subprocesses] [_ 1.5] [_ '()]
    [_ ""] [_ "data"] [_ "new"] [_ "(a)|d"] [_ "λ"] [_ #"data"] [_ #"(t)|d"] [_ '(1 2)] [_ '("a")] [_ '((a . 1))]
+   [_ 'left] [_ 'text] [_ 'replace] [_ '++] [_ 'exponential] [_ 10] [_ 16] [(-> Any Any Boolean) equal?]
    [(Vectorof String) (vector "a")] [(Setof One) (set 1)] [(Mutable-HashTable Any Any) (make-weak-hash)]
    [Path (string->path "data")] [Foreign-Path (bytes->path #"data" 'windows)]
    [Plain-Regexp #rx"(x)?a"] [PRegexp #px"\\b(?=d)"] [Plain-Byte-Regexp #rx#"(x)?a"] [Byte-PRegexp #px#"t*"]
@@ -61,8 +62,9 @@
                `(Sequenceof (U ,@(for/list ([item value] [_ 9]) (least-type item))))
                'Any))]))
 
-(define (answer name positions)
-  (display-to-file "1 line\n" "data" #:exists 'truncate)
+(define (answer name keywords positions)
+  (define is-on-files (regexp-match? "file" (symbol->string name)))
+  (when is-on-files (display-to-file "1 line\n" "data" #:exists 'truncate))
   (define custodian (make-custodian))
   (begin0
     (parameterize ([current-custodian custodian]
@@ -73,12 +75,13 @@
                    [exit-handler (λ (_) (raise (exn:fail "exit" (current-continuation-marks))))])
       (with-handlers ([exn:fail:contract:arity? (λ (_) 'arity)] [exn:fail? (λ (_) 'raises)])
         (define args (for/list ([position positions]) ((cdr (vector-ref pool position)))))
-        (least-type (apply (eval name namespace) args))))
+        (define-values (by-keyword others) (split-at args (length keywords)))
+        (least-type (keyword-apply (eval name namespace) keywords by-keyword others))))
     (custodian-shutdown-all custodian)
-    (when (file-exists? "new") (delete-file "new"))))
+    (when is-on-files (for-each delete-file (directory-list)))))
 
 (cond
   [(equal? (current-command-line-arguments) (vector "samples"))
    (for ([sample pool])
      (writeln (if (eq? (car sample) '_) (least-type ((cdr sample))) (car sample))))]
-  [else (for ([call (in-port)]) (writeln (answer (car call) (cdr call))))])
+  [else (for ([call (in-port)]) (writeln (answer (first call) (second call) (cddr call))))])

@@ -2,7 +2,7 @@
 
 use super::{cases, racket_tool, succeed};
 use crate::calculus::notation::{Meaning, Names, parse_alone};
-use crate::calculus::{Atoms, Constructor, Primitive, PropKind, Type, TypeKind, Variance};
+use crate::calculus::{Arrow, Atoms, Constructor, Primitive, PropKind, Type, TypeKind, Variance};
 use crate::eval::primitives::{self, Behaviour};
 use crate::library;
 use crate::syntax::reader::{Datum, read_datums};
@@ -13,7 +13,7 @@ use std::collections::BTreeSet;
 use std::io::{Seek, Write};
 use std::sync::Arc;
 
-const CALLS_PER_CASE: usize = 12;
+const CALLS_PER_PARAMETER: usize = 6;
 
 /// The starts of the names of primitives that are run on some arguments only, or unpredictably.
 const PARTLY_RUN: &str = "regexp pregexp string-split string-trim string-replace string-normalize \
@@ -85,53 +85,82 @@ fn fits(least: &Type, ty: &Type) -> bool {
     }
 }
 
-/// What Racket's calls show to be wrong with these types. One that no call bears out counts.
+/// The calls that give each keyword of a type, beside those that it requires: the keywords as
+/// Racket writes them, and an arrow that takes their values first.
+fn keyword_cases(ty: &Type) -> Vec<(String, Arrow)> {
+    match ty.kind() {
+        TypeKind::All(count, ..) => {
+            keyword_cases(&ty.instantiate(&vec![Type::top(); *count]).unwrap())
+        }
+        TypeKind::Intersection(members) => members.iter().flat_map(keyword_cases).collect(),
+        _ => {
+            let mut all = Vec::new();
+            for (chosen, _) in ty.keywords().iter() {
+                let given = || {
+                    ty.keywords()
+                        .iter()
+                        .filter(|(it, _)| it.required || *it == chosen)
+                };
+                let names: String = given().map(|(it, _)| format!(" #:{}", it.name)).collect();
+                for mut arrow in cases(ty.keywords().positional) {
+                    arrow.params.splice(0..0, given().map(|(_, ty)| ty.clone()));
+                    all.push((names.clone(), arrow));
+                }
+            }
+            all
+        }
+    }
+}
+
+/// The positions among the samples of the arguments of some calls.
+fn arguments(arrow: &Arrow, samples: &[Type], rng: &mut ChaCha8Rng) -> Vec<Vec<usize>> {
+    let fitting = |ty| Vec::from_iter((0..samples.len()).filter(|i| fits(&samples[*i], ty)));
+    let choices: Vec<_> = arrow
+        .params
+        .iter()
+        .chain(&arrow.rest)
+        .map(fitting)
+        .collect();
+    let pick = |_| choices.iter().map(|all| all.choose(rng).copied()).collect();
+    match choices.as_slice() {
+        [sole] => sole.iter().map(|position| vec![*position]).collect(),
+        _ => (0..1 + CALLS_PER_PARAMETER * choices.len())
+            .filter_map(pick)
+            .collect(),
+    }
+}
+
+fn bears_out(arrow: &Arrow, args: &[&Type], result: &Type) -> bool {
+    fits(result, &arrow.result.ty)
+        && match arrow.result.prop(result.tags() != Atoms::FALSE).kind() {
+            PropKind::Is(_, ty) => fits(args[0], ty),
+            PropKind::IsNot(_, ty) => !fits(args[0], ty),
+            other => *other == PropKind::True,
+        }
+}
+
+/// What Racket's calls show to be wrong with these types.
+/// A name or a keyword with which no call returns is wrong too.
 fn complaints(claims: &[(&str, Type)]) -> Vec<String> {
     let samples: Vec<_> = ask(&["samples"], "").iter().map(parse).collect();
     let mut rng = ChaCha8Rng::seed_from_u64(1);
-    let mut calls = Vec::new();
-    for (name, arrow) in claims
-        .iter()
-        .flat_map(|(name, ty)| cases(ty).into_iter().map(move |it| (name, it)))
-    {
-        let fitting = |ty| {
-            (0..samples.len())
-                .filter(|i| fits(&samples[*i], ty))
-                .collect::<Vec<_>>()
-        };
-        let choices: Vec<_> = arrow
-            .params
-            .iter()
-            .chain(&arrow.rest)
-            .map(fitting)
-            .collect();
-        let mut pick = |_| {
-            choices
-                .iter()
-                .map(|all| all.choose(&mut rng).copied())
-                .collect()
-        };
-        let picked: Vec<Vec<_>> = match choices.as_slice() {
-            [sole] => sole.iter().map(|position| vec![*position]).collect(),
-            _ => (0..CALLS_PER_CASE * choices.len().max(1))
-                .filter_map(&mut pick)
-                .collect(),
-        };
-        calls.extend(
-            picked
-                .into_iter()
-                .map(|positions| (*name, arrow.clone(), positions)),
-        );
+    let (mut calls, mut input, mut untried) = (Vec::new(), String::new(), BTreeSet::new());
+    for (name, ty) in claims {
+        let plain = cases(ty).into_iter().map(|arrow| (String::new(), arrow));
+        for (keywords, arrow) in plain.chain(keyword_cases(ty)) {
+            let head = format!("{name}{keywords}");
+            for positions in arguments(&arrow, &samples, &mut rng) {
+                input += &format!("({name} ({keywords}) . {positions:?})\n").replace(',', "");
+                calls.push((head.clone(), arrow.clone(), positions));
+            }
+            untried.insert(head);
+        }
     }
-    let line = |(name, _, positions): &(_, _, Vec<_>)| {
-        format!("({name} . {positions:?})\n").replace(',', "")
-    };
-    let answers = ask(&[], &calls.iter().map(line).collect::<String>());
+    let answers = ask(&[], &input);
     assert_eq!(answers.len(), calls.len());
 
-    let mut untried: BTreeSet<_> = claims.iter().map(|(name, _)| *name).collect();
     let mut complaints = Vec::new();
-    for ((name, arrow, positions), answer) in calls.iter().zip(&answers) {
+    for ((head, arrow, positions), answer) in calls.iter().zip(&answers) {
         let args: Vec<_> = positions
             .iter()
             .map(|position| &samples[*position])
@@ -139,24 +168,13 @@ fn complaints(claims: &[(&str, Type)]) -> Vec<String> {
         let is_true = match answer.as_symbol() {
             Some("raises") if !arrow.result.ty.is_bottom() => continue,
             Some(failure @ ("raises" | "arity")) => failure == "raises",
-            _ => {
-                let result = parse(answer);
-                fits(&result, &arrow.result.ty)
-                    && match arrow.result.prop(result.tags() != Atoms::FALSE).kind() {
-                        PropKind::Is(_, ty) => fits(args[0], ty),
-                        PropKind::IsNot(_, ty) => !fits(args[0], ty),
-                        other => *other == PropKind::True,
-                    }
-            }
+            _ => bears_out(arrow, &args, &parse(answer)),
         };
-        untried.remove(name);
+        untried.remove(head);
         if !is_true {
+            let args: String = args.iter().map(|arg| format!(" {arg}")).collect();
             complaints.push(format!(
-                "{name} on ({}) gives {answer}, as {}",
-                args.iter()
-                    .map(ToString::to_string)
-                    .collect::<Vec<_>>()
-                    .join(" "),
+                "{head} on{args} gives {answer}, as {}",
                 Type::from(arrow.clone())
             ));
         }
@@ -164,7 +182,7 @@ fn complaints(claims: &[(&str, Type)]) -> Vec<String> {
     complaints.extend(
         untried
             .iter()
-            .map(|name| format!("{name}: no call returned")),
+            .map(|head| format!("{head}: no call returned")),
     );
     complaints
 }
@@ -173,11 +191,11 @@ fn complaints(claims: &[(&str, Type)]) -> Vec<String> {
 fn signatures_hold_of_rackets_own_results() {
     let is_chosen = |primitive: &Primitive| {
         let name = primitive.name;
-        let is_sampled = name.starts_with("set-m") && name.ends_with('!') || name == "set-box!";
         !name.starts_with('%')
-            && !is_sampled
+            && !name.ends_with('!')
             && library::constant(*primitive).is_none()
             && (PARTLY_RUN.split(' ').any(|start| name.starts_with(start))
+                || !keyword_cases(&library::declared_type(*primitive)).is_empty()
                 || matches!(
                     primitives::row(*primitive).behaviour,
                     Behaviour::Unsupported | Behaviour::Predicate(_)
@@ -204,6 +222,10 @@ fn rackets_own_results_refute_false_signatures() {
         ),
         ("path->string", "(-> Path Path String)"),
         ("file->string", "(-> Thread String)"),
+        (
+            "string-join",
+            "(->* ((Listof String)) (#:between String) String)",
+        ),
     ];
     let claims = claims.map(|(name, ty)| (name, parse(&read_datums(ty).unwrap()[0])));
     let complaints = complaints(&claims);

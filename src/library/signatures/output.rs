@@ -32,4 +32,6 @@ pub const SIGNATURES: &[Signature] = &[
     typed("~a", RENDER),
     typed("~s", RENDER),
     typed("~v", RENDER),
+    typed("~e", RENDER),
+    typed("~.a", RENDER),
 ];

@@ -40,4 +40,5 @@ pub const SIGNATURES: &[Signature] = &[
     typed("string-ci>?", ORDER),
     typed("string-ci<=?", ORDER),
     typed("string-ci>=?", ORDER),
+    typed("string-append-immutable", "(-> String * String)"),
 ];

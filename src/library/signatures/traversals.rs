@@ -29,4 +29,5 @@ pub const SIGNATURES: &[Signature] = &[
     typed("argmin", EXTREME),
     typed("build-list", "(All (A) (-> Integer (-> Index A) (Listof A)))"),
     typed("list-update", "(All (A B) (-> (Listof A) Integer (-> A B) (Listof (U A B))))"),
+    typed("remf*", "(All (A) (-> (-> A Any) (Listof A) (Listof A)))"),
 ];

@@ -44,4 +44,7 @@ pub const SIGNATURES: &[Signature] = &[
     typed("vector-take-right", SLICE),
     typed("vector-drop-right", SLICE),
     typed("vector-filter-not", "(All (A B) (-> (-> A Any) (Vectorof A) (Vectorof A)))"),
+    typed("vector-memq", "(All (A) (-> Any (Vectorof A) (U False Index)))"),
+    typed("vector-memv", "(All (A) (-> Any (Vectorof A) (U False Index)))"),
+    typed("vector-split-at", "(All (A) (-> (Vectorof A) Integer (Values (Vectorof A) (Vectorof A))))"),
 ];

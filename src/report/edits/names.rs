@@ -1,7 +1,7 @@
 //! Short names in a fixed order, so that two programs with one bug look alike,
 //! and a report tells nothing of the code that it came from.
 
-use crate::eval::primitives;
+use crate::library;
 use crate::report::syntax::bindings::{Struct, arrow_parts, bound_names, first_name, struct_names};
 use crate::report::syntax::tree::{self, head, items, rewritten, symbol};
 use crate::syntax::forms::{Role, Site};
@@ -19,7 +19,7 @@ const STRUCTS: &[&str] = &["s", "t"];
 pub fn renamed(root: &Datum) -> Vec<Datum> {
     let mut names = bound_names(root);
     let all = with_new_names(root, &names);
-    names.retain(|name| primitives::lookup(name).is_none());
+    names.retain(|name| library::lookup(name).is_none());
     let unshadowed = with_new_names(root, &names);
     for structure in Site::all(root)
         .iter()

@@ -1,6 +1,6 @@
 //! Dropping a parameter, a field or a type variable, with the arguments for it.
 
-use crate::eval::primitives;
+use crate::library;
 use crate::report::syntax::bindings::{Struct, arrow_parts, bound_names, declaration};
 use crate::report::syntax::tree::{self, form, head, items, rewritten, spliced, symbol};
 use crate::syntax::forms::{Role, Site};
@@ -60,7 +60,7 @@ pub fn of_arity(site: &Site) -> Vec<Datum> {
     let is_call = |part: &Datum| match items(part) {
         [_, second, ..] if tree::is_colon(second) => false,
         [callee, arguments @ ..] if arguments.len() == count => match callee.as_symbol() {
-            Some(name) => bound.contains(&name) && primitives::lookup(name).is_none(),
+            Some(name) => bound.contains(&name) && library::lookup(name).is_none(),
             None => !items(callee).get(1).is_some_and(tree::is_colon),
         },
         _ => false,
