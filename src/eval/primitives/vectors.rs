@@ -69,7 +69,7 @@ pub(super) const ROWS: &[Row] = &[
         slice(vector, std::slice::from_ref(count)).map(Value::vector_of)
     }),
     Row::general("vector-append", Arity::at_least(0), append),
-    Row::general("vector-member", TWO, |args, world| {
+    Row::general("vector-member", Arity(2, 3), |args, world| {
         position(Equal, args, world)
     }),
     Row::higher("vector-map", Arity::at_least(2), |task| {
@@ -223,6 +223,11 @@ fn all_but(vector: &Value, count: &Value) -> Answer {
 }
 
 fn position(equality: Equality, args: &[Value], world: &World) -> Answer {
+    if args.len() > 2 {
+        return Err(Fault::unsupported(
+            "an argument that Racket 8.7 does not take",
+        ));
+    }
     let slots = args[1].vector()?.slots();
     Ok(slots
         .iter()
