@@ -18,6 +18,7 @@
          typed-racket/env/type-alias-env
          typed-racket/env/type-constr-env
          typed-racket/env/type-name-env
+         (only-in typed-racket/infer/infer infer)
          typed-racket/private/user-defined-type-constr
          typed-racket/rep/object-rep
          typed-racket/rep/prop-rep
@@ -26,7 +27,9 @@
          typed-racket/rep/values-rep
          typed-racket/standard-inits
          (only-in typed-racket/types/match-expanders Listof:)
-         (only-in typed-racket/types/utils fv fi))
+         (only-in typed-racket/types/substitute t-subst-type)
+         (only-in typed-racket/types/utils fv fi)
+         (only-in typed-racket/utils/struct-info maybe-struct-info-wrapper-type))
 (provide learn-variable! learn-type!)
 
 (do-standard-inits)
@@ -85,7 +88,11 @@
 (define (canonical id)
   (match (lookup-type-alias id values (λ () #f))
     [(Name: target _ #t) (if (free-identifier=? id target) id (canonical target))]
-    [_ (if (lookup-type-name id (λ () #f)) id (or (lookup-struct-name id) id))]))
+    [_ (define type-name
+         (and (not (lookup-type-name id (λ () #f)))
+              (or (lookup-struct-name id)
+                  (maybe-struct-info-wrapper-type (syntax-local-value id (λ () #f))))))
+       (if (and type-name (not (free-identifier=? id type-name))) (canonical type-name) id)]))
 
 (define (learn-type! table name)
   (define id (canonical name))
@@ -101,7 +108,10 @@
               [(_ (struct* TypeConstructor ([real-trep-constr (user-defined-type-op names body _)])))
                (aliasing names body)]
               [((? Type?) _) (aliasing '() declared)]
-              [(_ _) (and (Type? alias) (aliasing '() alias))]))))
+              ;; A name for an `All` may be given arguments.
+              [(_ _) (match alias
+                       [(Poly-names: names body) (aliasing names body)]
+                       [_ (and (Type? alias) (aliasing '() alias))])]))))
 
 (define (structure table names type)
   (match-define (Struct: _ parent fields procedure _ predicate _) type)
@@ -184,20 +194,17 @@
           members)))
   (if (= (length joined) 1) (car joined) (cons 'U joined)))
 
-;; A polymorphic struct's type, if its fields show the arguments.
+;; A polymorphic struct's type, from the arguments that give its fields exactly their types.
 (define (instance table type)
-  (define id (Struct-name type))
+  (define id (canonical (Struct-name type)))
+  (define (cells type) (for/list ([field (in-list (Struct-flds type))]) (make-Box (fld-t field))))
   (match (lookup-type-name id (λ () #f))
-    [(Poly-names: names (? Struct? general))
-     (define (fields type) (for/list ([field (Struct-flds type)]) (spell table (fld-t field))))
-     (define (find name pattern actual)
-       (cond
-         [(eq? pattern name) actual]
-         [(and (pair? pattern) (pair? actual) (not (eq? (car pattern) 'U)))
-          (or (find name (car pattern) (car actual)) (find name (cdr pattern) (cdr actual)))]
-         [else #f]))
-     (define arguments (for/list ([name names]) (find name (fields general) (fields type))))
-     (and (andmap values arguments) (cons (learn-type! table id) arguments))]
+    [(Poly: names (? Struct? general))
+     (define solution (infer names '() (cells type) (cells general) general))
+     (and solution
+          (cons (learn-type! table id)
+                (for/list ([name (in-list names)])
+                  (spell table (t-subst-type (hash-ref solution name))))))]
     [_ #f]))
 
 (define (spell-arrow table arrow outermost?)

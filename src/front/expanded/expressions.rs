@@ -92,9 +92,7 @@ impl<'e> Lowering<'e> {
             {
                 at.ann(at.void(), at.symbol("Nothing"))
             }
-            ("quote-syntax", []) => {
-                at.assumed(self.constructed("Syntaxof", vec![at.symbol("Any")], at))
-            }
+            ("quote-syntax", []) => self.syntax_literal(at),
             ("#%variable-reference", []) => at.assumed(self.base_type("Variable-Reference", at)),
             _ => return None,
         })

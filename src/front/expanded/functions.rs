@@ -225,7 +225,15 @@ impl<'e> Lowering<'e> {
         let restored =
             |node: &'e Node| position(node).map_or(node, |index| temporaries[index].init);
         let at = At(node.span);
+        // An `inst` for keywords gives the variables of Typed Racket's type, which lamtr's may lack.
+        let instantiated = self
+            .core(restored(function))
+            .filter(|(form, _)| *form == "#%expression");
+        self.defers = args.iter().any(|(keyword, _)| keyword.is_some())
+            && instantiated
+                .is_some_and(|(_, parts)| parts.iter().all(|part| part.symbol().is_some()));
         let mut parts = vec![self.expression(restored(function))];
+        self.defers = false;
         for (keyword, arg) in args {
             parts.extend(keyword.map(|keyword| At(restored(arg).span).keyword(keyword)));
             parts.push(self.expression(restored(arg)));

@@ -61,6 +61,23 @@ impl<'e> Lowering<'e> {
         })
     }
 
+    /// Typed Racket's type would show the literal's parts, which the user's own code may rely on.
+    pub fn syntax_literal(&mut self, at: At) -> Datum {
+        let value = at.assumed(self.constructed("Syntaxof", vec![at.symbol("Any")], at));
+        let written = self.source(at.0);
+        if !["#'", "#`", "(syntax", "(quote-syntax"]
+            .iter()
+            .any(|start| written.starts_with(start))
+        {
+            return value;
+        }
+        self.weakened.insert("quote-syntax".into());
+        at.form(
+            "begin",
+            [at.form("quote", [at.symbol("quote-syntax")]), value],
+        )
+    }
+
     pub fn with_handlers(&mut self, node: &'e Node) -> Option<Datum> {
         let at = At(node.span);
         let parts = node.outermost(&|part| {

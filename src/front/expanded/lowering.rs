@@ -49,6 +49,8 @@ pub struct Lowering<'e> {
     pub stand_ins: FxHashSet<Arc<str>>,
     /// The imported variables that have lost a part of their type.
     pub weakened: FxHashSet<Arc<str>>,
+    /// Whether the variable at hand is to have Typed Racket's type, even if lamtr has its own.
+    pub defers: bool,
     pub diagnostics: Vec<Diagnostic>,
 }
 

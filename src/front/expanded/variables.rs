@@ -6,6 +6,8 @@ use super::names::{Extent, without_suffixes};
 use super::tree::{Import, Key, Node};
 use crate::calculus::notation::keyword;
 use crate::front::builtin;
+use crate::library;
+use crate::syntax::diagnostic::Diagnostic;
 use crate::syntax::reader::Datum;
 use std::sync::Arc;
 
@@ -61,6 +63,7 @@ impl<'e> Lowering<'e> {
         if let Some(name) = binding
             .import
             .as_ref()
+            .filter(|_| !self.defers)
             .and_then(|import| self.primitive(import, node))
         {
             return Some(name.into());
@@ -87,6 +90,14 @@ impl<'e> Lowering<'e> {
         let spelling = library_name.unwrap_or(self.spelling(node));
         let name = self.names.bind(key, spelling, Extent::Import);
         self.assumed.insert(spelling.to_owned());
+        if let Some(refutation) = library_name.and_then(library::refutation) {
+            let (racket, reason) = (refutation.racket, refutation.reason);
+            let message = format!(
+                "Typed Racket's type for `{spelling}` is assumed, and was seen to be false on Racket {racket}"
+            );
+            self.diagnostics
+                .push(Diagnostic::warning(node.span, message).with_note(reason));
+        }
         let ty = match self.is_expressible(&ty, &[]) {
             true => ty,
             false => {

@@ -72,6 +72,8 @@ fn a_kept_expansion_goes_when_a_file_that_it_was_made_from_changes() {
     let main = folder.path().join("main.rkt");
     let verdict = || check(&["--expand"], &[&main])[&main]["verdict"].clone();
     assert_eq!([verdict(), verdict()], ["accept", "accept"]);
+    // Racket tells that an included file has changed by its date, in whole seconds.
+    std::thread::sleep(std::time::Duration::from_millis(1100));
     fs::write(folder.path().join("one.rktl"), macro_for("#t")).unwrap();
     assert_eq!(verdict(), "reject");
 }
