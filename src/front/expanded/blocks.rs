@@ -95,7 +95,6 @@ impl<'e> Lowering<'e> {
                 | "#%provide" | "#%declare",
                 _,
             )) => None,
-            _ if form.has("ignore") => None,
             _ => Some(Item::Expression(form)),
         }
     }

@@ -4,6 +4,7 @@ use super::blocks::Clause;
 use super::lowering::{At, Lowering};
 use super::names::Extent;
 use super::tree::{Kind, Node};
+use crate::calculus::notation;
 use crate::stack::grow;
 use crate::syntax::reader::{Datum, DatumKind};
 
@@ -50,8 +51,10 @@ impl<'e> Lowering<'e> {
         }
         let lowered = match &node.kind {
             Kind::Identifier(..) => Some(self.variable(node)),
-            Kind::Literal(Some(datum)) => Some(at.form("quote", [placed(datum, at)])),
-            Kind::Literal(None) => Some(at.ann(at.void(), at.symbol("Any"))),
+            Kind::Literal(Some(datum)) if !self.is_quoted_code(datum, at) => {
+                Some(at.form("quote", [placed(datum, at)]))
+            }
+            Kind::Literal(_) => Some(at.ann(at.void(), at.symbol("Any"))),
             Kind::List(..) if node.has("handlers") => self.with_handlers(node),
             Kind::List(..) => self
                 .core(node)
@@ -63,6 +66,14 @@ impl<'e> Lowering<'e> {
         })
     }
 
+    /// Whether a macro quoted the user's code, as rackunit does, and no constant can hold it.
+    fn is_quoted_code(&self, datum: &Datum, at: At) -> bool {
+        let is_users = ["'", "`", "(quote"]
+            .iter()
+            .any(|start| self.source(at.0).starts_with(start));
+        !is_users && datum.as_list().is_some() && notation::constant(datum).is_err()
+    }
+
     fn form(&mut self, node: &'e Node, name: &str, parts: &'e [Node]) -> Option<Datum> {
         let at = At(node.span);
         Some(match (name, parts) {
@@ -71,7 +82,17 @@ impl<'e> Lowering<'e> {
             ("if", [test, then, otherwise]) => self.conditional(test, then, otherwise, at),
             ("begin", [_, ..]) => at.body(self.expressions(parts)),
             ("begin0", [sole]) => self.expression(sole),
-            ("begin0", [_, ..]) => at.form(name, self.expressions(parts)),
+            ("begin0", [first, effects @ ..]) => self.scoped(|this| {
+                this.kept.push(first.span);
+                let name = at.symbol(&this.names.take("result", Extent::Local, |_| Vec::new()));
+                let clauses = at.list([at.list([name.clone(), this.expression(first)])]);
+                at.form(
+                    "let",
+                    std::iter::once(clauses)
+                        .chain(this.expressions(effects))
+                        .chain([name]),
+                )
+            }),
             ("set!", [target, value]) => {
                 at.form(name, [self.variable(target), self.expression(value)])
             }

@@ -40,6 +40,12 @@ impl<'e> Lowering<'e> {
                 let message = at.datum(DatumKind::String("match: no matching clause for".into()));
                 at.form("%fail", [message, self.expression(value)])
             }
+            // The built-in `struct-copy` demands an instance, so this failure must be out of reach.
+            ("raise-argument-error", [who, _, value])
+                if who.literal() == Some(&DatumKind::Symbol("struct-copy".into())) =>
+            {
+                at.ann(self.expression(value), at.symbol("Nothing"))
+            }
             ("delay", [thunk]) if self.lambda_parts(thunk).is_some() => {
                 at.form("%delay", [self.expression(thunk)])
             }

@@ -116,6 +116,10 @@ fn failure(sort: Option<&str>, span: Span, message: &str) -> Diagnostic {
     let mut lines = message.lines().map(str::trim);
     let first = lines.next().unwrap_or_default();
     let mut diagnostic = match sort {
+        // The diagnostic has the place that Racket's message begins with.
+        Some("syntax") if span != Span::default() => {
+            Diagnostic::error(span, first.split_once(": ").map_or(first, |(_, rest)| rest))
+        }
         Some("syntax") => Diagnostic::error(span, first),
         Some("dependency") => Diagnostic::unsupported(
             span,
@@ -155,7 +159,13 @@ fn lower(
     }
     let mut forms = lowering.imported_types();
     forms.append(&mut lowering.type_definitions);
-    let doubts = Doubts::new(lowering.stand_ins, &lowering.weakened, &forms, &code);
+    let doubts = Doubts::new(
+        lowering.stand_ins,
+        &lowering.weakened,
+        lowering.kept,
+        &forms,
+        &code,
+    );
     forms.extend(lowering.imports.into_iter().chain(code));
     let abstract_types: Vec<_> = lowering
         .abstract_types

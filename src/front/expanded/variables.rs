@@ -2,7 +2,7 @@
 //! which becomes a definition of the type that Typed Racket has for it.
 
 use super::lowering::{At, Lowering};
-use super::names::{Extent, without_suffixes};
+use super::names::Extent;
 use super::tree::{Import, Key, Node};
 use crate::calculus::notation::keyword;
 use crate::front::builtin;
@@ -73,7 +73,7 @@ impl<'e> Lowering<'e> {
         }
         if let Some(name) = self.names.of(key).cloned() {
             if self.owners.contains_key(&key) {
-                self.assumed.insert(without_suffixes(&name));
+                self.assumed.insert(binding.symbol.to_string());
             }
             return Some(name);
         }
