@@ -102,6 +102,20 @@ impl Type {
         }
     }
 
+    /// The normal form of `ValuesOf(list)`, if the list's length is known.
+    pub(super) fn expanded_values(mut list: &Self) -> Option<Self> {
+        let mut values = Vec::new();
+        while let Some([car, cdr]) = list.args_of(&Constructor::Pair) {
+            values.push(car.clone());
+            list = cdr;
+        }
+        match list.kind() {
+            TypeKind::Base(Atoms::NULL) => Some(Self::data(Constructor::Values, values)),
+            TypeKind::Base(Atoms::NONE) | TypeKind::Unknown => Some(list.clone()),
+            _ => None,
+        }
+    }
+
     /// The normal form of `Variadic(further, arrow)`, if some of `further` goes into the arrow.
     pub(super) fn expanded_variadic(mut further: &Self, arrow: &Self) -> Option<Self> {
         let mut arrow = arrow.as_arrow().filter(|it| it.rest.is_none())?.clone();

@@ -133,6 +133,9 @@ impl<'a> Printer<'a> {
             Constructor::Keywords(_) => return self.keyword_arrows(ty),
             Constructor::Dependent(_) => return self.dependent_arrow(ty),
             Constructor::Variadic => return self.spread_arrow(ty, Vec::new()),
+            Constructor::ValuesOf => {
+                return form("Values", args.iter().flat_map(|it| self.dotted(it)));
+            }
             Constructor::Each => return form("List", self.dotted(ty)),
             Constructor::Element => return self.member.clone().unwrap_or_else(|| symbol("_")),
             Constructor::Instance(nominal) => return form("Struct", [symbol(nominal.name())]),

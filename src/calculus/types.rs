@@ -96,6 +96,8 @@ pub enum Constructor {
     Variadic,
     /// A list: the pattern of an element's type, then the variable of a sequence.
     Each,
+    /// As many values as a list of the one argument's type has elements.
+    ValuesOf,
     /// In the pattern of the nearest `Each`, the member of its sequence.
     Element,
     /// The sequence that instantiates a dotted variable.
@@ -138,7 +140,7 @@ impl Constructor {
             Self::ImmutableHash => Atoms::IMMUTABLE_HASH,
             Self::Family(family) => family.tags(),
             Self::Values => Atoms::VALUES,
-            Self::AnyValues => Atoms::ANY | Atoms::VALUES,
+            Self::AnyValues | Self::ValuesOf => Atoms::ANY | Atoms::VALUES,
             Self::Struct(_) | Self::Instance(_) | Self::Having(_) => Atoms::STRUCT,
             Self::Sequenceof => Atoms::ANY - Atoms::BOOLEAN - Atoms::PROCEDURE,
             Self::Alias(_) | Self::Opaque(_) | Self::Element | Self::Types => Atoms::ANY,
@@ -409,6 +411,9 @@ impl Type {
                 Self::bottom()
             }
             (Constructor::Values, [sole]) => sole.clone(),
+            (Constructor::ValuesOf, [list]) if let Some(values) = Self::expanded_values(list) => {
+                values
+            }
             (Constructor::Each, [pattern, sequence])
                 if let Some(list) = Self::expanded_each(pattern, sequence) =>
             {

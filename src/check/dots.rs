@@ -18,7 +18,17 @@ fn length_in(pattern: &Type, actual: &Type, sequence: &Type) -> Option<usize> {
         })
     };
     match (pattern.kind(), actual.kind()) {
-        _ if !pattern.summary().has_dots => None,
+        _ if !pattern.summary().has_dots || actual.is_unknown() => None,
+        (TypeKind::Data(Constructor::ValuesOf, list), _) => {
+            let values = actual.members().last()?;
+            let one = (values.is_single()).then(|| std::slice::from_ref(values));
+            let count = values.args_of(&Constructor::Values).or(one)?.len();
+            length_in(
+                list.first()?,
+                &Type::list(vec![Type::top(); count].into_iter()),
+                sequence,
+            )
+        }
         (_, TypeKind::Union(parts) | TypeKind::Intersection(parts)) => {
             first(&mut parts.iter().map(|it| (pattern, it)))
         }

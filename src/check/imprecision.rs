@@ -70,7 +70,16 @@ impl Checker<'_> {
     }
 
     /// The table refines a primitive for a given number of arguments, never for any number.
+    /// Nor is a dotted function's sequence ever a list of unknown length.
     pub(super) fn note_narrow_variadic(&mut self, span: Span, given: &Type, expected: &Type) {
+        if given.is_dotted()
+            && expected
+                .as_arrow()
+                .is_some_and(|wanted| wanted.rest.is_some())
+        {
+            let reason = "a dotted function at a type with a rest argument is outside the subset";
+            self.budget.lose_precision(Some(span), reason);
+        }
         if let (TypeKind::Primitive(primitive), Some(wanted)) = (given.kind(), expected.as_arrow())
             && let Some(rest) = &wanted.rest
             && (0..3).all(|extra| {

@@ -129,6 +129,7 @@ impl Checker<'_> {
                 Some(list)
             }
             (TypeKind::Data(Alias(_), _), _) => self.restrict_unfolded(a, b),
+            _ if let Some(list) = self.as_listof(a) => self.restrict_dotted(a, b, list),
             (TypeKind::Var(_) | TypeKind::Data(Opaque(_), _), _) if self.is_extended() => None,
             (_, TypeKind::Union(members)) => {
                 let flipped = members.iter().map(|member| {
@@ -183,6 +184,15 @@ impl Checker<'_> {
                 [narrowing, repeats, elements],
             )
         })
+    }
+
+    /// A dotted list stays one, and its `Listof` takes what the test shows.
+    fn restrict_dotted(&mut self, a: &Type, b: &Type, list: Type) -> Option<Computed> {
+        let ((_, kept), (narrowed, step)) = (self.restrict_nothing(a, b), self.restrict(&list, b));
+        let [both, c] = [list, narrowed].map(|it| Type::intersection([a.clone(), it]));
+        let (c, inner) = self.restricts(Rule::RestrictMembers, &both, b, c, [kept, step]);
+        let widens = self.subtype(a, &both)?;
+        Some(self.restricts(Rule::RestrictWiden, a, b, c, [widens, inner]))
     }
 
     fn restrict_unfolded(&mut self, a: &Type, b: &Type) -> Option<Computed> {

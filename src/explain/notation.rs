@@ -210,6 +210,7 @@ impl<'p> Notation<'p> {
             }
             Constructor::Dependent(order) => (format!("Dependent{order:?}"), args),
             Constructor::Variadic => ("Variadic".into(), args),
+            Constructor::ValuesOf => ("ValuesOf".into(), args),
             Constructor::Each => ("Each".into(), args),
             Constructor::Element => ("Element".into(), args),
             Constructor::AnyValues => ("AnyValues".into(), args),

@@ -74,6 +74,9 @@ pub fn declared_type(primitive: Primitive) -> Type {
 
 /// A function type of the primitive, chosen to suit a call on `arguments`.
 pub fn refine(primitive: Primitive, arguments: &[Type]) -> Option<Type> {
+    if refinements::dotted::is_request(arguments) {
+        return refinements::dotted::declared(primitive);
+    }
     refinements::dotted::refine(primitive, arguments)
         .or_else(|| signature(primitive).refinement?(arguments))
 }

@@ -5,9 +5,10 @@ use super::model::{Answer, Model, Probe};
 use super::properties::*;
 use super::runner::{Fault, Property};
 use super::universe::Fragment;
-use crate::calculus::{Erasure, Prop, Type, TypeResult};
+use crate::calculus::{Atoms, Constructor, Erasure, Prop, Syntax, Type, TypeResult};
 use crate::eval::{Limits, Machine, Outcome, Value};
 use crate::front::builtin;
+use crate::library;
 use crate::syntax::reader;
 
 /// The value of an environment variable that holds a number.
@@ -196,6 +197,59 @@ fn the_relations_answer_as_the_figures_do() {
         });
         assert_eq!(answers, expected, "{value} : {ty} at {index}");
     }
+}
+
+/// The answer for a primitive at a dotted type, when its sequence is `members`.
+fn at_length(name: &str, dotted: &Type, members: &[Type]) -> Answer {
+    let (vars, body) = dotted.open_all().unwrap();
+    let mut args = vec![Type::base(Atoms::NUMBER); vars.len() - 1];
+    args.push(Type::data(Constructor::Types, members.to_vec()));
+    let (primitive, ty) = (
+        library::lookup(name).unwrap().into(),
+        body.substitute_types(&vars, &args),
+    );
+    Answer::all(0..6, |seed| {
+        Model::new(Fragment::Full, seed).value(&primitive, &ty, Probe::at(300))
+    })
+}
+
+#[test]
+fn the_dotted_types_of_primitives_hold_at_each_length() {
+    let refined =
+        |name, args: &[Type]| library::refine(library::lookup(name).unwrap(), args).unwrap();
+    let mut claims: Vec<_> = (library::all())
+        .filter_map(|it| Some((it.name, library::refine(it, &library::dotted_request())?)))
+        .collect();
+    // The arguments' types are the parameters of each arrow here.
+    for (names, args) in [
+        (
+            "apply",
+            "(All (B ...) (-> (-> Symbol Char B ... B (List B ... B)) Symbol (List Char B ... B) Any))",
+        ),
+        (
+            "map for-each andmap ormap",
+            "(All (B ...) (-> (All (X) (-> X (Pairof X Any) (Listof X))) (List B ... B) (List (Pairof B Any) ... B) Any))",
+        ),
+    ] {
+        let (vars, call) = parse_type(args).open_all().unwrap();
+        let args = &call.as_arrow().unwrap().params;
+        claims.extend(
+            names
+                .split(' ')
+                .map(|name| (name, Type::all(&vars, &refined(name, args)))),
+        );
+    }
+    let members = [Atoms::STRING, Atoms::BOOLEAN, Atoms::SYMBOL].map(Type::base);
+    for (name, claim) in &claims {
+        for length in 0..=members.len() {
+            assert!(
+                at_length(name, claim, &members[..length]).holds(),
+                "{name} at {length}: {claim}"
+            );
+        }
+    }
+    let needs_a_list = parse_type("(All (B ...) (-> (-> B ... B Any) (Listof B) ... B Any))");
+    assert!(at_length("map", &needs_a_list, &[]).is_refuted());
 }
 
 #[test]

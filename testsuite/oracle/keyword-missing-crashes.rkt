@@ -1,5 +1,5 @@
 #lang typed/racket
-;; expect: unsupported racket-failure
+;; expect: reject racket-failure
 (: pick (case-> (-> #:side 'left Symbol) (-> #:side 'right Symbol)))
 (define (pick #:side s) s)
 (pick)

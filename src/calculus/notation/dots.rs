@@ -26,6 +26,20 @@ impl<'a> Notation<'_, 'a> {
         Ok(vars)
     }
 
+    /// The type arguments before a closing `B ... B`, and the variable of that sequence.
+    pub fn take_sequence(&self, items: &'a [Datum]) -> (&'a [Datum], Option<Type>) {
+        if let [before @ .., member, dots, bound] = items
+            && is_dots(dots)
+            && member.as_symbol() == bound.as_symbol()
+            && let Some((_, var)) =
+                (self.types.vars.iter()).rfind(|(name, _)| bound.as_symbol() == Some(name))
+            && var.is_dotted()
+        {
+            return (before, Some(Type::var(var)));
+        }
+        (items, None)
+    }
+
     /// Takes a closing `pattern ... B` or `pattern ...` off `items`, as the type of a list.
     pub(super) fn take_dotted(&mut self, items: &mut Vec<&'a Datum>) -> Parsed<Option<Type>> {
         let (count, pattern, dots, bound) = match items.as_slice() {

@@ -1,6 +1,7 @@
 //! The syntax of types: names, literals, and the way into the constructors.
 
 use super::constructors::{list_onto, needs_arguments, nullary, wrong_count};
+use super::dots::is_dots;
 use super::literals::{constant, singleton};
 use super::{
     Call, Identifier, MAX_TYPE_SIZE, Meaning, Notation, Parsed, TypeForm, Word, keyword,
@@ -57,6 +58,10 @@ impl<'a> Notation<'_, 'a> {
             meaning => meaning == Some(Meaning::Form(TypeForm::Values)),
         });
         match call {
+            Some(call) if call.args.iter().any(is_dots) => Ok(Type::data(
+                Constructor::ValuesOf,
+                vec![self.type_form(TypeForm::List, call)?],
+            )),
             Some(call) => Ok(Type::data(
                 Constructor::Values,
                 self.parse_types(call.args)?,

@@ -2,6 +2,7 @@
 
 use super::Printer;
 use crate::calculus::{Constructor, Syntax, Type, TypeResult, Var};
+use crate::stack::grow;
 use crate::syntax::reader::Datum;
 use crate::syntax::reader::build::{form, keyword, list, symbol};
 
@@ -20,6 +21,9 @@ impl Printer<'_> {
 
     /// `P ... B`.
     pub(super) fn dotted(&mut self, list: &Type) -> Vec<Datum> {
+        if let Some([car, cdr]) = list.args_of(&Constructor::Pair) {
+            return [vec![self.ty(car)], grow(|| self.dotted(cdr))].concat();
+        }
         let Some([pattern, sequence]) = list.args_of(&Constructor::Each) else {
             return vec![symbol("."), self.ty(list)];
         };

@@ -328,7 +328,9 @@ impl Checker<'_> {
         let exposed = self.declared_view(&typed.result.ty);
         typed = self.widen(inner, typed, exposed.clone());
         if let TypeKind::All(count, ..) = exposed.kind() {
-            if exposed.is_dotted() && types.len() + 1 >= *count {
+            let is_passed_on = types.len() == *count
+                && matches!(types.last().map(Type::kind), Some(TypeKind::Var(it)) if it.is_dotted());
+            if exposed.is_dotted() && types.len() + 1 >= *count && !is_passed_on {
                 let sequence = types.split_off(count - 1);
                 types.push(Type::data(Constructor::Types, sequence));
             }

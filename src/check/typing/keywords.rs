@@ -65,10 +65,10 @@ impl Checker<'_> {
         shape: &CallShape,
     ) -> Typed {
         let callee = self.single_valued(function, &Goal::Infer);
-        let positional = vec![Type::top(); shape.iter().filter(|it| it.is_none()).count()];
+        let positional = vec![Type::unknown(); shape.iter().filter(|it| it.is_none()).count()];
         let callee = match self.undotted(
             &callee.result.ty,
-            &Type::plain_arrow(positional, Type::top()),
+            &Type::plain_arrow(positional, Type::unknown()),
         ) {
             Some((plain, subtyping)) => self.widen_by(function, callee, plain, subtyping),
             None => callee,

@@ -205,7 +205,7 @@ impl Checker<'_> {
     /// A type that the program wrote, which must be well formed.
     pub(super) fn annotation(&mut self, term: &Term, ty: &Type) -> Type {
         let is_stray = |var: &TypeVar| var.is_element() && !self.members.contains(var);
-        if self.dotted_scopes > 0 && ty.free_type_vars().iter().any(is_stray) {
+        if ty.free_type_vars().iter().any(is_stray) {
             let message = "a dotted type variable without `...` is outside the subset here";
             return self.outside_subset(term, message).result.ty;
         }

@@ -2,12 +2,18 @@
 
 use super::{Goal, Typed};
 use crate::calculus::{
-    Arrow, Constructor, Lambda, Polarity, Rule, Syntax, Term, Type, TypeKind, TypeResult, TypeVar,
+    Arrow, Constructor, Lambda, Polarity, Rule, Syntax, Term, TermKind, Type, TypeKind, TypeResult,
+    TypeVar,
 };
 use crate::check::Checker;
 use crate::check::inference::Call;
 use crate::library;
 use std::sync::Arc;
+
+/// The dotted list in a type that a test may have narrowed.
+fn dotted_conjunct(ty: &Type) -> Option<&Type> {
+    (ty.conjuncts().iter()).find(|it| it.args_of(&Constructor::Each).is_some())
+}
 
 impl Checker<'_> {
     /// The type of a lambda's rest list if it is dotted, by its annotation or as `wanted`.
@@ -73,7 +79,7 @@ impl Checker<'_> {
         let plain = self
             .undotted(
                 own,
-                &Type::plain_arrow(vec![Type::top(); args.len()], Type::top()),
+                &Type::plain_arrow(vec![Type::unknown(); args.len()], Type::unknown()),
             )
             .or_else(|| {
                 let (types, _) = self.on_trial(|checker| {
@@ -108,11 +114,27 @@ impl Checker<'_> {
         while let Some([_, cdr]) = tail.args_of(&Constructor::Pair) {
             tail = cdr;
         }
-        tail.args_of(&Constructor::Each)?;
+        dotted_conjunct(tail)?;
         let rest = others.iter().chain([last]);
         let mut typed: Vec<_> = rest
-            .map(|arg| self.single_valued(arg, &Goal::Infer))
+            .map(|arg| {
+                let typed = self.single_valued(arg, &Goal::Infer);
+                let dotted = dotted_conjunct(&typed.result.ty)
+                    .unwrap_or(&typed.result.ty)
+                    .clone();
+                self.widen(arg, typed, dotted)
+            })
             .collect();
+        // A primitive without a dotted type has its most exact ones for a `Listof`.
+        if let ("apply", TermKind::Primitive(applied)) = (primitive.name, &function.kind)
+            && library::refine(*applied, &library::dotted_request()).is_none()
+            && let Some(list) = typed.last().and_then(|it| self.as_listof(&it.result.ty))
+            && let Some(dotted) = typed.pop()
+        {
+            typed.push(self.widen(last, dotted, list));
+            typed.insert(0, self.check(function, &Goal::Infer));
+            return Some(typed);
+        }
         let types: Vec<Type> = typed.iter().map(|arg| arg.result.ty.clone()).collect();
         let first = match primitive.name {
             "apply" => self.applied_function(function, &types),

@@ -283,9 +283,14 @@ impl<'a> Elaborator<'a> {
         types: &'a [Datum],
         span: Span,
     ) -> Parsed<Arc<Term>> {
+        let (types, sequence) = self.notation().take_sequence(types);
         refuse_dots(types)?;
         let term = self.expression(term);
-        let types = types.iter().map(|ty| self.annotation(ty)).collect();
+        let types = types
+            .iter()
+            .map(|ty| self.annotation(ty))
+            .chain(sequence)
+            .collect();
         Ok(At(span).term(TermKind::Inst(term, types)))
     }
 }

@@ -141,6 +141,7 @@ impl Kernel<'_> {
             Constructor::Dependent(_) => ("dependent-parameters", Some(1)),
             Constructor::Variadic | Constructor::Each => ("dotted-types", Some(2)),
             Constructor::AnyValues => ("AnyValues", Some(0)),
+            Constructor::ValuesOf => ("dotted-types", Some(1)),
             Constructor::Element => ("dotted-types", Some(0)),
             Constructor::Types => ("dotted-types", Some(given)),
             // These are written as pair types.

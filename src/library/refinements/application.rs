@@ -1,7 +1,7 @@
 //! `apply`, `call-with-values` and `negate`, whose procedure must take whatever is handed on to it.
 
 use super::{chain, element, for_all, is_null, spine};
-use crate::calculus::{Arrow, Atoms, Constructor, Primitive, Type, TypeKind, TypeResult};
+use crate::calculus::{Arrow, Atoms, Constructor, Primitive, Syntax, Type, TypeKind, TypeResult};
 use crate::library::{declared_type, refine};
 use crate::stack::grow;
 
@@ -56,8 +56,8 @@ pub fn apply(args: &[Type]) -> Option<Type> {
 
 /// A function type for any single result, or for as many values as `callee` returns.
 fn with_result_of(callee: &Type, ty: impl FnOnce(Type) -> Type) -> Type {
-    if returns_any_values(callee) {
-        return ty(Type::any_values());
+    if let Some(results) = uncounted_results(callee) {
+        return ty(results);
     }
     for_all(result_count(callee), |results| {
         ty(Type::data(Constructor::Values, results.to_vec()))
@@ -67,7 +67,7 @@ fn with_result_of(callee: &Type, ty: impl FnOnce(Type) -> Type) -> Type {
 /// For a primitive that returns what the thunk `body` does, if that is not one value.
 /// `params` gets the types of the thunk and of its results.
 pub fn around_thunk(body: &Type, params: impl FnOnce(Type, Type) -> Vec<Type>) -> Option<Type> {
-    (result_count(body) != 1 || returns_any_values(body)).then(|| {
+    (result_count(body) != 1 || uncounted_results(body).is_some()).then(|| {
         with_result_of(body, |results| {
             let thunk = Type::plain_arrow(Vec::new(), results.clone());
             Type::plain_arrow(params(thunk, results.clone()), results)
@@ -75,9 +75,12 @@ pub fn around_thunk(body: &Type, params: impl FnOnce(Type, Type) -> Vec<Type>) -
     })
 }
 
-fn returns_any_values(procedure: &Type) -> bool {
-    let is_open = |arrow: &Arrow| arrow.result.ty.members().contains(&Type::any_values());
-    (procedure.conjuncts().iter()).any(|case| case.as_arrow().is_some_and(is_open))
+/// The type of a procedure's results, if it does not tell their number.
+fn uncounted_results(procedure: &Type) -> Option<Type> {
+    let is_uncounted = |ty: &Type| !ty.is_single() && ty.args_of(&Constructor::Values).is_none();
+    let results = &procedure.conjuncts().first()?.as_arrow()?.result.ty;
+    (results.members().iter().any(is_uncounted) && results.summary().loose_params == 0)
+        .then(|| results.clone())
 }
 
 /// How many values the first case of the type returns.

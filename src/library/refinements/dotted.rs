@@ -5,17 +5,29 @@ use crate::calculus::{Atoms, Constructor, Primitive, Syntax, Type};
 
 /// Each holds at every length of its sequence.
 #[rustfmt::skip]
-pub const SIGNATURES: &[(&str, &str)] = &[
+const SIGNATURES: &[(&str, &str)] = &[
     ("list", "(All (B ...) (-> B ... B (List B ... B)))"),
+    ("values", "(All (B ...) (-> B ... B (Values B ... B)))"),
     ("map", "(All (C A B ...) (-> (-> A B ... B C) (Listof A) (Listof B) ... B (Listof C)))"),
     ("for-each", "(All (A B ...) (-> (-> A B ... B Any) (Listof A) (Listof B) ... B Void))"),
     ("andmap", "(All (C A B ...) (-> (-> A B ... B C) (Listof A) (Listof B) ... B (U True C)))"),
     ("ormap", "(All (C A B ...) (-> (-> A B ... B C) (Listof A) (Listof B) ... B (U False C)))"),
 ];
 
-/// The argument types that ask [`refine`] for a primitive's dotted type.
+/// The argument types that ask [`crate::library::refine`] for a primitive's dotted type.
 pub fn dotted_request() -> Vec<Type> {
     vec![Type::sequence_of(&[])]
+}
+
+pub fn is_request(args: &[Type]) -> bool {
+    matches!(args, [sole] if sole.args_of(&Constructor::Types).is_some())
+}
+
+pub fn declared(primitive: Primitive) -> Option<Type> {
+    let (_, spelling) = SIGNATURES
+        .iter()
+        .find(|(name, _)| *name == primitive.name)?;
+    parse_signature(spelling).ok()
 }
 
 pub fn takes_dotted_lists(primitive: Primitive) -> bool {
@@ -27,12 +39,6 @@ pub fn takes_dotted_lists(primitive: Primitive) -> bool {
 
 pub fn refine(primitive: Primitive, args: &[Type]) -> Option<Type> {
     match args {
-        [sole] if sole.args_of(&Constructor::Types).is_some() => {
-            let (_, spelling) = SIGNATURES
-                .iter()
-                .find(|(name, _)| *name == primitive.name)?;
-            parse_signature(spelling).ok()
-        }
         [.., last] if !last.summary().has_dots || !takes_dotted_lists(primitive) => None,
         [function, others @ ..] if primitive.name == "apply" => apply(function, others.len()),
         [function, .., last] => traverse(primitive, function, last),

@@ -1,0 +1,4 @@
+#lang typed/racket
+;; expect: reject agree
+(: keep (All (A ...) (-> (-> (Values A ... A)) Any)))
+(define (keep thunk) (list (thunk)))
