@@ -16,14 +16,14 @@ pub struct Derivation {
     pub premises: Box<[Arc<Derivation>]>,
 }
 
-/// Results are shared, since a derivation has millions of them and they are large.
+/// Results and objects are behind pointers, since they are large and a derivation has millions of nodes.
 #[derive(Clone, Debug)]
 pub enum Judgment {
     /// `Γ ⊢ e : R`, for a bare term.
     Typing(Arc<Term>, Arc<TypeResult>),
     Proves(Prop),
     Subtype(Type, Type),
-    Subobject(Object, Object),
+    Subobject(Box<Object>, Box<Object>),
     Subresult(Arc<TypeResult>, Arc<TypeResult>),
     Restrict(Type, Type, Type),
     Remove(Type, Type, Type),
@@ -32,6 +32,10 @@ pub enum Judgment {
 impl Judgment {
     pub fn typing(term: Arc<Term>, result: TypeResult) -> Self {
         Self::Typing(term, result.into())
+    }
+
+    pub fn subobject(sub: Object, sup: Object) -> Self {
+        Self::Subobject(sub.into(), sup.into())
     }
 
     pub fn subresult(sub: TypeResult, sup: TypeResult) -> Self {

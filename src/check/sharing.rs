@@ -22,7 +22,7 @@ enum Claim {
     Proves(Prop),
     Types(Type, Type, Option<Type>),
     Results(*const TypeResult, *const TypeResult),
-    Objects(Object, Object),
+    Objects(Box<Object>, Box<Object>),
 }
 
 #[derive(Default)]

@@ -19,7 +19,7 @@ impl Checker<'_> {
             ),
             _ => return None,
         };
-        Some(self.derive(rule, || Judgment::Subobject(a.clone(), b.clone()), premise))
+        Some(self.derive(rule, || Judgment::subobject(a.clone(), b.clone()), premise))
     }
 
     pub(super) fn subresult(&mut self, a: &TypeResult, b: &TypeResult) -> Option<Evidence> {

@@ -200,7 +200,7 @@ impl Kernel<'_> {
         let Judgment::Subobject(sub, sup) = self.premise(node)? else {
             return misfit();
         };
-        same(sub, a).and_then(|()| same(sup, b))
+        same(&**sub, a).and_then(|()| same(&**sup, b))
     }
 
     pub fn subresult(&mut self, node: &Premise, a: &TypeResult, b: &TypeResult) -> Outcome {

@@ -129,10 +129,10 @@ fn other_judgments(judgment: &Judgment) -> Vec<(String, Judgment)> {
             ("right".into(), Judgment::Subtype(a.clone(), alien())),
         ],
         Judgment::Subobject(a, b) => vec![
-            ("left".into(), Judgment::Subobject(Object::Top, b.clone())),
+            ("left".into(), Judgment::Subobject(Object::Top.into(), b.clone())),
             (
                 "right".into(),
-                Judgment::Subobject(a.clone(), Object::Bottom),
+                Judgment::Subobject(a.clone(), Object::Bottom.into()),
             ),
         ],
         Judgment::Subresult(a, b) => {
@@ -162,7 +162,7 @@ fn irrelevant(premise: &Node) -> Option<Node> {
         Judgment::Subtype(..) => (Rule::SRefl, Judgment::Subtype(alien(), alien())),
         Judgment::Subobject(..) => (
             Rule::SOBot,
-            Judgment::Subobject(Object::Bottom, Object::Bottom),
+            Judgment::subobject(Object::Bottom, Object::Bottom),
         ),
         Judgment::Restrict(..) => (
             Rule::RestrictOther,

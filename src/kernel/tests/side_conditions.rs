@@ -217,7 +217,7 @@ fn s_fun_binds_a_fresh_variable_and_keeps_the_arity() {
             proves(Rule::LTrue, Prop::tt(), []),
             node(
                 Rule::SOTop,
-                Judgment::Subobject(Object::Top, Object::Top),
+                Judgment::subobject(Object::Top, Object::Top),
                 [],
             ),
         ],
@@ -389,7 +389,7 @@ fn s_expl_cannot_apply_a_hypothesis_in_a_functions_domain() {
     );
     let objects = node(
         Rule::SOTop,
-        Judgment::Subobject(Object::Top, Object::Top),
+        Judgment::subobject(Object::Top, Object::Top),
         [],
     );
     let results = node(

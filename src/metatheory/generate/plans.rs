@@ -73,7 +73,7 @@ impl Forger<'_> {
         match goal {
             Proves(prop) => self.proofs(prop),
             Subtype(a, b) => [self.subtypings(a, b), vec![absurd(Rule::SExpl)]].concat(),
-            Subobject(Object::Path(a), Object::Path(b)) => {
+            Subobject(a, b) if let (Object::Path(a), Object::Path(b)) = (&**a, &**b) => {
                 vec![plan(
                     Rule::SOEquiv,
                     [Proves(Prop::same(a.clone(), b.clone()))],
@@ -328,7 +328,7 @@ fn subresults(a: &TypeResult, b: &TypeResult) -> Vec<Plan> {
     let by_parts = plan(Rule::SRResult, [below(&a.ty, &b.ty)])
         .entailing(&a.then, &b.then)
         .entailing(&a.otherwise, &b.otherwise)
-        .then([], Subobject(a.object.clone(), b.object.clone()));
+        .then([], Judgment::subobject(a.object.clone(), b.object.clone()));
     let v = fresh("v");
     let by_value =
         [true, false]
