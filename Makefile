@@ -64,7 +64,7 @@ test-browser: setup ## Test the overview page in Chromium
 
 .PHONY: shipped front-ends
 shipped: setup ## Check, with --expand, the typed modules that come with Racket (some minutes)
-	$(CARGO) test --release --locked --test it most_shipped_modules -- --ignored --nocapture
+	$(CARGO) test --release --locked --lib --test it -- --ignored --nocapture shipped_module
 
 front-ends: setup ## Hold the two front ends to each other, and the seeded errors to Typed Racket
 	$(CARGO) test --locked --lib --test it -- --ignored the_front_ends_agree each_seeded_error

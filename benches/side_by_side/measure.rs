@@ -17,6 +17,8 @@ const MOST_RUNS: usize = 51;
 #[derive(Clone, Copy)]
 pub struct Measurement {
     pub time: Duration,
+    /// User and system time, with that of the processes it waited for.
+    pub processor: Duration,
     pub peak_bytes: u64,
     pub timed_out: bool,
 }
@@ -60,6 +62,7 @@ pub fn once(command: &mut Command, limit: Duration) -> io::Result<Measurement> {
     }
     Ok(Measurement {
         time,
+        processor: usage.rusage.utime + usage.rusage.stime,
         peak_bytes: usage.rusage.maxrss,
         timed_out,
     })

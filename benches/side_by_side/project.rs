@@ -81,13 +81,14 @@ pub fn compare() -> io::Result<()> {
         ("second run, no change", lamtr(&warm, ".")?),
     ];
     println!(
-        "\n| Project of {MODULES} modules | `raco make -j 2` | `lamtr check --expand` | Speed-up |"
+        "\n| Project of {MODULES} modules | `raco make -j 2` | `lamtr check --expand` | Speed-up | In processor time |"
     );
-    println!("| --- | --- | --- | --- |");
+    println!("| --- | --- | --- | --- | --- |");
     for (name, ours) in rows {
         let times = raco.time.div_duration_f64(ours.time);
+        let work = raco.processor.div_duration_f64(ours.processor);
         println!(
-            "| {name} | {:.1?} | {:.1?} | {times:.1}× |",
+            "| {name} | {:.1?} | {:.1?} | {times:.1}× | {work:.1}× |",
             raco.time, ours.time
         );
     }

@@ -3,11 +3,10 @@
 use super::seeds;
 use crate::analysis::{Options, Verdict, analyze, analyze_expansion};
 use crate::fuzz::generate;
-use crate::oracle::expansion::Expander;
+use crate::oracle::Subject;
 use crate::oracle::tests::shared;
 
 fn agree_on(count: u64) {
-    let expander = Expander::new(shared().racket().clone(), shared().limits(), None).unwrap();
     let programs =
         seeds(count).flat_map(|dice| [generate::well_typed(&dice), generate::slipped(&dice)]);
     let (mut verdicts, mut differences) = (Vec::new(), String::new());
@@ -16,7 +15,7 @@ fn agree_on(count: u64) {
         if plain.verdict == Verdict::Unsupported {
             continue;
         }
-        let expansion = expander.expand_text(text.as_bytes()).unwrap();
+        let expansion = shared().expand(&Subject::from_text(text.as_str())).unwrap();
         let expanded = analyze_expansion(&text, &expansion, Options::default());
         if expanded.verdict != plain.verdict {
             differences += &format!(

@@ -4,6 +4,7 @@ mod generators;
 mod monitor;
 mod narrowing;
 mod searches;
+mod seeded;
 
 use super::dice::Dice;
 
