@@ -36,7 +36,7 @@ fuzz-parsers: ## Run cargo-fuzz on the reader and on the type parser
 	done
 
 .PHONY: subset-page
-subset-page: ## Write the lists in docs/subset.md again from the tables in the code
+subset-page: ## Write the lists in docs/reference/subset.md again from the tables in the code
 	LAMTR_BLESS=1 $(CARGO) test --locked --lib the_subset_page
 
 # The suite's programs are small, and the hang in it costs this many seconds.

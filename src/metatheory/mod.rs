@@ -1,4 +1,4 @@
-//! The paper's metatheory as running tests; see docs/metatheory.md.
+//! The paper's metatheory as running tests; see docs/internals/metatheory.md.
 //!
 //! `model` holds the logical relations and knows nothing of the checker.
 //! `generate` makes types, contexts and well-typed terms. `properties` states

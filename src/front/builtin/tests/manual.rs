@@ -1,4 +1,4 @@
-//! Keeps the lists in docs/subset.md the same as the tables that the code uses.
+//! Keeps the lists in docs/reference/subset.md the same as the tables that the code uses.
 
 use crate::calculus::Atoms;
 use crate::calculus::notation::{FAMILY_FORMS, MAX_QUOTED_LENGTH, MAX_TYPE_SIZE, TYPE_FORMS};
@@ -10,7 +10,7 @@ use crate::library;
 use crate::syntax::forms::{FORMS, LOOPS};
 use std::fmt::Write;
 
-const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/subset.md");
+const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/reference/subset.md");
 const MARKER: &str = "<!-- `make subset-page` writes the rest of this page. -->\n";
 
 /// The names, each with a dagger if `typed/racket/base` lacks it, or else with its library.
@@ -115,7 +115,7 @@ fn the_subset_page_lists_what_the_tables_hold() {
     } else {
         assert!(
             page == current,
-            "docs/subset.md is stale: run `make subset-page`"
+            "docs/reference/subset.md is stale: run `make subset-page`"
         );
     }
 }
