@@ -1,7 +1,9 @@
 //! What forms expand to, and the limits. tests/it/syntax.txt holds verdicts beside Racket's.
 
 mod exports;
+mod forms;
 mod manual;
+mod predicates;
 
 use super::{MAX_BODY_COPIES, elaborate, parse_type, term_to_datum, to_module};
 use crate::calculus::{Printer, Program, Term, TermKind, Type};
@@ -20,6 +22,26 @@ fn program(body: &str) -> Program {
     let (program, diagnostics) = elaborated(body);
     assert_eq!(diagnostics, [], "{body}");
     program
+}
+
+/// The output of a module that lamtr accepts, certifies and runs to its end.
+fn lamtr_prints(module: &str) -> String {
+    let options = crate::Options {
+        certify: true,
+        ..Default::default()
+    };
+    let judgment = crate::check(module, options);
+    let lines: Vec<_> = module.lines().collect();
+    let placed = judgment.diagnostics.iter().map(|own| {
+        format!("{} at column {} of\n{}\n", own.message, own.column, lines[own.line as usize - 1])
+    });
+    let faults: String = placed.collect();
+    assert!(faults.is_empty(), "{faults}");
+    let proof = judgment.certification;
+    assert!(proof.as_ref().is_some_and(|own| own.certified), "{proof:?}");
+    let run = eval::run(&elaborate(&read_module(module).unwrap()).0, Limits::default());
+    assert!(matches!(run.outcome, eval::Outcome::Value(_)), "{:?}", run.outcome);
+    run.output
 }
 
 /// The output of a module that the installed Racket runs to its end.
