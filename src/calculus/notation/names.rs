@@ -126,6 +126,27 @@ pub enum TypeForm {
     Bot,
 }
 
+impl TypeForm {
+    /// Whether it makes a type of the types of a value's parts.
+    pub fn is_container(self) -> bool {
+        use TypeForm::*;
+        matches!(
+            self,
+            Option
+                | Pairof
+                | Listof
+                | List
+                | Boxof
+                | Vectorof
+                | HashTable
+                | MutableHash
+                | ImmutableHash
+                | Sequenceof
+                | Family(_)
+        )
+    }
+}
+
 pub const TYPE_FORMS: &[(TypeForm, &[&str])] = &[
     (TypeForm::Any, &["Any"]),
     (TypeForm::Union, &["U", "Union", "Un"]),

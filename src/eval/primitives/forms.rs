@@ -1,6 +1,7 @@
-//! The places in derived forms where Racket's own run may differ from this one.
+//! What derived forms are made of, beyond Racket's own functions.
 
 use super::{Answer, Arity, Row};
+use crate::eval::task::Task;
 use crate::eval::{Fault, Value, World, meter};
 
 /// How many parts of a value [`exposed`] looks at before it gives up.
@@ -15,7 +16,14 @@ pub(super) const ROWS: &[Row] = &[
     Row::general("%property", Arity::exactly(0), |_, _| {
         Err(Fault::unsupported("a struct property"))
     }),
+    Row::higher("%begin0", Arity::exactly(2), |task| Box::pin(begin0(task))),
 ];
+
+async fn begin0(task: Task) -> Answer {
+    let results = task.call_for_any(&task.args[0], &[]).await;
+    task.call_for_any(&task.args[1], &[]).await;
+    Ok(results)
+}
 
 /// The operand of a `cast`. Where Typed Racket gave a part of it the type `Any`, a contract
 /// wraps that part, or refuses it. Only plain data is sure to come through unchanged.

@@ -1,9 +1,11 @@
 //! The forms that hand their body to a primitive as a procedure: `with-handlers`, `let/ec`,
-//! `parameterize`, `delay` and `time`.
+//! `parameterize`, `begin0`, `delay` and `time`.
 
 use super::build::{At, Link, annotated, chain, plain};
 use super::elaborator::{Call, Elaborator, Parsed, list_of};
-use crate::calculus::{Binder, Constructor, Role, Term, TermKind, Type, Var};
+use crate::calculus::{Binder, Constructor, Let, Role, Term, TermKind, Type, Var};
+use crate::library;
+use crate::stack::grow;
 use crate::syntax::reader::Datum;
 use std::sync::Arc;
 
@@ -19,6 +21,36 @@ fn settled(term: Arc<Term>, links: &mut Vec<Link>) -> Arc<Term> {
     let (var, span) = (Var::fresh("t", term.span), term.span);
     links.push(Link::Let(plain(var.clone()), term, Role::Local, span));
     At(span).var(&var)
+}
+
+fn may_return_several(term: &Arc<Term>) -> bool {
+    grow(|| match &term.bare().kind {
+        TermKind::App(function, _) => match &function.bare().kind {
+            TermKind::Primitive(own) => {
+                // These return what a procedure that they call returns.
+                let passes_on = [
+                    "%catch",
+                    "%parameterize",
+                    "%time",
+                    "%begin0",
+                    "call",
+                    "apply",
+                    "dynamic-wind",
+                    "with-",
+                ];
+                library::returns_several_values(*own)
+                    || passes_on.iter().any(|start| own.name.starts_with(start))
+            }
+            _ => true,
+        },
+        TermKind::If(_, then, otherwise) => {
+            may_return_several(then) || may_return_several(otherwise)
+        }
+        TermKind::Let(Let { body, .. })
+        | TermKind::LetValues(_, _, body)
+        | TermKind::Declare(_, body) => may_return_several(body),
+        _ => false,
+    })
 }
 
 /// The `[left right]` clauses of the form `call`, and its body.
@@ -101,6 +133,21 @@ impl<'a> Elaborator<'a> {
                 at.call("%parameterize", vec![parameter, value, at.thunk(body)])
             });
         Ok(chain(links, whole))
+    }
+
+    /// A variable keeps one value, with its propositions. Only a primitive can keep several.
+    pub fn begin0(&mut self, call: Call<'a>) -> Parsed<Arc<Term>> {
+        let [first, effects @ ..] = call.args else {
+            return Err(call.malformed("expression ...+"));
+        };
+        let (at, value) = (At(call.span), self.expression(first));
+        let effects = self.statements(effects);
+        Ok(if may_return_several(&value) {
+            let effects = at.thunk(chain(effects, at.void()));
+            at.call("%begin0", vec![at.thunk(value), effects])
+        } else {
+            at.with(value, |value| chain(effects, At(first.span).var(value)))
+        })
     }
 
     /// A form that is the call of `primitive` on a thunk of its body.

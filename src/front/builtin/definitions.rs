@@ -100,7 +100,7 @@ impl<'a> Elaborator<'a> {
         for id in &block.keywords {
             if self.scope.bound_since(block.mark, id.name).is_some() {
                 let what = format!("using the keyword `{}` and then redefining it", id.name);
-                self.report(unsupported(id.span, what));
+                self.report(self.needs_expansion(id.span, what));
             }
         }
         self.notation().settle_aliases(first_alias);
@@ -181,6 +181,12 @@ impl<'a> Elaborator<'a> {
                 let var = self.define_name(named, None, block);
                 block.define([var], Value::Predicate(ty), call.span);
             }
+            Definer::DefineType
+                if let Some((id, known, meaning)) = self.renamed_constructor(call) =>
+            {
+                block.keywords.push(known);
+                self.bind_once(block.mark, id.name, id.span, Binding::Type(meaning));
+            }
             Definer::DefineType => {
                 let (id, index) = self.types.declare_alias(call)?;
                 let alias = Binding::Type(Meaning::Alias(index));
@@ -201,6 +207,26 @@ impl<'a> Elaborator<'a> {
             }
         }
         Ok(())
+    }
+
+    /// The parts of `(define-type Stack Listof)`, and what the second means.
+    fn renamed_constructor(
+        &mut self,
+        call: Call<'a>,
+    ) -> Option<(Identifier<'a>, Identifier<'a>, Meaning)> {
+        let [Some(id), Some(known)] = <&[Datum; 2]>::try_from(call.args)
+            .ok()?
+            .each_ref()
+            .map(Identifier::of)
+        else {
+            return None;
+        };
+        match self.scope.lookup(known.name)? {
+            Binding::Type(meaning @ Meaning::Form(form)) if form.is_container() => {
+                Some((id, known, meaning))
+            }
+            _ => None,
+        }
     }
 
     fn define_name(

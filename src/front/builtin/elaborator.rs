@@ -23,8 +23,6 @@ pub struct Elaborator<'a> {
     pub assigned: FxHashSet<Var>,
     /// The types that `cast` and `make-predicate` test, which must turn out flat.
     pub tested: Vec<(Type, Span)>,
-    /// The places of `begin0`, which keeps only one value.
-    pub kept: Vec<Span>,
     /// How many times the code at hand is elaborated, for the optional parameters around it.
     pub copies: usize,
     diagnostics: Vec<Diagnostic>,
@@ -41,7 +39,6 @@ impl<'a> Elaborator<'a> {
             definitions: Definitions::default(),
             assigned: FxHashSet::default(),
             tested: Vec::new(),
-            kept: Vec::new(),
             copies: 1,
             diagnostics: Vec::new(),
         }
@@ -137,24 +134,14 @@ impl<'a> Elaborator<'a> {
     pub fn finish(mut self, body: Arc<Term>, prints_result: bool) -> (Program, Vec<Diagnostic>) {
         self.definitions.infer_variances();
         self.definitions.writes_strings = crate::library::may_write_strings(&body);
-        for (ty, span) in &self.tested {
-            if !ty.is_unknown() && !self.definitions.is_flat(ty) {
+        for (ty, span) in std::mem::take(&mut self.tested) {
+            if !ty.is_unknown() && !self.definitions.is_flat(&ty) {
                 let what = format!("a run-time test of `{ty}`, which needs a contract,");
-                self.diagnostics.push(unsupported(*span, what));
+                self.report(self.needs_expansion(span, what));
             } else if ty.summary().has_vars() {
                 let what = format!("a run-time test of `{ty}`, which a body defines,");
-                self.diagnostics.push(unsupported(*span, what));
+                self.report(unsupported(span, what));
             }
-        }
-        if let Some(span) = self
-            .kept
-            .first()
-            .filter(|_| self.scope.imports_several_values())
-        {
-            self.diagnostics.push(unsupported(
-                *span,
-                "`begin0` in a module that uses multiple values",
-            ));
         }
         for (var, span) in &self.types.subjects {
             if self.assigned.contains(var) {

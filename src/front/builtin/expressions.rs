@@ -52,7 +52,7 @@ impl<'a> Elaborator<'a> {
             DatumKind::Dotted(items, _) => {
                 match items.first().and_then(|head| self.meaning(head)) {
                     Some(Binding::Foreign(Sort::Syntax)) => {
-                        Err(unsupported(span, "this dotted form"))
+                        Err(self.needs_expansion(span, "this dotted form"))
                     }
                     _ => Err(Diagnostic::error(span, "bad syntax: illegal use of `.`")),
                 }
@@ -189,16 +189,6 @@ impl<'a> Elaborator<'a> {
     pub fn sequence(&mut self, datums: &'a [Datum]) -> Option<Arc<Term>> {
         let (last, effects) = datums.split_last()?;
         Some(chain(self.statements(effects), self.expression(last)))
-    }
-
-    fn begin0(&mut self, call: Call<'a>) -> Parsed<Arc<Term>> {
-        let [first, effects @ ..] = call.args else {
-            return Err(call.malformed("expression ...+"));
-        };
-        self.kept.push(call.span);
-        let value = self.expression(first);
-        let effects = self.statements(effects);
-        Ok(At(call.span).with(value, |value| chain(effects, At(first.span).var(value))))
     }
 
     fn assignment(&mut self, call: Call<'a>) -> Parsed<Arc<Term>> {

@@ -70,7 +70,7 @@ impl<'a> Elaborator<'a> {
             DatumKind::Dotted(items, tail) => self.list_template(items, Some(tail), datum),
             DatumKind::Vector(items) => match &self.list_template(items, None, datum)?.kind {
                 TermKind::Constant(_) => Ok(at.constant(constant(datum)?)),
-                _ => Err(unsupported(datum.span, "`unquote` in a vector")),
+                _ => Err(self.needs_expansion(datum.span, "`unquote` in a vector")),
             },
             _ => Ok(at.constant(constant(datum)?)),
         })
@@ -131,7 +131,7 @@ impl<'a> Elaborator<'a> {
                 span,
                 "`unquote-splicing` has no list to splice into",
             )),
-            (Form::Quasiquote, _) => Err(unsupported(span, "a nested `quasiquote`")),
+            (Form::Quasiquote, _) => Err(self.needs_expansion(span, "a nested `quasiquote`")),
             _ => Err(unsupported(
                 span,
                 "`unquote` without exactly one expression",

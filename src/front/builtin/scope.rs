@@ -129,14 +129,6 @@ impl Scope {
         });
     }
 
-    /// Whether a primitive that may return several values has been looked up.
-    pub fn imports_several_values(&self) -> bool {
-        self.imported.values().any(|binding| match binding {
-            Some(Binding::Primitive(primitive)) => library::returns_several_values(*primitive),
-            _ => false,
-        })
-    }
-
     pub fn mark(&self) -> Mark {
         Mark(self.entries.len())
     }

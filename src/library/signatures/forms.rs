@@ -1,9 +1,17 @@
-//! What derived forms use to say that Racket's own run may differ.
+//! What derived forms are made of, beyond Racket's own functions.
 
+use crate::calculus::{Atoms, Type};
+use crate::library::refinements::application::around_thunk;
 use crate::library::signature::{Signature, typed};
 
 pub const SIGNATURES: &[Signature] = &[
     typed("%exposed", "(All (A) (-> A A))"),
     typed("%unspecified", "(-> Void)"),
     typed("%property", "(-> Void)"),
+    typed("%begin0", "(All (A) (-> (-> A) (-> Void) A))").refined(begin0),
 ];
+
+fn begin0(args: &[Type]) -> Option<Type> {
+    let effects = Type::plain_arrow(Vec::new(), Type::base(Atoms::VOID));
+    around_thunk(args.first()?, |thunk, _| vec![thunk, effects])
+}

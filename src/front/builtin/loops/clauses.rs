@@ -82,7 +82,7 @@ impl<'a> Elaborator<'a> {
                 "break" => Clause::Break(test),
                 "final" => Clause::Final(test),
                 "do" => Clause::Do(list_of(test, "definitions and expressions")?),
-                _ => return Err(unsupported(item.span, format!("`#:{option}` in a loop"))),
+                _ => return Err(self.needs_expansion(item.span, format!("`#:{option}` in a loop"))),
             });
         }
         Ok(clauses)

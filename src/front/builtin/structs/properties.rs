@@ -1,8 +1,8 @@
 //! `#:property`. Racket's library calls a property's value, so it must have the type of those calls.
 
 use crate::calculus::notation::{parse_signature, unsupported};
-use crate::calculus::{Constructor, Nominal, Role, Term, Type};
-use crate::front::builtin::build::{At, Link, annotated};
+use crate::calculus::{Binder, Constructor, Nominal, Term, Type, Var};
+use crate::front::builtin::build::At;
 use crate::front::builtin::elaborator::{Elaborator, Identifier, Parsed};
 use crate::front::builtin::scope::Binding;
 use crate::syntax::diagnostic::Diagnostic;
@@ -55,8 +55,13 @@ impl<'a> Elaborator<'a> {
             (of(self.definitions.instance_type(nominal))?, &[][..])
         };
         let value = self.declared_expression(property.value, quantified);
-        let check = Link::statement(annotated(value, Some(ty)), Role::Statement);
-        let at = At(name.span);
-        Ok(check.around(at.call("%property", Vec::new())))
+        // The kernel checks the annotation of a parameter, and no other.
+        let (at, var) = (At(name.span), Var::fresh("property", name.span));
+        let annotation = Some(ty);
+        let receiver = at.lambda(
+            vec![Binder { var, annotation }],
+            at.call("%property", Vec::new()),
+        );
+        Ok(at.apply(receiver, vec![value]))
     }
 }

@@ -28,7 +28,9 @@ const PRELUDE: &str = r#"
 fn templates() -> Vec<(char, &'static str)> {
     let lines = include_str!("forms.txt").lines();
     let lines = lines.filter(|line| !line.is_empty() && !line.starts_with(';'));
-    lines.map(|line| (line.chars().next().unwrap(), &line[2..])).collect()
+    lines
+        .map(|line| (line.chars().next().unwrap(), &line[2..]))
+        .collect()
 }
 
 struct Generator {
@@ -42,10 +44,18 @@ impl Generator {
             return self.random.random_range(0..5).to_string();
         }
         let own = self.templates.iter().filter(|(own, _)| *own == sort);
-        let limit = if depth == 0 && sort != 'c' { 3 } else { usize::MAX };
+        let limit = if depth == 0 && sort != 'c' {
+            3
+        } else {
+            usize::MAX
+        };
         let own: Vec<_> = own.take(limit).map(|(_, text)| *text).collect();
         let template = *own.choose(&mut self.random).unwrap();
-        self.filled(template, depth.saturating_sub(1), (sort == 'c').then_some(names))
+        self.filled(
+            template,
+            depth.saturating_sub(1),
+            (sort == 'c').then_some(names),
+        )
     }
 
     /// The clauses of a loop bind the names that the loop's own template uses.
@@ -74,12 +84,16 @@ fn expressions(seed: u64, rounds: usize, depth: u32) -> Vec<String> {
     let mut outermost = templates();
     outermost.retain(|(sort, _)| "itsld".contains(*sort));
     let all = outermost.iter().cycle().take(outermost.len() * rounds);
-    all.map(|(_, template)| generator.filled(template, depth, None)).collect()
+    all.map(|(_, template)| generator.filled(template, depth, None))
+        .collect()
 }
 
 /// Typed Racket cannot type some of its own loops, so Racket runs the same macros unchecked.
 fn assert_same_runs(expressions: &[String]) {
-    let tries: String = expressions.iter().map(|own| format!("(try (λ () {own}))\n")).collect();
+    let tries: String = expressions
+        .iter()
+        .map(|own| format!("(try (λ () {own}))\n"))
+        .collect();
     let ours = lamtr_prints(&format!("#lang typed/racket\n{PRELUDE}{tries}"));
     let theirs = racket_prints(format!("#lang typed/racket/no-check\n{PRELUDE}{tries}"));
     assert_eq!(theirs.lines().count(), expressions.len());
@@ -87,7 +101,10 @@ fn assert_same_runs(expressions: &[String]) {
     let runs = ours.lines().zip(theirs.lines()).zip(expressions);
     let mut wrong = runs.filter(|((ours, theirs), _)| ours != theirs);
     if let Some(((ours, theirs), expression)) = wrong.next() {
-        panic!("{expression}\nlamtr:  {ours}\nRacket: {theirs}\nand {} more", wrong.count());
+        panic!(
+            "{expression}\nlamtr:  {ours}\nRacket: {theirs}\nand {} more",
+            wrong.count()
+        );
     }
 }
 
@@ -97,7 +114,12 @@ fn every_form_has_a_template() {
     let words = text.split(|own: char| own.is_whitespace() || "()[]".contains(own));
     let mut used: Vec<_> = words.filter_map(Form::named).collect();
     // These are written `'`, `` ` `` and `,@`. What `time` prints varies, so testsuite/ has it.
-    used.extend([Form::Quote, Form::Quasiquote, Form::UnquoteSplicing, Form::Suspend("%time")]);
+    used.extend([
+        Form::Quote,
+        Form::Quasiquote,
+        Form::UnquoteSplicing,
+        Form::Suspend("%time"),
+    ]);
     let mut missing: Vec<_> = FORMS.iter().map(|(form, _)| *form).collect();
     missing.retain(|form| !used.contains(form));
     assert_eq!(missing, []);

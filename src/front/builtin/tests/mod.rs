@@ -33,14 +33,26 @@ fn lamtr_prints(module: &str) -> String {
     let judgment = crate::check(module, options);
     let lines: Vec<_> = module.lines().collect();
     let placed = judgment.diagnostics.iter().map(|own| {
-        format!("{} at column {} of\n{}\n", own.message, own.column, lines[own.line as usize - 1])
+        format!(
+            "{} at column {} of\n{}\n",
+            own.message,
+            own.column,
+            lines[own.line as usize - 1]
+        )
     });
     let faults: String = placed.collect();
     assert!(faults.is_empty(), "{faults}");
     let proof = judgment.certification;
     assert!(proof.as_ref().is_some_and(|own| own.certified), "{proof:?}");
-    let run = eval::run(&elaborate(&read_module(module).unwrap()).0, Limits::default());
-    assert!(matches!(run.outcome, eval::Outcome::Value(_)), "{:?}", run.outcome);
+    let run = eval::run(
+        &elaborate(&read_module(module).unwrap()).0,
+        Limits::default(),
+    );
+    assert!(
+        matches!(run.outcome, eval::Outcome::Value(_)),
+        "{:?}",
+        run.outcome
+    );
     run.output
 }
 

@@ -56,11 +56,15 @@ const SHAPES: &[&str] = &[
 
 fn composite_types(seed: u64, count: usize) -> Vec<String> {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
-    let with_nan = Atoms::NAMED.iter().filter(|(_, atoms)| atoms.contains(Atoms::FLOAT_NAN));
+    let with_nan = Atoms::NAMED
+        .iter()
+        .filter(|(_, atoms)| atoms.contains(Atoms::FLOAT_NAN));
     let with_nan: Vec<_> = with_nan.map(|(name, _)| *name).collect();
     let mut pick = || *with_nan.choose(&mut random).unwrap();
     let shapes = SHAPES.iter().cycle().take(count);
-    shapes.map(|shape| shape.replace("$1", pick()).replace("$2", pick())).collect()
+    shapes
+        .map(|shape| shape.replace("$1", pick()).replace("$2", pick()))
+        .collect()
 }
 
 /// Runs the tests that `test` makes of each type that lamtr has one for, and gives their number.
@@ -74,7 +78,8 @@ fn assert_same_answers(types: Vec<String>, test: fn(&str) -> String) -> usize {
     assert_eq!(theirs.lines().count(), tests.len());
     let answers = ours.lines().zip(theirs.lines()).zip(&tests);
     let wrong = answers.filter(|((ours, theirs), _)| ours != theirs);
-    let wrong = wrong.map(|((ours, theirs), test)| format!("{test}lamtr:  {ours}\nRacket: {theirs}\n"));
+    let wrong =
+        wrong.map(|((ours, theirs), test)| format!("{test}lamtr:  {ours}\nRacket: {theirs}\n"));
     let wrong: String = wrong.collect();
     assert!(wrong.is_empty(), "{wrong}");
     tests.len()
@@ -86,8 +91,13 @@ fn predicate(ty: &str) -> String {
 
 #[test]
 fn each_flat_types_predicate_answers_as_rackets_does() {
-    let named = Atoms::names().map(|(name, _)| *name).filter(|name| *name != "Procedure");
-    let mut types: Vec<_> = named.chain(WRITTEN.iter().copied()).map(str::to_owned).collect();
+    let named = Atoms::names()
+        .map(|(name, _)| *name)
+        .filter(|name| *name != "Procedure");
+    let mut types: Vec<_> = named
+        .chain(WRITTEN.iter().copied())
+        .map(str::to_owned)
+        .collect();
     types.extend(composite_types(0, 42));
     let count = types.len();
     assert!(assert_same_answers(types, predicate) > count * 9 / 10);
