@@ -22,8 +22,16 @@ struct Header {
     name: Arc<str>,
     parent: Option<Nominal>,
     homes: Vec<Var>,
-    is_prefab: bool,
+    sort: Sort,
     variances: OnceLock<Vec<Variance>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Sort {
+    Plain,
+    Prefab,
+    /// A struct whose instances are procedures.
+    Callable,
 }
 
 impl Nominal {
@@ -33,20 +41,25 @@ impl Nominal {
 
     /// One that is defined in the scope of `homes`, and is new each time that they are bound.
     pub fn local(name: impl Into<Arc<str>>, parent: Option<Self>, homes: Vec<Var>) -> Self {
-        Self::new(name.into(), parent, homes, false)
+        let sort = parent.as_ref().map_or(Sort::Plain, |parent| parent.0.sort);
+        Self::new(name.into(), parent, homes, sort)
     }
 
     pub fn prefab(name: Arc<str>, parent: Option<Self>) -> Self {
-        Self::new(name, parent, Vec::new(), true)
+        Self::new(name, parent, Vec::new(), Sort::Prefab)
     }
 
-    fn new(name: Arc<str>, parent: Option<Self>, homes: Vec<Var>, is_prefab: bool) -> Self {
+    pub fn callable(name: Arc<str>, homes: Vec<Var>) -> Self {
+        Self::new(name, None, homes, Sort::Callable)
+    }
+
+    fn new(name: Arc<str>, parent: Option<Self>, homes: Vec<Var>, sort: Sort) -> Self {
         Self(Arc::new(Header {
             id: unique_id(),
             name,
             parent,
             homes,
-            is_prefab,
+            sort,
             variances: OnceLock::new(),
         }))
     }
@@ -65,7 +78,11 @@ impl Nominal {
     }
 
     pub fn is_prefab(&self) -> bool {
-        self.0.is_prefab
+        self.0.sort == Sort::Prefab
+    }
+
+    pub fn is_callable(&self) -> bool {
+        self.0.sort == Sort::Callable
     }
 
     /// Whether this is `ancestor` or a struct below it.
@@ -113,7 +130,7 @@ pub struct Field {
 #[derive(Clone, Debug)]
 pub struct StructDefinition {
     pub params: Vec<TypeVar>,
-    /// The parent struct's type, over `params`.
+    /// The parent struct's type, over `params`. For a callable struct that has none, its function type.
     pub parent: Option<Type>,
     /// Without the inherited ones.
     pub fields: Vec<Field>,
@@ -346,7 +363,18 @@ fn length_after(pairs: i64, tail: &Type) -> Option<Type> {
 }
 
 impl Type {
-    /// S-Sequence: the elements that iterating over a value of this type gives.
+    /// S-Sequence: the type as a `Sequenceof`. A hash table gives a key and a value at each step.
+    pub fn as_sequence(&self) -> Option<Self> {
+        let step = match self.kind() {
+            TypeKind::Data(Constructor::MutableHash | Constructor::ImmutableHash, args) => {
+                args.get(..2)?.to_vec()
+            }
+            _ => vec![self.sequence_element()?],
+        };
+        Some(Self::data(Constructor::Sequenceof, step))
+    }
+
+    /// The elements that iterating over a value of this type gives, one at each step.
     pub fn sequence_element(&self) -> Option<Self> {
         match self.kind() {
             TypeKind::Data(Constructor::Listof | Constructor::Vector, args)

@@ -205,7 +205,7 @@ pub enum Rule {
     SInstance,
     /// `A <: Having(selector, declared_part(A, selector))`.
     SHaving,
-    /// `A <: Sequenceof(sequence_element(A))`.
+    /// `A <: as_sequence(A)`.
     SSequence,
     /// `Aᵢ <: B` for one member of the intersection `A`.
     SInterSub,

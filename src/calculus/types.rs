@@ -69,6 +69,7 @@ pub enum Constructor {
     /// The key and value that reads give, then those that writes take.
     MutableHash,
     ImmutableHash,
+    /// The type of each value that one step gives.
     Sequenceof,
     /// Promises, sets, mutable pairs and the like.
     Family(Family),
@@ -141,6 +142,7 @@ impl Constructor {
             Self::Family(family) => family.tags(),
             Self::Values => Atoms::VALUES,
             Self::AnyValues | Self::ValuesOf => Atoms::ANY | Atoms::VALUES,
+            _ if self.structure().is_some_and(Nominal::is_callable) => Atoms::PROCEDURE,
             Self::Struct(_) | Self::Instance(_) | Self::Having(_) => Atoms::STRUCT,
             Self::Sequenceof => Atoms::ANY - Atoms::BOOLEAN - Atoms::PROCEDURE,
             Self::Alias(_) | Self::Opaque(_) | Self::Element | Self::Types => Atoms::ANY,

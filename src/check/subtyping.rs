@@ -245,8 +245,9 @@ impl Checker<'_> {
             {
                 self.s_unfold(a, b)
             }
-            TypeKind::Data(Constructor::Struct(_), _)
-                if matches!(b.kind(), TypeKind::Data(Constructor::Struct(_), _)) =>
+            TypeKind::Data(Constructor::Struct(own), _)
+                if own.is_callable()
+                    || matches!(b.kind(), TypeKind::Data(Constructor::Struct(_), _)) =>
             {
                 self.via(
                     Rule::SParent,
@@ -312,13 +313,9 @@ impl Checker<'_> {
                 );
                 self.via(Rule::SHaving, a, &declared, b)
             }
-            Constructor::Sequenceof => match a.sequence_element() {
-                Some(element) => self.via(
-                    Rule::SSequence,
-                    a,
-                    &Type::data(Constructor::Sequenceof, vec![element]),
-                    b,
-                ),
+            Constructor::Sequenceof => match a.as_sequence() {
+                Some(sequence) => self.via(Rule::SSequence, a, &sequence, b),
+                None if args.len() != 1 => None,
                 None => {
                     let list = Type::data(Constructor::Listof, args.clone());
                     let first = self.subtype(a, &list)?;

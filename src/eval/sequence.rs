@@ -13,6 +13,10 @@ pub enum Sequence {
     List(Value),
     /// Elements that were gathered from something other than a list.
     Gathered(Value),
+    /// The values of each step of another sequence, and then the step's number.
+    Counted(Rc<Sequence>, usize),
+    /// A pair of the two values of each step of another sequence.
+    Paired(Rc<Sequence>),
     /// Numbers up to `end`, or for ever.
     Range {
         next: Number,
@@ -64,7 +68,7 @@ impl Sequence {
     pub fn kind(&self) -> &'static str {
         match self {
             Self::List(_) | Self::Range { .. } => "stream",
-            Self::Gathered(_) | Self::Indexed { .. } => "sequence",
+            _ => "sequence",
         }
     }
 
@@ -73,6 +77,16 @@ impl Sequence {
             Self::List(list) | Self::Gathered(list) => {
                 list.pair().ok().map(|pair| pair.car.clone())
             }
+            Self::Counted(steps, index) => {
+                let step = grow(|| steps.first())?;
+                Some(Value::values_of(
+                    &[step.results(), &[(*index).into()]].concat(),
+                ))
+            }
+            Self::Paired(steps) => match grow(|| steps.first())?.results() {
+                [first, second] => Some(Value::cons(first.clone(), second.clone())),
+                _ => None,
+            },
             Self::Range { next, end, step } => {
                 let ascending = step.compare(&Number::Small(0)).is_some_and(Ordering::is_ge);
                 let before = if ascending {
@@ -102,6 +116,10 @@ impl Sequence {
             Self::List(list) | Self::Gathered(list) => {
                 *list = list.pair().map_or(Value::Null, |pair| pair.cdr.clone())
             }
+            Self::Counted(steps, index) => {
+                (*steps, *index) = (Rc::new(grow(|| steps.rest())?), *index + 1)
+            }
+            Self::Paired(steps) => *steps = Rc::new(grow(|| steps.rest())?),
             Self::Range { next, step, .. } => {
                 *next = next.add(step).map_err(|_| Fault::Limit(Limit::Memory))?
             }
@@ -115,6 +133,8 @@ impl Drop for Sequence {
     fn drop(&mut self) {
         if let Self::List(held) | Self::Gathered(held) = self {
             grow(|| *held = Value::Void);
+        } else if let Self::Counted(steps, _) | Self::Paired(steps) = self {
+            grow(|| *steps = Rc::new(Self::List(Value::Null)));
         }
     }
 }

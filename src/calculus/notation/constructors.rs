@@ -112,8 +112,8 @@ impl<'a> Notation<'_, 'a> {
                 let entry = self.arguments::<2>(call)?;
                 Type::hash_table(&entry, &entry)
             }
-            TypeForm::Sequenceof if call.args.len() != 1 => {
-                return Err(unsupported(call.span, "a sequence of several values"));
+            TypeForm::Sequenceof if call.args.is_empty() => {
+                return Err(unsupported(call.span, "a sequence of no values"));
             }
             TypeForm::Sequenceof => {
                 Type::data(Constructor::Sequenceof, self.parse_types(call.args)?)

@@ -337,15 +337,14 @@ impl Checker<'_> {
             (TypeKind::Base(_), TypeKind::Data(Listof, element)) => element
                 .iter()
                 .for_each(|element| self.constrain(&Type::bottom(), element, bounds)),
-            (TypeKind::Data(Struct(_), _), TypeKind::Data(Struct(_), _)) => {
+            (TypeKind::Data(Struct(_), _), TypeKind::Data(Struct(_), _) | TypeKind::Fun(_)) => {
                 if let Some(parent) = definitions.parent_type(sub) {
                     self.constrain(&parent, sup, bounds);
                 }
             }
-            (_, TypeKind::Data(Sequenceof, wanted)) => match sub.sequence_element() {
-                Some(element) => wanted
-                    .iter()
-                    .for_each(|wanted| self.constrain(&element, wanted, bounds)),
+            (_, TypeKind::Data(Sequenceof, wanted)) => match sub.as_sequence() {
+                Some(sequence) => self.constrain(&sequence, sup, bounds),
+                None if wanted.len() != 1 => {}
                 None => self.constrain(sub, &Type::data(Listof, wanted.clone()), bounds),
             },
             _ => {}

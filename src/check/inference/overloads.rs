@@ -104,6 +104,9 @@ impl Checker<'_> {
                 arrow: arrow.clone(),
             }],
             (TypeKind::Intersection(members), _) => all(members),
+            (TypeKind::Data(Constructor::Struct(own), _), _) if own.is_callable() => {
+                all(self.program.definitions.parent_type(callee).as_slice())
+            }
             _ if let Some(view) = positional_view(callee) => all(&[view]),
             (TypeKind::Primitive(primitive), Some(args)) => all(&self
                 .primitive_views(*primitive, args)
@@ -214,6 +217,10 @@ impl Checker<'_> {
                     joined,
                     self.subtypes(Rule::SUnionSub, callee, &ty, premises),
                 ))
+            }
+            TypeKind::Data(Constructor::Struct(own), _) if own.is_callable() => {
+                let parent = self.program.definitions.parent_type(callee)?;
+                self.arrow_via(Rule::SParent, callee, &parent, call)
             }
             TypeKind::Data(Constructor::Alias(_), _) => self.arrow_via(
                 Rule::SUnfold,

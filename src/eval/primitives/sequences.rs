@@ -41,6 +41,22 @@ pub(super) const ROWS: &[Row] = &[
     Row::general("sequence->list", ONE, |args, world| {
         to_list(cursor(&args[0], world)?, world)
     }),
+    Row::general("in-hash", Arity(1, 2), |args, world| {
+        args[0].table()?;
+        cursor(&args[0], world).map(Value::Sequence)
+    }),
+    Row::general("in-indexed", ONE, |args, world| {
+        Ok(Sequence::Counted(cursor(&args[0], world)?, 0).into())
+    }),
+    Row::general("%entries", ONE, |args, world| {
+        let steps = cursor(&args[0], world)?;
+        match steps.first() {
+            Some(given) if given.results().len() != 2 => {
+                Err(Fault::ResultArity { expected: 2, given })
+            }
+            _ => Ok(Sequence::Paired(steps).into()),
+        }
+    }),
     Row::general("%sequence", ONE, |args, world| {
         cursor(&args[0], world).map(Value::Sequence)
     }),
@@ -63,7 +79,7 @@ pub(super) const ROWS: &[Row] = &[
     }),
 ];
 
-/// No type lets a hash table be a sequence, but in Racket it is one, of two values a step.
+/// A hash table is a sequence of two values a step.
 fn cursor(value: &Value, world: &World) -> Result<Rc<Sequence>, Fault> {
     match value {
         Value::Hash(_) => Ok(Rc::new(Sequence::Gathered(listing(

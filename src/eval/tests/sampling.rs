@@ -100,6 +100,9 @@ impl Sampler {
             Constructor::Box => Value::box_of(self.value(&args[0])?),
             Constructor::Vector => Value::vector_of(self.several(&args[0])),
             Constructor::Tuple(length) => Value::vector_of(self.each(&args[..*length])?),
+            Constructor::Sequenceof if args.len() == 2 => {
+                self.value(&Type::data(Constructor::ImmutableHash, args.to_vec()))?
+            }
             Constructor::Sequenceof if self.rng.random() => Value::list_of(self.several(&args[0])),
             Constructor::Sequenceof => Value::vector_of(self.several(&args[0])),
             Constructor::Family(Family::Promise) => {
@@ -198,7 +201,7 @@ pub fn inhabits(value: &Value, ty: &Type) -> bool {
                     cursors
                         .map_while(|cursor| cursor.first())
                         .take(SEQUENCE_PREFIX)
-                        .all(|item| inhabits(&item, &args[0]))
+                        .all(|item| inhabits(&item, &Type::data(Constructor::Values, args.clone())))
                 })
             }
             (TypeKind::Data(Constructor::Values, args), Value::Values(items)) => {

@@ -12,6 +12,16 @@ use crate::syntax::forms::Form;
 use crate::syntax::reader::{Datum, DatumKind};
 use std::sync::Arc;
 
+/// Whether `datum` holds something that no constant is.
+fn needs_call(datum: &Datum) -> bool {
+    grow(|| match &datum.kind {
+        DatumKind::Hash(..) | DatumKind::Prefab(_) | DatumKind::Regexp(..) => true,
+        DatumKind::List(items) | DatumKind::Vector(items) => items.iter().any(needs_call),
+        DatumKind::Dotted(items, tail) => items.iter().any(needs_call) || needs_call(tail),
+        _ => false,
+    })
+}
+
 impl<'a> Elaborator<'a> {
     /// The term for `(quote datum)`. No constant is a hash table, a struct or a regexp, so a call makes those.
     pub fn literal(&mut self, datum: &Datum, at: At) -> Parsed<Arc<Term>> {
@@ -22,14 +32,10 @@ impl<'a> Elaborator<'a> {
                     return Err(unsupported(datum.span, format!("a `#{maker}` literal")));
                 }
                 let parts = entries.iter().flat_map(|(key, value)| [key, value]);
-                let parts = parts.map(|part| grow(|| self.literal(part, At(part.span))));
-                Ok(at.call(maker, parts.collect::<Parsed<_>>()?))
+                Ok(at.call(maker, self.literals(parts)?))
             }
             DatumKind::Prefab(parts) if let [key, fields @ ..] = parts.as_slice() => {
-                let fields = fields
-                    .iter()
-                    .map(|part| grow(|| self.literal(part, At(part.span))));
-                let fields = fields.collect::<Parsed<_>>()?;
+                let fields = self.literals(fields)?;
                 self.prefab_literal(key, fields, datum.span)
             }
             DatumKind::Regexp(prefix, source) => {
@@ -41,8 +47,31 @@ impl<'a> Elaborator<'a> {
                 };
                 Ok(at.call(maker, vec![at.constant(constant(source)?)]))
             }
+            DatumKind::List(items) if needs_call(datum) => {
+                Ok(at.call("list", self.literals(items)?))
+            }
+            DatumKind::Vector(items) if needs_call(datum) => {
+                Ok(at.call("vector-immutable", self.literals(items)?))
+            }
+            DatumKind::Dotted(items, tail) if needs_call(datum) => {
+                let mut parts = self.literals(items.iter().chain([&**tail]))?;
+                parts.reverse();
+                let whole = parts
+                    .into_iter()
+                    .reduce(|cdr, car| at.call("cons", vec![car, cdr]));
+                Ok(whole.unwrap_or_else(|| at.void()))
+            }
             _ => Ok(at.constant(constant(datum)?)),
         }
+    }
+
+    fn literals<'d>(
+        &mut self,
+        parts: impl IntoIterator<Item = &'d Datum>,
+    ) -> Parsed<Vec<Arc<Term>>> {
+        let each = parts.into_iter();
+        each.map(|part| grow(|| self.literal(part, At(part.span))))
+            .collect()
     }
 
     pub fn quotation(&mut self, form: Form, call: Call<'a>) -> Parsed<Arc<Term>> {

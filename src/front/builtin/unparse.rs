@@ -20,6 +20,7 @@ use std::sync::Arc;
 const STAND_INS: &[(&str, &str)] = &[
     ("%fail", "error"),
     ("%cons", "cons"),
+    ("%entries", "hash->list"),
     ("%exposed", "values"),
     ("%unspecified", "void"),
     ("%sequence", "sequence->list"),

@@ -62,7 +62,7 @@ impl<'e> Lowering<'e> {
 
     /// A sequence of two values, as one of pairs.
     fn entries(&mut self, sequence: &'e Node) -> Datum {
-        At(sequence.span).form("hash->list", [self.expression(sequence)])
+        At(sequence.span).form("%entries", [self.expression(sequence)])
     }
 
     /// A call of one of the seven values.

@@ -73,12 +73,7 @@ impl Kernel<'_> {
                 b.is_bottom() && definitions.field_types(a).contains(b),
             ),
             // S-Sequence
-            (Rule::SSequence, ..) => computed(
-                node,
-                b,
-                a.sequence_element()
-                    .map(|ty| Type::data(Constructor::Sequenceof, vec![ty])),
-            ),
+            (Rule::SSequence, ..) => computed(node, b, a.as_sequence()),
             // S-InterSub
             (Rule::SInterSub, TypeKind::Intersection(members), _) => {
                 let [sub] = premises(node)?;

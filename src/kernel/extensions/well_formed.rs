@@ -122,7 +122,7 @@ impl Kernel<'_> {
             Constructor::Vector => ("Vectorof", Some(2)),
             Constructor::MutableHash => ("Mutable-HashTable", Some(4)),
             Constructor::ImmutableHash => ("Immutable-HashTable", Some(2)),
-            Constructor::Sequenceof => ("Sequenceof", Some(1)),
+            Constructor::Sequenceof => ("Sequenceof", Some(given.max(1))),
             Constructor::Family(family) => (family.name(), Some(family.arity())),
             Constructor::Values => ("Values", Some(given)),
             Constructor::Struct(nominal) => (

@@ -13,8 +13,6 @@ use std::sync::Arc;
 pub struct Stepper<'a> {
     pub names: Vec<Named<'a>>,
     pub sequence: &'a Datum,
-    /// Whether it counts the steps of `sequence`, which another stepper evaluates.
-    pub counts: bool,
 }
 
 pub enum Clause<'a> {
@@ -88,15 +86,14 @@ impl<'a> Elaborator<'a> {
         Ok(clauses)
     }
 
-    /// `[(x y) (in-parallel a b)]` is `[x a] [y b]`, and `in-indexed` counts beside its sequence.
+    /// `[(x y) (in-parallel a b)]` is `[x a] [y b]`.
     fn steppers(&mut self, datum: &'a Datum) -> Parsed<Vec<Stepper<'a>>> {
         let first = datum.as_list().and_then(<[Datum]>::first);
         let several = first.and_then(Datum::as_list).is_some();
         let (names, sequence) = self.names_and_value(datum, several)?;
-        let stepper = |names: &[Named<'a>], sequence, counts| Stepper {
+        let stepper = |names: &[Named<'a>], sequence| Stepper {
             names: names.to_vec(),
             sequence,
-            counts,
         };
         let call = Call::of(sequence).and_then(|call| match self.scope.lookup(call.head.name)? {
             Binding::Primitive(primitive) => Some((primitive.name, call.args)),
@@ -106,21 +103,15 @@ impl<'a> Elaborator<'a> {
         Ok(match (names.as_slice(), call) {
             (_, Some(("in-parallel", each))) if each.len() == names.len() && several => {
                 let pairs = names.chunks(1).zip(each);
-                pairs.map(|(name, own)| stepper(name, own, false)).collect()
+                pairs.map(|(name, own)| stepper(name, own)).collect()
             }
-            ([_], _) => vec![stepper(&names, sequence, false)],
-            ([element, index], Some(("in-indexed", [inner]))) => {
-                vec![
-                    stepper(&[*element], inner, false),
-                    stepper(&[*index], sequence, true),
-                ]
+            ([_] | [_, _], _) => vec![stepper(&names, sequence)],
+            _ => {
+                return Err(unsupported(
+                    datum.span,
+                    "a sequence of other than one or two values",
+                ));
             }
-            ([_, _], Some(("in-hash", [table]))) => {
-                vec![stepper(&names, table, false)]
-            }
-            // Of the other sequences that have a type, only a hash table gives two values at each step.
-            ([_, _], _) => vec![stepper(&names, sequence, false)],
-            _ => return Err(unsupported(datum.span, "a sequence of several values")),
         })
     }
 }

@@ -255,9 +255,8 @@ impl<'a> Elaborator<'a> {
         let starts = group.iter().map(|own| {
             let place = At(own.sequence.span);
             let start = match own.names.len() {
-                _ if own.counts => place.call("in-naturals", Vec::new()),
                 1 => self.expression(own.sequence),
-                _ => place.call("hash->list", vec![self.expression(own.sequence)]),
+                _ => place.call("%entries", vec![self.expression(own.sequence)]),
             };
             place.call("%sequence", vec![start])
         });

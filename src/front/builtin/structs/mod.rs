@@ -3,6 +3,7 @@
 //! A definition inside a body makes a new type each time it runs. Such a struct has a *home*: a
 //! variable that the body binds first. Its type mentions that variable, so it cannot leave the body.
 
+mod callable;
 mod copy;
 mod prefabs;
 mod properties;
@@ -18,7 +19,8 @@ use super::exports::Sort;
 use super::scope::Binding;
 use crate::calculus::notation::{Meaning, Notation};
 use crate::calculus::{
-    Constructor, Field, Nominal, StructDefinition, StructOp, StructOpKind, Syntax, Type, Var,
+    Constructor, Field, Nominal, StructDefinition, StructOp, StructOpKind, Syntax, Type, TypeVar,
+    Var,
 };
 use crate::syntax::diagnostic::{Diagnostic, Span};
 use crate::syntax::forms::Definer;
@@ -37,6 +39,8 @@ pub struct Struct<'a> {
     fields: Vec<(Identifier<'a>, &'a Datum)>,
     mutable: bool,
     transparent: bool,
+    /// The value of its `prop:procedure`.
+    procedure: Option<&'a Datum>,
     span: Span,
 }
 
@@ -52,6 +56,21 @@ pub struct StructName {
 }
 
 impl<'a> Struct<'a> {
+    /// `ty`, if it mentions nothing but this struct's homes and its `params`.
+    fn require_closed(&self, ty: Type, params: &[TypeVar], span: Span) -> Parsed<Type> {
+        let homes = self.nominal.homes();
+        if ty.free_vars().iter().any(|var| !homes.contains(var)) {
+            Err(unsupported(span, "a field whose type mentions a variable"))
+        } else if ty.free_type_vars().iter().any(|var| !params.contains(var)) {
+            Err(unsupported(
+                span,
+                "a field whose type has a type variable of an enclosing function",
+            ))
+        } else {
+            Ok(ty)
+        }
+    }
+
     /// Gives the fields, in the notation's definitions, the types that it reads for them.
     pub fn parse_fields_again(&self, notation: &mut Notation<'_, 'a>) {
         let Some(mut definition) = notation.definitions.structs.get(&self.nominal).cloned() else {
@@ -156,13 +175,26 @@ impl<'a> Elaborator<'a> {
                 return Err(unsupported(span, "a struct below one of an enclosing body"));
             }
         }
-        let nominal = Nominal::local(header.name.name.clone(), parent, homes);
+        let mut properties = header.options.properties.iter();
+        let procedure = properties.find(|(name, _)| self.is_procedure_property(name));
+        let name = header.name.name.clone();
+        let nominal = match (procedure, parent) {
+            (None, parent) => Nominal::local(name, parent, homes),
+            (Some(_), None) => Nominal::callable(name, homes),
+            (Some((property, _)), Some(_)) => {
+                return Err(unsupported(
+                    property.span,
+                    "`prop:procedure` on a struct that has a parent",
+                ));
+            }
+        };
         self.structs.push(Struct {
             nominal: nominal.clone(),
             params: header.params,
             fields: header.fields.clone(),
             mutable: header.options.mutable,
             transparent: header.options.transparent,
+            procedure: procedure.map(|(_, value)| *value),
             span,
         });
         Ok(nominal)
@@ -255,28 +287,22 @@ impl<'a> Elaborator<'a> {
             let args = shared.iter().map(Type::var).collect();
             Ok(Type::data(Constructor::Struct(parent.clone()), args))
         });
-        let parent = parent.and_then(|parent| self.recover(parent));
         let mut fields = Vec::new();
         for (id, written) in &structure.fields {
-            let mut ty = self.notation().type_or_unknown(written);
-            let homes = structure.nominal.homes();
-            let fault = if ty.free_vars().iter().any(|var| !homes.contains(var)) {
-                Some("a field whose type mentions a variable")
-            } else if ty.free_type_vars().iter().any(|var| !params.contains(var)) {
-                Some("a field whose type has a type variable of an enclosing function")
-            } else {
-                None
-            };
-            if let Some(what) = fault {
-                self.report(unsupported(written.span, what));
-                ty = Type::unknown();
-            }
+            let ty = self.notation().type_or_unknown(written);
+            let ty = structure.require_closed(ty, &params, written.span);
+            let ty = self.recover(ty).unwrap_or_else(Type::unknown);
             fields.push(Field {
                 name: id.name.clone(),
                 ty,
                 mutable: structure.mutable,
             });
         }
+        let function = structure.procedure.map(|value| {
+            let ty = self.function_type(value, &fields)?;
+            structure.require_closed(ty, &params, value.span)
+        });
+        let parent = parent.or(function).and_then(|parent| self.recover(parent));
         StructDefinition {
             params,
             parent,

@@ -1,11 +1,11 @@
 //! `#:property`. Racket's library calls a property's value, so it must have the type of those calls.
 
-use crate::calculus::notation::{parse_signature, unsupported};
+use super::callable::method_type;
+use crate::calculus::notation::parse_signature;
 use crate::calculus::{Binder, Constructor, Nominal, Term, Type, Var};
 use crate::front::builtin::build::At;
 use crate::front::builtin::elaborator::{Elaborator, Identifier, Parsed};
 use crate::front::builtin::scope::Binding;
-use crate::syntax::diagnostic::Diagnostic;
 use crate::syntax::forms::named;
 use crate::syntax::reader::Datum;
 use std::sync::Arc;
@@ -30,30 +30,43 @@ pub struct Property<'a> {
 }
 
 impl<'a> Elaborator<'a> {
-    /// Checks the value, and stops the evaluator, whose structs have no properties.
-    pub fn property(&mut self, property: &Property<'a>) -> Parsed<Arc<Term>> {
+    /// The type that the value must have, and the type variables that it may use.
+    fn demanded(&mut self, property: &Property<'a>) -> Parsed<(Type, &'a [Datum])> {
         let Property { nominal, name, .. } = property;
-        let id = Identifier::expect(name).ok();
-        let own = id.and_then(|id| match self.scope.lookup(id.name)? {
+        let Some(definition) = self.definitions.structs.get(nominal).cloned() else {
+            return Ok((Type::unknown(), &[]));
+        };
+        let args = definition.params.iter().map(Type::var).collect();
+        let own = Type::data(Constructor::Struct(nominal.clone()), args);
+        // A lone function sees one instance, so it may have the struct's type variables.
+        let generalized = |ty: Type| match definition.params.as_slice() {
+            [] => (ty, property.params),
+            params => (Type::all(params, &ty), property.params),
+        };
+        if self.is_procedure_property(name) {
+            return Ok(generalized(method_type(own, definition.parent.as_ref())));
+        }
+        let id = Identifier::of(name);
+        let known = id.and_then(|id| match self.scope.lookup(id.name)? {
             Binding::Foreign(_) | Binding::Primitive(_) => named(PROPERTIES, id.name),
             _ => None,
         });
-        let what = format!("the struct property `{name}`");
-        let wanted = parse_signature(own.ok_or_else(|| unsupported(name.span, what))?)?;
-        let of = |own: Type| {
-            let ty = wanted.instantiate(&[own]);
-            ty.ok_or_else(|| Diagnostic::error(name.span, "expected a struct property"))
-        };
-        // A lone function sees one instance, so it may have the struct's type variables.
-        let is_function = of(Type::top())?.as_arrow().is_some();
-        let (ty, quantified) = if is_function && !property.params.is_empty() {
-            let params = &self.definitions.structs[nominal].params;
-            let args = params.iter().map(Type::var).collect();
-            let own = Type::data(Constructor::Struct(nominal.clone()), args);
-            (Type::all(params, &of(own)?), property.params)
-        } else {
-            (of(self.definitions.instance_type(nominal))?, &[][..])
-        };
+        let unknown = || self.needs_expansion(name.span, format!("the struct property `{name}`"));
+        let wanted = parse_signature(known.ok_or_else(unknown)?)?;
+        let of = |own: Type| wanted.instantiate(&[own]).unwrap_or_else(Type::unknown);
+        Ok(match of(own) {
+            function if function.as_arrow().is_some() => generalized(function),
+            _ => (of(self.definitions.instance_type(nominal)), &[]),
+        })
+    }
+
+    /// Checks the value, and stops the evaluator, whose structs have no properties.
+    pub fn property(&mut self, property: &Property<'a>) -> Parsed<Arc<Term>> {
+        let name = property.name;
+        if self.is_procedure_property(name) && self.field_index(property.value).is_some() {
+            return Ok(At(name.span).call("%property", Vec::new()));
+        }
+        let (ty, quantified) = self.demanded(property)?;
         let value = self.declared_expression(property.value, quantified);
         // The kernel checks the annotation of a parameter, and no other.
         let (at, var) = (At(name.span), Var::fresh("property", name.span));
