@@ -41,7 +41,7 @@ fn subject(case: &Path) -> Subject {
 
 /// The class that a case's second line gives for this Racket, as in
 /// `;; expect: reject agree (before 8.13: unsound)`.
-fn expected_class<'a>(line: &'a str, is_before: impl Fn(&str) -> bool) -> Option<&'a str> {
+fn expected_class(line: &str, is_before: impl Fn(&str) -> bool) -> Option<&str> {
     let mut parts = line.strip_prefix(";; expect: ")?.split("(before ");
     let (_verdict, current) = parts.next()?.trim().split_once(' ')?;
     let mut class = current;

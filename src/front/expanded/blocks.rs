@@ -200,7 +200,7 @@ impl<'e> Lowering<'e> {
                     ) {
                         (Some(key), Some(constructor)) => self.names.assign(key, constructor),
                         (Some(key), None) if self.names.of(key).is_none() => {
-                            drop(self.required.insert(key, ty))
+                            self.required.insert(key, ty);
                         }
                         _ => {}
                     }

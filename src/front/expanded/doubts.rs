@@ -13,8 +13,6 @@ pub struct Doubts {
     types: FxHashSet<Arc<str>>,
     /// Each form of the module that uses a variable with a weakened type, and that variable.
     forms: Vec<(Span, Arc<str>)>,
-    /// The expressions whose value a `begin0` keeps.
-    kept: Vec<Span>,
 }
 
 fn first_of<'d>(names: &FxHashSet<Arc<str>>, datum: &'d Datum) -> Option<&'d Arc<str>> {
@@ -48,7 +46,6 @@ impl Doubts {
     pub fn new(
         mut types: FxHashSet<Arc<str>>,
         weakened: &FxHashSet<Arc<str>>,
-        kept: Vec<Span>,
         definitions: &[Datum],
         forms: &[Datum],
     ) -> Self {
@@ -75,7 +72,7 @@ impl Doubts {
             .filter_map(uses)
             .map(|(name, span)| (span, name))
             .collect();
-        Self { types, forms, kept }
+        Self { types, forms }
     }
 
     /// `diagnostic` in the user's names, and as `unsupported` if there is a doubt about it.
@@ -99,10 +96,6 @@ impl Doubts {
     }
 
     fn doubt(&self, diagnostic: &Diagnostic) -> Option<String> {
-        let is_kept = |span: &Span| (span.start..span.end).contains(&diagnostic.span.start);
-        if diagnostic.message.to_lowercase().contains("values") && self.kept.iter().any(is_kept) {
-            return Some("`begin0` of several values".to_owned());
-        }
         let texts = std::iter::once(&diagnostic.message).chain(&diagnostic.notes);
         let mut words =
             texts.flat_map(|text| text.split(|c: char| c.is_whitespace() || "()[]`,;".contains(c)));

@@ -82,17 +82,7 @@ impl<'e> Lowering<'e> {
             ("if", [test, then, otherwise]) => self.conditional(test, then, otherwise, at),
             ("begin", [_, ..]) => at.body(self.expressions(parts)),
             ("begin0", [sole]) => self.expression(sole),
-            ("begin0", [first, effects @ ..]) => self.scoped(|this| {
-                this.kept.push(first.span);
-                let name = at.symbol(&this.names.take("result", Extent::Local, |_| Vec::new()));
-                let clauses = at.list([at.list([name.clone(), this.expression(first)])]);
-                at.form(
-                    "let",
-                    std::iter::once(clauses)
-                        .chain(this.expressions(effects))
-                        .chain([name]),
-                )
-            }),
+            ("begin0", [_, ..]) => at.form(name, self.expressions(parts)),
             ("set!", [target, value]) => {
                 at.form(name, [self.variable(target), self.expression(value)])
             }

@@ -49,8 +49,6 @@ pub struct Lowering<'e> {
     pub stand_ins: FxHashSet<Arc<str>>,
     /// The imported variables that have lost a part of their type.
     pub weakened: FxHashSet<Arc<str>>,
-    /// The places of the first expressions of `begin0`, of which only one value can be kept.
-    pub kept: Vec<Span>,
     /// Whether the variable at hand is to have Typed Racket's type, even if lamtr has its own.
     pub defers: bool,
     pub diagnostics: Vec<Diagnostic>,

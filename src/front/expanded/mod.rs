@@ -159,13 +159,7 @@ fn lower(
     }
     let mut forms = lowering.imported_types();
     forms.append(&mut lowering.type_definitions);
-    let doubts = Doubts::new(
-        lowering.stand_ins,
-        &lowering.weakened,
-        lowering.kept,
-        &forms,
-        &code,
-    );
+    let doubts = Doubts::new(lowering.stand_ins, &lowering.weakened, &forms, &code);
     forms.extend(lowering.imports.into_iter().chain(code));
     let abstract_types: Vec<_> = lowering
         .abstract_types

@@ -56,9 +56,9 @@ impl Names {
             let mut all = derived(&name);
             all.push(name.clone());
             let is_free = |name: &String| {
-                !self.taken.contains(name.as_str())
-                    && !builtin::is_standard(name)
-                    && !(extent == Extent::Import && self.unbound.contains(name.as_str()))
+                !(self.taken.contains(name.as_str())
+                    || builtin::is_standard(name)
+                    || extent == Extent::Import && self.unbound.contains(name.as_str()))
             };
             if all.iter().all(is_free) {
                 for name in all.into_iter().map(Arc::<str>::from) {

@@ -129,7 +129,10 @@ fn other_judgments(judgment: &Judgment) -> Vec<(String, Judgment)> {
             ("right".into(), Judgment::Subtype(a.clone(), alien())),
         ],
         Judgment::Subobject(a, b) => vec![
-            ("left".into(), Judgment::Subobject(Object::Top.into(), b.clone())),
+            (
+                "left".into(),
+                Judgment::Subobject(Object::Top.into(), b.clone()),
+            ),
             (
                 "right".into(),
                 Judgment::Subobject(a.clone(), Object::Bottom.into()),

@@ -266,7 +266,8 @@ impl<'a> Elaborator<'a> {
 
     /// Parses the fields of the structs from `first` on, once every type name of their block is bound.
     pub fn settle_structs(&mut self, first: usize) {
-        for structure in self.structs[first..].to_vec() {
+        let declared = self.structs[first..].to_vec();
+        for structure in declared {
             let definition = self.scoped(|this| this.struct_definition(&structure));
             (self.definitions.structs).insert(structure.nominal, definition);
         }

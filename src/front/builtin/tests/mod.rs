@@ -37,7 +37,7 @@ fn lamtr_prints(module: &str) -> String {
             "{} at column {} of\n{}\n",
             own.message,
             own.column,
-            lines[own.line as usize - 1]
+            lines[own.line - 1]
         )
     });
     let faults: String = placed.collect();
