@@ -1,10 +1,14 @@
 //! From a disagreement to a bug report: find a run that fails, shrink the
 //! program without changing the bug, have plain Racket confirm it, and write it up.
 
+mod bug;
 mod confirm;
+mod direct;
 mod edits;
+mod evidence;
 mod reducer;
 mod signs;
+mod standalone;
 mod symptom;
 mod syntax;
 #[cfg(test)]
@@ -13,14 +17,16 @@ pub mod upstream;
 mod witness;
 mod write;
 
+pub use bug::{Bug, Origin};
 pub use confirm::Report;
 pub use upstream::{Known, Standing, Status};
-pub use write::check_destination;
+pub use write::{Index, check_destination};
 
-use crate::compare::{Cause, Class, Judge, Opinion, classify};
-use crate::eval::{Outcome, Redex};
-use crate::oracle::{self, Answer, Oracle, Subject};
-use crate::syntax::reader::Source;
+use crate::compare::{Class, Judge, differ};
+use crate::oracle::{self, Answer, Oracle, Subject, Task};
+use bug::Test;
+use evidence::Evidence;
+use std::cmp::Reverse;
 use std::io;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -35,7 +41,9 @@ pub enum Error {
          The type of `{0}` depends on the erasure, but lamtr found no client that makes it fail."
     )]
     NoClient(String),
-    #[error("there is nothing to report: lamtr cannot judge this program: {0}")]
+    #[error(
+        "there is nothing to report: the monitor saw no false belief, and lamtr cannot judge this program: {0}"
+    )]
     Unsupported(String),
     #[error("this is a bug in lamtr, not in Typed Racket: {0}")]
     LamtrBug(String),
@@ -48,67 +56,22 @@ pub enum Error {
     Occupied(PathBuf),
     #[error("cannot write the report to {}: {source}", path.display())]
     Unwritable { path: PathBuf, source: io::Error },
+    #[error("there is nothing to report in these files")]
+    NoneOfThem,
+    #[error(transparent)]
+    Known(#[from] upstream::Error),
     #[error(transparent)]
     Oracle(#[from] oracle::Error),
 }
 
-/// A disagreement, on the fast oracle's word.
-#[derive(Clone, Debug)]
-pub struct Bug {
-    pub class: Class,
-    pub cause: Cause,
-    /// What fails, if the class is `unsound`.
-    pub redex: Option<Redex>,
-    /// Typed Racket's verdict, which tells a crash, a hang and a change of answer apart.
-    pub racket: oracle::Verdict,
-    pub origin: Origin,
-    /// Whether the budget ended the search for a witness or the reduction.
-    pub out_of_time: bool,
-    unreduced: String,
-    /// Ever smaller programs that show the bug.
-    reductions: Vec<String>,
-}
-
-/// How the program that shows a bug comes from the one that was given.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Origin {
-    AsGiven,
-    /// The given program did not fail, and some of its values were changed.
-    OtherValues,
-    /// The given program did not fail, and a client of its definitions was added.
-    Client,
-}
-
-impl Bug {
-    /// The smallest program that shows the bug.
-    pub fn text(&self) -> &str {
-        self.reductions.last().unwrap_or(&self.unreduced)
-    }
-
-    fn new(text: &str, opinion: &Opinion, answer: &Answer, origin: Origin) -> Self {
-        let finding = classify(opinion, answer);
-        let is_unsound = finding.class == Class::Unsound;
-        let outcome = is_unsound.then(|| opinion.run()).flatten();
-        Self {
-            class: finding.class,
-            cause: finding.cause,
-            redex: match outcome.map(|run| &run.outcome) {
-                Some(Outcome::Stuck(stuck)) => Some(stuck.redex.clone()),
-                _ => None,
-            },
-            racket: answer.verdict,
-            origin,
-            out_of_time: false,
-            unreduced: text.to_owned(),
-            reductions: Vec::new(),
-        }
-    }
-
-    /// Whether a program that gets these two answers has this class, cause and failure.
-    fn is_shown_by(&self, opinion: &Opinion, answer: &Answer) -> bool {
-        let other = Self::new("", opinion, answer, self.origin);
-        (other.class, other.cause, &other.redex, other.racket)
-            == (self.class, self.cause, &self.redex, self.racket)
+impl Error {
+    /// Whether another program may yet get a report.
+    pub fn is_about_the_program(&self) -> bool {
+        use Error::{Agree, LamtrBug, NoClient, Unconfirmed, Unsupported};
+        matches!(
+            self,
+            Agree(_) | NoClient(_) | Unsupported(_) | LamtrBug(_) | Unconfirmed { .. }
+        )
     }
 }
 
@@ -130,50 +93,122 @@ impl Deadline {
     }
 }
 
-/// Judges a program, reduces it for `budget` at most, and confirms the result.
-pub fn generate(oracle: &Oracle, subject: &Subject, budget: Duration) -> Result<Report, Error> {
-    let answer = Judge::new(oracle).judge(subject)?.answer;
-    let source = Source::from_bytes(subject.bytes());
-    Report::confirm(oracle, &reduce(oracle, source.text(), &answer, budget)?)
+/// A bug that is yet to be reduced, and the Rackets that are to be asked about it.
+pub struct Draft<'a> {
+    bug: Bug,
+    oracle: &'a Oracle,
+    others: Vec<&'a Oracle>,
+    /// What is left for the reduction.
+    budget: Duration,
 }
 
-/// The bug in `text`, on which Racket gave `answer` to [`oracle::Task::Run`].
-/// Only the fast oracle is asked.
+impl<'a> Draft<'a> {
+    /// The bug that the newest of these Rackets has in the program, or the newest that has one.
+    pub fn find(oracles: &'a [Oracle], subject: &Subject, budget: Duration) -> Result<Self, Error> {
+        let mut others: Vec<&Oracle> = oracles.iter().collect();
+        others.sort_by_key(|oracle| Reverse(version_order(oracle.racket().version())));
+        let mut refusal = None;
+        for index in 0..others.len() {
+            match standing_alone(others[index], subject, budget) {
+                Ok((bug, budget)) => {
+                    return Ok(Self {
+                        bug,
+                        oracle: others.remove(index),
+                        others,
+                        budget,
+                    });
+                }
+                Err(Error::Oracle(error)) => return Err(error.into()),
+                Err(error) => refusal = refusal.or(Some(error)),
+            }
+        }
+        Err(refusal.unwrap_or(oracle::Error::NotInstalled.into()))
+    }
+
+    /// The name of the cause, if reduction cannot change it.
+    pub fn identity(&self) -> Option<String> {
+        let is_open = self.bug.test == Test::Optimizer
+            || (self.bug.evidence.belief())
+                .is_some_and(|it| it.passer.is_some() && !it.is_erasure());
+        self.bug.identity().filter(|_| !is_open)
+    }
+
+    /// Reduces the program, confirms the result, and tries it on the other Rackets.
+    pub fn finish(self) -> Result<Report, Error> {
+        let deadline = Deadline::after(self.budget);
+        let mut report = Report::confirm(self.oracle, &self.bug.reduced(self.oracle, deadline)?)?;
+        for oracle in self.others {
+            report.try_on(oracle)?;
+        }
+        Ok(report)
+    }
+}
+
+/// 8.7 comes before 8.18.
+fn version_order(version: &str) -> Vec<u32> {
+    version.split('.').flat_map(str::parse).collect()
+}
+
+/// The program's bug, in one file if it can be had so, and what is left of the budget.
+fn standing_alone(
+    oracle: &Oracle,
+    subject: &Subject,
+    budget: Duration,
+) -> Result<(Bug, Duration), Error> {
+    let own = judged(oracle, subject, budget);
+    if let Ok(_) | Err(Error::Unsupported(_)) = own {
+        for text in standalone::versions(subject) {
+            let is_same = |bug: &Bug| match &own {
+                Ok((own, _)) if own.evidence.belief().is_some() => {
+                    bug.evidence.has_belief_of(&own.evidence)
+                }
+                Ok((own, _)) => (bug.class, bug.racket) == (own.class, own.racket),
+                Err(_) => bug.class.is_grave() && bug.origin == Origin::AsGiven,
+            };
+            match judged(oracle, &Subject::from_text(text), budget) {
+                Ok(found) if is_same(&found.0) => return Ok(found),
+                Err(Error::Oracle(error)) => return Err(error.into()),
+                _ => {}
+            }
+        }
+    }
+    own
+}
+
+/// A false belief needs no verdict from lamtr, and is confirmed once it is reduced.
+fn judged(oracle: &Oracle, subject: &Subject, budget: Duration) -> Result<(Bug, Duration), Error> {
+    let answer = oracle.fast(subject, Task::Run)?;
+    let has_belief =
+        answer.run.is_some() && Evidence::monitored(oracle, subject)?.belief().is_some();
+    let (answer, optimizer) = match has_belief {
+        true => (answer, None),
+        false => {
+            let found = Judge::new(oracle).judge(subject)?;
+            (found.answer, found.optimized.map(|_| found.finding.class))
+        }
+    };
+    let start = Instant::now();
+    let bug = Bug::find(oracle, subject, &answer, optimizer, budget)?;
+    Ok((bug, budget.saturating_sub(start.elapsed())))
+}
+
+/// The bug in `text`, on which Racket gave `answer` to [`Task::Run`], reduced for `budget`
+/// at most. Only the fast oracle is asked, unless the optimizer seems to be at fault.
 pub fn reduce(
     oracle: &Oracle,
     text: &str,
     answer: &Answer,
     budget: Duration,
 ) -> Result<Bug, Error> {
-    let deadline = Deadline::after(budget);
-    let opinion = Opinion::of(text);
-    let finding = classify(&opinion, answer);
-    let checked = opinion.analysis.checked.as_ref();
-    let generous = checked.and_then(|checked| checked.generous.first());
-    let search = |until| witness::search(oracle, text, &opinion, until);
-    let as_given = || Bug::new(text, &opinion, answer, Origin::AsGiven);
-    let mut bug = match (finding.class, generous) {
-        (Class::LamtrBug, _) => return Err(Error::LamtrBug(finding.reason)),
-        (Class::Unsupported, _) => return Err(Error::Unsupported(finding.reason)),
-        (Class::Agree, None) => return Err(Error::Agree(opinion.analysis.verdict)),
-        (Class::Agree, Some(definition)) => {
-            search(deadline)?.ok_or_else(|| Error::NoClient(definition.name().to_string()))?
+    let (subject, deadline) = (Subject::from_text(text), Deadline::after(budget));
+    let bug = match Bug::find(oracle, &subject, answer, None, budget) {
+        Err(Error::Agree(_) | Error::Unsupported(_))
+            if answer.run.is_some()
+                && differ(answer, &oracle.fast(&subject, Task::RunOptimized)?) =>
+        {
+            judged(oracle, &subject, budget)?.0
         }
-        (Class::Suspect, _) => {
-            // A search that finds nothing must leave time to reduce.
-            let halfway = Deadline::after(budget / 2);
-            match search(halfway)? {
-                Some(bug) => bug,
-                None => Bug {
-                    out_of_time: halfway.has_passed()?,
-                    ..as_given()
-                },
-            }
-        }
-        _ => as_given(),
+        found => found?,
     };
-    let reduction = reducer::reduce(oracle, &bug, deadline)?;
-    bug.reductions = reduction.texts;
-    bug.out_of_time |= reduction.out_of_time;
-    Ok(bug)
+    bug.reduced(oracle, deadline)
 }

@@ -2,11 +2,12 @@
 //! leaves, keep each that is lighter and still shows the bug, and start over
 //! until none does. The order is fixed, so the result is too.
 
+use super::bug::Test;
 use super::edits::{self, CUTS, EDITS, Edit};
 use super::signs::Signs;
 use super::symptom::{Examiner, Symptom};
 use super::syntax::tree::{self, items, list, weight, with_forms};
-use super::{Bug, Deadline};
+use super::{Bug, Deadline, direct};
 use crate::compare::{Cause, Opinion};
 use crate::oracle::{self, Oracle, Verdict};
 use crate::stack::grow;
@@ -104,16 +105,19 @@ pub fn reduce(oracle: &Oracle, bug: &Bug, deadline: Deadline) -> Result<Reductio
 impl Reducer<'_> {
     fn run(&mut self) -> Result<(), Stop> {
         self.modernise()?;
-        if self.bug.cause == Cause::Erasure && self.bug.racket == Verdict::Accept {
+        if self.bug.test != Test::Class {
+            self.leap()?;
+        } else if self.bug.cause == Cause::Erasure && self.bug.racket == Verdict::Accept {
             self.run_ahead()?;
         }
         if self.best.weight > HEAVY {
             self.visit(&mut Vec::new(), CUTS)?;
         }
         self.shrink()?;
-        if self.bug.racket == Verdict::Accept {
+        if self.bug.racket == Verdict::Accept && self.bug.test == Test::Class {
             self.polish(vec![edits::with_constants_hidden(&self.best.root)])?;
         }
+        self.polish(vec![direct::with_powers(&self.best.root)])?;
         self.polish(edits::renamed(&self.best.root))
     }
 
@@ -121,6 +125,34 @@ impl Reducer<'_> {
     fn polish(&mut self, roots: Vec<Datum>) -> Result<(), Stop> {
         for root in roots {
             if root == self.best.root || self.consider(root)? {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// A library function's false type as a rule shows in one call, whatever program made it.
+    fn leap(&mut self) -> Result<(), Stop> {
+        let calls = self
+            .bug
+            .evidence
+            .belief()
+            .map(|it| direct::lone_calls(it, &self.best.root));
+        for root in calls.unwrap_or_default() {
+            self.check_time()?;
+            let text = layout::module(&with_forms(&self.module, &root));
+            // Read again, so that its parts have places.
+            let Ok(module) = reader::read_module(&text) else {
+                continue;
+            };
+            let root = list(module.forms.clone());
+            let specimen = Specimen {
+                weight: weight(&root),
+                signs: Signs::of(&Opinion::of(&text), &module, &root),
+                symptom: Symptom::default(),
+                root,
+            };
+            if specimen.weight < self.best.weight && self.verify(specimen)? {
                 break;
             }
         }
@@ -225,7 +257,11 @@ impl Reducer<'_> {
             return Ok(false);
         }
         let module = with_forms(&self.module, &root);
-        let Some(signs) = self.best.signs.of_reduction(self.bug, &module, &root) else {
+        let signs = match self.bug.test {
+            Test::Class => self.best.signs.of_reduction(self.bug, &module, &root),
+            _ => (self.best.signs).of_plausible_edit(&module, &self.best.root, &root),
+        };
+        let Some(signs) = signs else {
             return Ok(false);
         };
         let specimen = Specimen {

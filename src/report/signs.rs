@@ -2,6 +2,7 @@
 //! and whether that is still the bug that an earlier program showed.
 
 use super::Bug;
+use super::syntax::bindings::loses_a_definition;
 use super::syntax::tree::{head, is_literal, items, list, read, rewritten, subtrees, with_forms};
 use crate::analysis::{self, Analysis, Options, Verdict};
 use crate::calculus::{Erasure, Program};
@@ -222,6 +223,21 @@ impl Signs {
             _ => true,
         };
         ends_alike.then_some(next)
+    }
+
+    /// The signs of an edit from `before` to `root`, unless lamtr can tell that Typed
+    /// Racket would refuse it. Outside its subset it can only miss a definition.
+    pub fn of_plausible_edit(&self, module: &Module, before: &Datum, root: &Datum) -> Option<Self> {
+        let next = Self::unrun(&analysis::analyze_module(module, Options::default()), root);
+        let is_plausible = match self.verdict {
+            Verdict::Unsupported => !loses_a_definition(before, root),
+            _ => {
+                next.verdict != Verdict::Unsupported
+                    && next.is_well_formed >= self.is_well_formed
+                    && next.errors.len() <= self.errors.len()
+            }
+        };
+        is_plausible.then_some(next)
     }
 
     /// Whether a changed program is ill typed, and only in the way that this one is.

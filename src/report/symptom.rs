@@ -1,10 +1,11 @@
 //! The dear test: whether Racket's warm checker does to a smaller program what
 //! it did to the larger, down to the error that it gives and the place.
 
-use super::Bug;
+use super::bug::{Bug, Test, raiser};
+use super::evidence::{Evidence, operator};
 use super::signs::{Place, is_checked};
 use super::syntax::tree::{list, subtrees};
-use crate::compare::Opinion;
+use crate::compare::{Class, Opinion, differ};
 use crate::oracle::{Answer, Error, Limits, Message, Oracle, Subject, Task, Verdict};
 use crate::syntax::reader::{self, Datum, Source};
 use std::time::Duration;
@@ -78,13 +79,72 @@ impl<'a> Examiner<'a> {
         root: &Datum,
         earlier: Option<&Symptom>,
     ) -> Result<Option<Symptom>, Error> {
-        let subject = Subject::from_text(text);
-        let answer = self.ask(&subject)?;
+        let subject = self.bug.home.with_text(text);
+        match self.bug.test {
+            Test::Class => self.by_class(&subject, text, root, earlier),
+            Test::Belief | Test::BeliefAndError => self.by_belief(&subject, text, root),
+            Test::Optimizer => self.by_optimizer(&subject),
+        }
+    }
+
+    fn by_belief(
+        &self,
+        subject: &Subject,
+        text: &str,
+        root: &Datum,
+    ) -> Result<Option<Symptom>, Error> {
+        let evidence = Evidence::monitored(self.oracle, subject)?;
+        if !evidence.has_belief_of(&self.bug.evidence) {
+            return Ok(None);
+        }
+        if self.bug.test == Test::BeliefAndError {
+            let run = self.oracle.fast(subject, Task::Run)?.run;
+            if run.as_ref().and_then(raiser) != self.bug.raiser {
+                return Ok(None);
+            }
+        }
+        let belief = evidence
+            .belief()
+            .filter(|it| it.file == subject.file_name());
+        let as_read = list(reader::read_module(text).map_or(Vec::new(), |it| it.forms));
+        let part = belief.and_then(|it| part_at((it.line, it.column), text, &as_read, root));
+        Ok(Some(Symptom {
+            place: part.map(|(_, own)| Place::of(root, own.span)),
+            ..Symptom::default()
+        }))
+    }
+
+    /// Some operation must still be rewritten that was before, or the bug would be another.
+    fn by_optimizer(&self, subject: &Subject) -> Result<Option<Symptom>, Error> {
+        let on = self.oracle.fast(subject, Task::RunOptimized)?;
+        let Evidence::Rewrites(known) = &self.bug.evidence else {
+            return Ok(None);
+        };
+        let is_known = |it| known.iter().any(|known| operator(known) == operator(it));
+        let may_differ = (on.rewrites.iter().any(is_known) || known.is_empty())
+            && (on.verdict == Verdict::Crash) == (self.bug.class == Class::RacketFailure);
+        let differs = may_differ && differ(&self.oracle.fast(subject, Task::Run)?, &on);
+        Ok(differs.then(Symptom::default))
+    }
+
+    fn by_class(
+        &self,
+        subject: &Subject,
+        text: &str,
+        root: &Datum,
+        earlier: Option<&Symptom>,
+    ) -> Result<Option<Symptom>, Error> {
+        let answer = self.ask(subject)?;
         if answer.verdict != self.bug.racket || !self.bug.is_shown_by(&Opinion::of(text), &answer) {
             return Ok(None);
         }
+        if self.bug.evidence.belief().is_some() {
+            return self
+                .by_belief(subject, text, root)
+                .map(|it| it.map(|_| Symptom::default()));
+        }
         let symptoms = match answer.verdict {
-            Verdict::Reject => refusals(&answer, &subject, text, root),
+            Verdict::Reject => refusals(&answer, subject, text, root),
             Verdict::Crash => vec![crash(&answer)],
             _ => vec![Symptom::default()],
         };
@@ -117,16 +177,12 @@ fn refusals(answer: &Answer, subject: &Subject, text: &str, root: &Datum) -> Vec
     let Ok(module) = reader::read_module(text) else {
         return Vec::new();
     };
-    let (source, as_read) = (Source::new(text), list(module.forms.clone()));
-    // The part at a line and column: as it was read, and with the place where it began.
-    let part_at = |(line, column): (u32, u32)| {
-        let mut pairs = subtrees(&as_read).zip(subtrees(root)).skip(1);
-        let wanted = (line as usize, column as usize);
-        pairs.find(|(read, _)| source.line_and_column(read.span.start) == wanted)
-    };
+    let as_read = list(module.forms.clone());
     let messages = answer.messages(subject.file_name());
     let symptom = |message: &Message| {
-        let part = message.place.and_then(part_at);
+        let part = message
+            .place
+            .and_then(|it| part_at(it, text, &as_read, root));
         Symptom {
             gist: message.text.lines().next().unwrap_or_default().to_owned(),
             place: part.map(|(_, own)| Place::of(root, own.span)),
@@ -135,6 +191,18 @@ fn refusals(answer: &Answer, subject: &Subject, text: &str, root: &Datum) -> Vec
         }
     };
     messages.iter().map(symptom).collect()
+}
+
+/// The part at a line and column of `text`: as it was read, and with the place where it began.
+fn part_at<'a>(
+    (line, column): (u32, u32),
+    text: &str,
+    as_read: &'a Datum,
+    root: &'a Datum,
+) -> Option<(&'a Datum, &'a Datum)> {
+    let (source, wanted) = (Source::new(text), (line as usize, column as usize));
+    let mut pairs = subtrees(as_read).zip(subtrees(root)).skip(1);
+    pairs.find(|(read, _)| source.line_and_column(read.span.start) == wanted)
 }
 
 /// A crash is known by who raised it and from where. The rest of its message may quote the program.

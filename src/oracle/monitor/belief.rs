@@ -175,26 +175,31 @@ impl Belief {
 
     /// One line: the expression, what Typed Racket claims, and what is so.
     pub fn sentence(&self) -> String {
-        let Self {
-            expression,
-            claimed,
-            actual,
-            ..
-        } = self;
+        self.sentence_with(&|code| format!("`{code}`"))
+    }
+
+    /// The same, with `show` to quote each piece of code.
+    pub fn sentence_with(&self, show: &dyn Fn(&str) -> String) -> String {
+        let [expression, claimed, actual] =
+            [&self.expression, &self.claimed, &self.actual].map(|it| show(it));
         match self.kind {
+            Kind::Proposition if self.claimed == "Bot" => {
+                format!("Typed Racket takes {expression} never to return {actual}, but it does")
+            }
             Kind::Proposition => format!(
-                "Typed Racket takes `{expression}` to prove `{claimed}`, \
-                 but it returns `{actual}` where that is false"
+                "Typed Racket takes {expression} to prove {claimed} by returning {actual}, \
+                 but that proposition is false"
             ),
             Kind::Object => format!(
-                "Typed Racket takes `{expression}` to return `{claimed}`, \
-                 but it returns another value, `{actual}`"
+                "Typed Racket takes {expression} to return {claimed}, \
+                 but it returns another value, {actual}"
             ),
-            Kind::DeadBranch | Kind::DeadClause => {
-                format!("Typed Racket claims that `{expression}` is {claimed}, but it is {actual}")
-            }
+            Kind::DeadBranch | Kind::DeadClause => format!(
+                "Typed Racket claims that {expression} is {}, but it is {}",
+                self.claimed, self.actual
+            ),
             _ => format!(
-                "Typed Racket gives `{expression}` the type `{claimed}`, but its value is `{actual}`"
+                "Typed Racket gives {expression} the type {claimed}, but its value is {actual}"
             ),
         }
     }

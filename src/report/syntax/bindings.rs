@@ -186,6 +186,17 @@ pub fn bound_names(root: &Datum) -> Vec<&str> {
         .collect()
 }
 
+/// Whether `after` mentions a name that `before` binds, and that it no longer does.
+pub fn loses_a_definition(before: &Datum, after: &Datum) -> bool {
+    let bound = |root| {
+        let locals = bound_names(root).into_iter().map(str::to_owned);
+        let defined = tree::subtrees(root).flat_map(defined_names);
+        defined.chain(locals).collect::<rustc_hash::FxHashSet<_>>()
+    };
+    let mentioned = tree::symbols(after);
+    (bound(before).difference(&bound(after))).any(|name| mentioned.contains(name.as_str()))
+}
+
 /// Extends `chosen` by each of `forms` that mentions a name which a chosen one defines.
 pub fn add_users(forms: &[Datum], chosen: &mut [bool]) {
     let mentions = |datum| {

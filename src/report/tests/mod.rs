@@ -5,7 +5,8 @@ mod reports;
 mod witnesses;
 
 use super::*;
-use crate::oracle::Task;
+use crate::compare::Cause;
+use crate::eval::Redex;
 use crate::oracle::tests::shared;
 
 /// No test waits for this.

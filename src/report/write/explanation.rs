@@ -17,7 +17,7 @@ const PAPER: &str =
 const MOST_ERRORS: usize = 5;
 
 pub fn paragraphs(report: &Report) -> Vec<String> {
-    let analysis = &report.comparison.opinion.analysis;
+    let analysis = &report.opinion.analysis;
     let mut paragraphs = match analysis.verdict {
         Verdict::Accept => vec![acceptance(report)],
         Verdict::Reject => objections(report, Kind::Error, "lamtr rejects it:"),
@@ -25,26 +25,29 @@ pub fn paragraphs(report: &Report) -> Vec<String> {
             objections(report, Kind::Unsupported, "lamtr gives no verdict on it:")
         }
     };
-    if let (Cause::Erasure, Some(program), Some(checked)) =
-        (report.bug.cause, &analysis.program, &analysis.checked)
-    {
-        let mut events = checked
-            .failures
-            .iter()
-            .filter_map(|failure| failure.erasure.as_ref());
-        let event = events.next().or(checked.erasures.first());
-        paragraphs.extend(
-            event
-                .into_iter()
-                .flat_map(|event| erasure(report, event, &program.definitions)),
-        );
-    }
+    paragraphs.extend(of_erasure(report));
     paragraphs.extend(evaluation(report));
     paragraphs
 }
 
+/// The two erasures side by side, if the cause is the erasure and lamtr can check the program.
+pub fn of_erasure(report: &Report) -> Vec<String> {
+    let analysis = &report.opinion.analysis;
+    let (Cause::Erasure, Some(program), Some(checked)) =
+        (report.bug.cause, &analysis.program, &analysis.checked)
+    else {
+        return Vec::new();
+    };
+    let mut events = checked.failures.iter().filter_map(|it| it.erasure.as_ref());
+    let event = events.next().or(checked.erasures.first());
+    let event = event.filter(|_| analysis.is_erasure_bug());
+    event.map_or(Vec::new(), |event| {
+        erasure(report, event, &program.definitions)
+    })
+}
+
 fn acceptance(report: &Report) -> String {
-    let certificate = report.comparison.opinion.analysis.certificate.as_ref();
+    let certificate = report.opinion.analysis.certificate.as_ref();
     let checked = match certificate.filter(|it| it.is_certified()).map(|it| it.extensions()) {
         None => String::new(),
         Some([]) => " A separate kernel checked the derivation, which uses only rules that the paper proves sound.".to_owned(),
@@ -60,7 +63,7 @@ fn acceptance(report: &Report) -> String {
 }
 
 fn objections(report: &Report, kind: Kind, verdict: &str) -> Vec<String> {
-    let analysis = &report.comparison.opinion.analysis;
+    let analysis = &report.opinion.analysis;
     let failures = analysis
         .checked
         .iter()
@@ -136,7 +139,7 @@ fn erasure(report: &Report, event: &ErasureEvent, definitions: &Definitions) -> 
 }
 
 fn evaluation(report: &Report) -> Option<String> {
-    let opinion = &report.comparison.opinion;
+    let opinion = &report.opinion;
     match (opinion.analysis.verdict, &opinion.run()?.outcome) {
         (Verdict::Reject, Outcome::Stuck(stuck)) if opinion.analysis.program.is_some() => {
             Some(format!(

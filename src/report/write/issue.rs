@@ -1,19 +1,16 @@
 //! `report.md`, under the four headings of Typed Racket's issue template.
 
-use super::markdown::{block, code};
-use super::{PROGRAM, REGRESSION, explanation, regression};
+use super::markdown::block;
+use super::{PROGRAM, REGRESSION, cause, explanation, regression};
 use crate::compare::Class;
-use crate::eval::Redex;
-use crate::oracle::Verdict;
+use crate::oracle::{Answer, Verdict};
+use crate::report::bug::Test;
 use crate::report::confirm::Severity;
-use crate::report::{Origin, Report};
+use crate::report::{Origin, Report, Status};
 
 pub fn text(report: &Report) -> String {
     let sections = [
-        (
-            "What version of Racket are you using?",
-            vec![report.racket_version.clone()],
-        ),
+        ("What version of Racket are you using?", versions(report)),
         ("What program did you run?", program(report)),
         ("What should have happened?", expectation(report)),
         (
@@ -21,44 +18,47 @@ pub fn text(report: &Report) -> String {
             outcome(report),
         ),
     ];
-    let mut paragraphs = vec![format!("**{}**", title(report))];
+    let mut paragraphs = vec![format!("**{}**", cause::title(report))];
+    paragraphs.extend(cause::summary(report));
     for (heading, body) in sections {
         paragraphs.push(format!("### {heading}"));
         paragraphs.extend(body);
     }
+    paragraphs.push(upstream(report));
     paragraphs.push(format!(
         "Found with lamtr {}, an independent checker for Typed Racket: class `{}`, cause `{}`. \
          `{REGRESSION}` is a test for `{}`.",
         env!("CARGO_PKG_VERSION"),
         report.bug.class,
-        report.bug.cause,
+        (report.bug.identity()).unwrap_or(report.bug.cause.to_string()),
         regression::folder(report),
     ));
     paragraphs.join("\n\n") + "\n"
 }
 
-fn title(report: &Report) -> String {
-    let failure = match &report.bug.redex {
-        Some(Redex::Primitive(name)) => format!("fails in {}", code(name)),
-        Some(Redex::NotAProcedure) => "calls a value that is not a procedure".to_owned(),
-        Some(Redex::Arity) => "calls a procedure with the wrong number of arguments".to_owned(),
-        Some(Redex::ResultArity | Redex::Invalid) => {
-            "returns the wrong number of values".to_owned()
-        }
-        None => String::new(),
+fn versions(report: &Report) -> Vec<String> {
+    let own = &report.racket_version;
+    let mut with = report.versions(true);
+    with.retain(|version| version != own);
+    let others = [
+        ("The same program shows it on", with),
+        ("It does not show it on", report.versions(false)),
+    ];
+    let sentences = others.iter().filter(|(_, versions)| !versions.is_empty());
+    let sentences = sentences.map(|(lead, versions)| format!("{lead} {}.", versions.join(", ")));
+    std::iter::once(own.clone()).chain(sentences).collect()
+}
+
+fn upstream(report: &Report) -> String {
+    let standing = &report.standing;
+    let gloss = match (standing.status, report.bug.identity()) {
+        (Status::New, Some(_)) => "Its cause is on no list of known findings that lamtr was given.",
+        (Status::New, None) => "lamtr has no name for its cause, and so cannot look it up.",
+        _ => &standing.note,
     };
-    match (report.bug.class, report.bug.racket) {
-        (Class::Unsound, _) => return format!("Typed Racket accepts a program that {failure}."),
-        (_, Verdict::Accept) => {
-            "Typed Racket accepts a program that seems ill typed. No run of it is known to fail."
-        }
-        (_, Verdict::Reject) => "Typed Racket rejects a safe program.",
-        (_, Verdict::Crash) => "Typed Racket's checker crashes.",
-        (_, Verdict::Timeout) => "Typed Racket's checker gives no answer.",
-        (_, Verdict::OutOfMemory) => "Typed Racket's checker runs out of memory.",
-        (_, Verdict::Unstable) => "Typed Racket's verdict on one file changes between tries.",
-    }
-    .to_owned()
+    format!("**Upstream:** {standing}. {gloss}")
+        .trim_end()
+        .to_owned()
 }
 
 fn program(report: &Report) -> Vec<String> {
@@ -80,6 +80,10 @@ fn program(report: &Report) -> Vec<String> {
 
     let make = format!("raco make {PROGRAM}");
     let (advice, commands) = match report.bug.racket {
+        _ if report.optimized.is_some() => (
+            "run it with the optimizer off and on",
+            format!("PLT_TR_NO_OPTIMIZE=1 racket {PROGRAM}\nracket {PROGRAM}"),
+        ),
         Verdict::Accept => (
             "run",
             format!("PLT_TR_NO_OPTIMIZE=1 {make}\nracket {PROGRAM}"),
@@ -99,6 +103,25 @@ fn program(report: &Report) -> Vec<String> {
 
 fn expectation(report: &Report) -> Vec<String> {
     let expected = match (report.bug.class, report.bug.racket) {
+        _ if report.optimized.is_some() => {
+            return vec![
+                "The program should do the same with the optimizer on and off.".to_owned(),
+            ];
+        }
+        (Class::Unsound, _) if report.bug.test != Test::Class => {
+            let mut paragraphs = vec![format!(
+                "What the checker believes should hold in every run, so it should have believed less or rejected the program.{}",
+                match report.program().contains("(cast (ann ") {
+                    true =>
+                        " Here `ann` shows that it believes the type, and `cast` that the value is not of that type.",
+                    false if report.program().contains("(ann 'unreachable Nothing)") =>
+                        " It accepts `(ann 'unreachable Nothing)` only in code that it takes for dead.",
+                    false => "",
+                }
+            )];
+            paragraphs.extend(explanation::of_erasure(report));
+            return paragraphs;
+        }
         (Class::Unsound, _) => {
             "The checker should have rejected the program, which fails in a way that its types rule out."
         }
@@ -114,13 +137,25 @@ fn expectation(report: &Report) -> Vec<String> {
     [vec![expected.to_owned()], explanation::paragraphs(report)].concat()
 }
 
+fn printed(answer: &Answer) -> String {
+    let run = answer.run.iter().flat_map(|run| [&run.stdout, &run.stderr]);
+    let texts = [&answer.stderr].into_iter().chain(run).cloned();
+    texts.map(with_final_newline).collect()
+}
+
 fn outcome(report: &Report) -> Vec<String> {
-    let answer = &report.comparison.answer;
-    let mut output = answer.stderr.clone();
-    if let Some(run) = &answer.run {
-        output = [output, run.stdout.clone(), run.stderr.clone()]
-            .map(with_final_newline)
-            .concat();
+    let (answer, output) = (&report.answer, printed(&report.answer));
+    if let Some(optimized) = &report.optimized {
+        let severity = report
+            .severity
+            .map_or("the module cannot be built", Severity::name);
+        return vec![
+            "With the optimizer off it prints:".to_owned(),
+            block("text", &output),
+            "With the optimizer on, as it is by default, it prints:".to_owned(),
+            block("text", &printed(optimized)),
+            format!("**Severity:** {severity}."),
+        ];
     }
     let (silent, loud) = match answer.verdict {
         Verdict::Accept => (
@@ -186,19 +221,18 @@ fn severity(report: &Report) -> String {
 
 /// A wrong value is not quoted: it is made of an address, and differs from run to run.
 fn describe(severity: Severity) -> (&'static str, &'static str) {
-    match severity {
-        Severity::Unknown => (
-            "unknown",
-            "the program does not come to an end within lamtr's limits",
-        ),
-        Severity::ContractError => ("contract error", "the run still stops with an error"),
-        Severity::WrongValue => (
-            "wrong value",
-            "the check that fails is compiled away, and the program goes on with a meaningless value and exits with status 0",
-        ),
-        Severity::MemoryFault => (
-            "memory fault",
-            "the check that fails is compiled away, and the run ends in an invalid memory reference",
-        ),
-    }
+    let effect = match severity {
+        Severity::Unknown => "the program does not come to an end within lamtr's limits",
+        Severity::FalseType => {
+            "nothing in this program relies on the belief. `lamtr compare --monitor` shows that it is false"
+        }
+        Severity::ContractError => "the run still stops with an error",
+        Severity::WrongValue => {
+            "the check that fails is compiled away, and the program goes on with a meaningless value and exits with status 0"
+        }
+        Severity::MemoryFault => {
+            "the check that fails is compiled away, and the run ends in an invalid memory reference"
+        }
+    };
+    (severity.name(), effect)
 }

@@ -1,9 +1,13 @@
 //! A report's folder, and what goes into it.
 
+mod cause;
 mod explanation;
+mod index;
 mod issue;
 mod markdown;
 mod regression;
+
+pub use index::Index;
 
 use super::{Error, Report};
 use std::fs::{self, Permissions};
@@ -33,6 +37,10 @@ pub fn check_destination(folder: &Path, input: &Path, force: bool) -> Result<(),
 }
 
 impl Report {
+    pub fn title(&self) -> String {
+        cause::title(self)
+    }
+
     /// Writes into a folder that is new or empty, or that holds this same report.
     /// With `force` it replaces the report's own files, and leaves any others.
     pub fn write(&self, folder: &Path, force: bool) -> Result<(), Error> {
