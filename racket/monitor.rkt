@@ -1,6 +1,7 @@
 #lang racket/base
 ;; The monitor: `racket -t monitor.rkt` makes every typed module that the process
-;; then compiles test Typed Racket's beliefs as it runs. docs/monitor.md says which.
+;; then compiles test Typed Racket's beliefs as it runs. docs/reference/monitor.md
+;; says which.
 ;;
 ;; It stands in for Typed Racket's optimizer, the one pass that is handed each
 ;; form with the checker's tables still at hand. So it needs no language of its

@@ -6,7 +6,7 @@ mod cause;
 #[cfg(test)]
 mod tests;
 
-pub use belief::{Belief, Call, Entry, Kind};
+pub use belief::{Belief, Call, Kind};
 
 use super::compiled::Compiled;
 use super::pool::Pool;
