@@ -7,6 +7,7 @@ mod expand;
 mod explain;
 mod fuzz;
 mod layers;
+mod manual;
 mod overview;
 mod packages;
 mod proof;
