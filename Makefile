@@ -28,12 +28,8 @@ reader-corpus: setup ## Check the reader against Racket's on every file that com
 
 FUZZ_SECONDS ?= 60
 .PHONY: fuzz-parsers
-fuzz-parsers: ## Run cargo-fuzz on the reader and on the type parser
-	@command -v cargo-fuzz >/dev/null || { echo "Run: cargo install cargo-fuzz" >&2; exit 2; }
-	for target in reader types; do \
-	  $(CARGO) fuzz run --sanitizer none $$target -- -dict=fuzz/$$target.dict \
-	    -max_total_time=$(FUZZ_SECONDS) -timeout=10 || exit 1; \
-	done
+fuzz-parsers: setup ## Run cargo-fuzz on the parsers of programs, types, expansions and known findings
+	sh scripts/fuzz-parsers.sh $(FUZZ_SECONDS) $(CARGO) run --locked --quiet --
 
 .PHONY: subset-page
 subset-page: ## Write the lists in docs/reference/subset.md again from the tables in the code

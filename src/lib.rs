@@ -53,4 +53,9 @@ pub use calculus::Erasure;
 pub use cli::main;
 
 #[cfg(fuzzing)]
-pub use syntax::reader::{Source, layout, read_datums, read_module};
+pub use {
+    analysis::analyze_expansion,
+    oracle::expansion::Expansion,
+    report::upstream::parse as parse_known_findings,
+    syntax::reader::{Source, layout, read_datums, read_module},
+};

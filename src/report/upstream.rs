@@ -116,7 +116,7 @@ fn read(path: &Path) -> Result<String, Error> {
 }
 
 /// The rows, or a line's number and what is wrong with it.
-fn parse(text: &str) -> Result<BTreeMap<String, Standing>, (usize, String)> {
+pub fn parse(text: &str) -> Result<BTreeMap<String, Standing>, (usize, String)> {
     let mut rows = BTreeMap::new();
     for (line, number) in text.trim_start_matches('\u{feff}').lines().zip(1..) {
         if let Some(format) = line.strip_prefix(HEADER).filter(|it| it.trim() != FORMAT) {

@@ -15,8 +15,11 @@ fn matches(pattern: &str, text: &str) -> bool {
     let Some(last) = pieces.next_back() else {
         return rest.is_empty();
     };
-    pieces.all(|piece| rest.split_once(piece).map(|(_, after)| rest = after).is_some())
-        && rest.ends_with(last)
+    pieces.all(|piece| {
+        rest.split_once(piece)
+            .map(|(_, after)| rest = after)
+            .is_some()
+    }) && rest.ends_with(last)
 }
 
 #[test]
@@ -58,16 +61,24 @@ fn the_tutorial_prints_what_its_page_shows() {
 }
 
 fn pages() -> Vec<PathBuf> {
-    let files = WalkDir::new("docs").into_iter().map(|entry| entry.unwrap().into_path());
+    let files = WalkDir::new("docs")
+        .into_iter()
+        .map(|entry| entry.unwrap().into_path());
     let pages = files.filter(|path| path.extension() == Some("md".as_ref()));
-    pages.chain(["README.md", "testsuite/README.md"].map(PathBuf::from)).collect()
+    pages
+        .chain(["README.md", "testsuite/README.md"].map(PathBuf::from))
+        .collect()
 }
 
 fn has_heading(page: &Path, anchor: &str) -> bool {
     let text = fs::read_to_string(page).unwrap();
     let mut headings = text.lines().filter(|line| line.starts_with('#'));
     headings.any(|line| {
-        let title = line.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        let title = line
+            .trim_start_matches('#')
+            .trim()
+            .to_lowercase()
+            .replace(' ', "-");
         title.replace(|c: char| !c.is_alphanumeric() && c != '-', "") == anchor
     })
 }
@@ -78,10 +89,17 @@ fn each_link_leads_to_a_file_and_a_heading() {
     for page in pages() {
         let text = fs::read_to_string(&page).unwrap();
         let prose: String = text.split("```").step_by(2).collect();
-        let links = prose.split("](").skip(1).filter_map(|rest| rest.split_once(')'));
+        let links = prose
+            .split("](")
+            .skip(1)
+            .filter_map(|rest| rest.split_once(')'));
         for (link, _) in links.filter(|(link, _)| !link.starts_with("http")) {
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
-            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let target = if file.is_empty() {
+                page.clone()
+            } else {
+                page.with_file_name(file)
+            };
             if !target.exists() || !anchor.is_empty() && !has_heading(&target, anchor) {
                 broken.push(format!("{}: {link}", page.display()));
             }
@@ -95,7 +113,10 @@ fn the_index_lists_every_page() {
     let index = fs::read_to_string("docs/README.md").unwrap();
     for page in pages() {
         if let Some(name) = page.to_str().unwrap().strip_prefix("docs/") {
-            assert!(name == "README.md" || index.contains(&format!("]({name})")), "{name}");
+            assert!(
+                name == "README.md" || index.contains(&format!("]({name})")),
+                "{name}"
+            );
         }
     }
 }
