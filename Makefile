@@ -37,7 +37,7 @@ subset-page: ## Write the lists in docs/reference/subset.md again from the table
 
 # The suite's programs are small, and the hang in it costs this many seconds.
 COMPARE := $(LAMTR) compare --timeout 12
-.PHONY: compare bless bench-oracle browser test-browser
+.PHONY: compare bless bench-oracle browser test-browser picture
 compare: build ## Put testsuite/ through lamtr and Typed Racket, and show the curried-predicate bug
 	@sh scripts/compare.sh $(COMPARE)
 
@@ -57,6 +57,9 @@ browser: ## Install Chromium, for the test of the overview page, if it is missin
 
 test-browser: setup ## Test the overview page in Chromium
 	$(CARGO) test --locked --test it overview -- --ignored
+
+picture: build ## Draw the README's picture of the overview page, with Chromium
+	sh scripts/picture.sh $(COMPARE)
 
 .PHONY: shipped front-ends
 shipped: setup ## Check, with --expand, the typed modules that come with Racket (some minutes)
