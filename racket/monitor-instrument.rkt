@@ -3,6 +3,8 @@
 ;; a procedure, quoted into the code: `(+ x 1)` becomes `('call + ('value x) 1)`.
 
 (require syntax/kerncase
+         (only-in typed-racket/private/syntax-properties
+                  external-check-property ignore-some-expr-property)
          (only-in typed-racket/rep/object-rep Path? Path-name)
          (only-in typed-racket/rep/rep-utils Rep-for-each)
          typed-racket/rep/type-rep
@@ -120,7 +122,9 @@
     [(letrec-values . _) (compound (bindings form #t here))]
     [(begin head ...) (compound (rebuild form (cons (car (syntax-e form)) (body #'(head ...) here))))]
     [(begin0 . _) (compound (rebuild-after 1 form inner))]
-    [(#%expression _) (compound (rebuild-after 1 form (λ (part) (expression part here))))]
+    [(#%expression _)
+     (let ([rebuilt (rebuild-after 1 form (λ (part) (expression part here)))])
+       (if (part-of-a-cast? form) rebuilt (compound rebuilt)))]
     [(set! . _) (rebuild-after 2 form inner)]
     [(with-continuation-mark key value result)
      (compound (rebuild form (list (car (syntax-e form))
@@ -130,6 +134,16 @@
     [(#%plain-app operator operand ...)
      (checked-call form #'operator (syntax->list #'(operand ...)) here)]
     [_ form]))
+
+;; `cast` applies two contracts, and ascribes the target type to the result of each.
+;; That is meant only of the whole, which has the mark of an external check.
+(define (part-of-a-cast? form)
+  (kernel-syntax-case/phase form (syntax-local-phase-level)
+    [(#%expression inner)
+     (let ([head (car (syntax-e form))])
+       (and (not (external-check-property head))
+            (or (ignore-some-expr-property head) (part-of-a-cast? #'inner))))]
+    [_ #f]))
 
 (define (body forms here)
   (let next ([forms (syntax->list forms)])
@@ -268,7 +282,12 @@
 (define (checked-call form operator operands here)
   (define site (site-of form here operator operands))
   (define (inner part) (expression part (operand here)))
-  (define parts (cons (if (imported? operator) operator (inner operator)) (map inner operands)))
+  (define unsafe? (written-unsafe? (source-of here) operator))
+  (define parts
+    (cons (cond [unsafe? (inlined operator operands)]
+                [(imported? operator) operator]
+                [else (inner operator)])
+          (map inner operands)))
   (cond
     [(site-results site)
      (define variables (mentioned (append (site-results site) (site-ranges site)) here))
@@ -279,9 +298,14 @@
                    #:escaped (map car escaped)
                    #:passed? (and (owner operator here) #t)
                    #:generated? (generated-predicate? (source-of here) (context-place here))
-                   #:unsafe? (written-unsafe? (source-of here) operator)))
+                   #:unsafe? unsafe?))
      (rebuild form (list* (car (syntax-e form)) (closing here variables make-check) parts))]
     [else (rebuild form (cons (car (syntax-e form)) parts))]))
+
+;; As a value an unsafe operation checks its arguments, and so would change the run.
+(define (inlined operator operands)
+  (define names (generate-temporaries operands))
+  #`(#%plain-lambda #,names (#%plain-app #,operator #,@names)))
 
 ;; Has the operator come from outside the scope of the local `id`, through the
 ;; parameters of a function that was made inside it? So has `g` in

@@ -93,7 +93,7 @@ fn each_kind_of_false_belief_names_its_cause() {
             "check-duplicates",
         ),
         (
-            "(define x : (Refine (n : 1) (= n 7)) 1)",
+            "#:with-refinements (define x : (Refine (n : 1) (= n 7)) 1)",
             Kind::Literal,
             "literal:Intersection",
         ),

@@ -27,6 +27,7 @@
 (case (ann 7 Integer) [(1 2 3 4 5 6 7 8 9 10 11 12 13 14) 1] [(20) 2] [else 3])
 (cast (ann '(1 2) Any) (Listof Integer))
 ((cast (λ ([n : Integer]) n) (-> Integer Integer)) 1)
+(with-handlers ([exn:fail:contract? void]) (list (cast "a" Integer)))
 (assert (assoc 'a '((a . 1))))
 (syntax-e #'(a b))
 (list (mcons 1 2) (make-weak-hash '((a . 1))) (make-vector 2) (vector-immutable 1) '#hash((a . 1)) '#&1 #rx"a" '#s(pin "a") eof `(1 ,@(list 2)))
