@@ -20,6 +20,10 @@ lint: setup ## Check formatting and clippy's lints, and compile a copy of racket
 	copy=$$(mktemp -d) && trap 'rm -rf "$$copy"' EXIT && cp racket/*.rkt "$$copy" && raco make "$$copy"/*.rkt
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 
+.PHONY: test-forms
+test-forms: setup ## Hold many more derived forms and predicates against Racket (some minutes)
+	$(CARGO) test --locked --lib front::builtin::tests -- --ignored
+
 bench: setup ## Time lamtr and raco make side by side (about 3 minutes)
 	$(CARGO) bench --locked --bench side_by_side -- $(ONLY)
 

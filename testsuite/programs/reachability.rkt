@@ -21,9 +21,10 @@
     (for*/set : (Setof Symbol) ([node (in-set seen)] [next (in-set (successors graph node))]) next))
   (if (subset? more seen) seen (reachable graph (set-union seen more))))
 
+(struct visit ([node : Symbol] [done? : Boolean]) #:mutable)
+
 (: order (-> Graph (U (Listof Symbol) String)))
 (define (order graph)
-  (struct visit ([node : Symbol] [done? : Boolean]) #:mutable)
   (define visits : (HashTable Symbol visit) (make-hasheq))
   (define result : (Listof Symbol) '())
   (let/ec fail : (U (Listof Symbol) String)

@@ -1,3 +1,3 @@
 #lang typed/racket
-;; expect: unsupported unsupported
+;; expect: unsupported agree
 (thread-wait (thread (lambda () (void))))

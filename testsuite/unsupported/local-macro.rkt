@@ -1,5 +1,5 @@
 #lang typed/racket
-;; expect: unsupported unsupported
+;; expect: unsupported agree
 (define (use [x : Number])
   (let-syntax ([ignore (syntax-rules () [(_ e) 0])])
     (ignore (add1 "never checked"))))

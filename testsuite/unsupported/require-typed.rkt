@@ -1,4 +1,4 @@
 #lang typed/racket
-;; expect: unsupported unsupported
+;; expect: unsupported agree
 (require/typed racket/base [(add1 next) (-> Number Number)])
 (next 1)

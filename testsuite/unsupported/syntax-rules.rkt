@@ -1,4 +1,4 @@
 #lang typed/racket
-;; expect: unsupported unsupported
+;; expect: unsupported agree
 (define-syntax swap (syntax-rules () [(_ f a b) (f b a)]))
 (swap - 1 2)

@@ -1,3 +1,3 @@
 #lang typed/racket #:with-refinements
-;; expect: unsupported unsupported
+;; expect: unsupported agree
 (add1 1)

@@ -194,6 +194,10 @@ pub fn inhabits(value: &Value, ty: &Type) -> bool {
     value.has_flat_type(ty, &Definitions::default())
         && match (ty.kind(), value) {
             (TypeKind::Union(members), _) => members.iter().any(|member| inhabits(value, member)),
+            (TypeKind::Data(Constructor::Sequenceof, args), Value::Hash(_)) => {
+                args.len() == 2
+                    && inhabits(value, &Type::data(Constructor::ImmutableHash, args.clone()))
+            }
             (TypeKind::Data(Constructor::Sequenceof, args), _) => {
                 Sequence::of(value).is_ok_and(|start| {
                     let cursors =

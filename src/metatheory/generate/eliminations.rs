@@ -41,7 +41,9 @@ static USES: LazyLock<[Vec<Use>; 2]> = LazyLock::new(|| {
             Some((struct_op(&nominal, kind), ty))
         })
     });
-    let all = library::all().filter(|named| !named.name.starts_with('%'));
+    // The terms share definitions that say that no string is written.
+    let all = library::all()
+        .filter(|named| !named.name.starts_with('%') && !library::writes_strings(*named));
     [uses(common.chain(operations)), uses(all.map(typed))]
 });
 

@@ -91,9 +91,11 @@ fn predicate(ty: &str) -> String {
 
 #[test]
 fn each_flat_types_predicate_answers_as_rackets_does() {
+    // Typed Racket makes no predicate of these.
+    let without = ["Procedure", "Struct-Type-Property", "Struct-TypeTop"];
     let named = Atoms::names()
         .map(|(name, _)| *name)
-        .filter(|name| *name != "Procedure");
+        .filter(|name| !without.contains(name));
     let mut types: Vec<_> = named
         .chain(WRITTEN.iter().copied())
         .map(str::to_owned)
