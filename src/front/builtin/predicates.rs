@@ -131,9 +131,8 @@ impl Tester<'_> {
 
     /// `None` where Typed Racket may simplify the type first, in a way that matters.
     ///
-    /// `(U String Nonnegative-Real (Listof Positive-Float))`
-    /// loses NaN as a member,
-    /// and keeps it as an element.
+    /// `(U Nonnegative-Real (Listof Nonnegative-Real))` keeps NaN as a member, and loses it as an
+    /// element.
     fn passing(&mut self, ty: &Type) -> Option<Type> {
         let (mut atoms, mut singles, mut others) = (Atoms::NONE, Atoms::NONE, Vec::new());
         for member in ty.members() {
@@ -143,9 +142,10 @@ impl Tester<'_> {
             }
         }
         let numbers = atoms & Atoms::NUMBER;
-        if (singles.is_empty() && is_among(&BY_SIGN, numbers))
-            || (singles == numbers & Atoms::FLOAT && is_among(&BY_SIGN_WITH_SINGLES, numbers))
-        {
+        let is_signed = (singles.is_empty() && is_among(&BY_SIGN, numbers))
+            || (singles == numbers & Atoms::FLOAT && is_among(&BY_SIGN_WITH_SINGLES, numbers));
+        // Beside a member that is no base type, each kind of number has its own test, NaN too.
+        if is_signed && others.is_empty() {
             atoms = atoms - Atoms::FLOAT_NAN;
             self.drops_nan = true;
         }

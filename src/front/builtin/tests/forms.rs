@@ -1,6 +1,7 @@
 //! Every derived form against Racket, on random programs that trace the order of their effects.
 
 use super::{lamtr_prints, racket_prints};
+use crate::oracle::Racket;
 use crate::syntax::forms::{FORMS, Form, LOOPS};
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{Rng, SeedableRng};
@@ -28,6 +29,9 @@ const PRELUDE: &str = r#"
 fn templates() -> Vec<(char, &'static str)> {
     let lines = include_str!("forms.txt").lines();
     let lines = lines.filter(|line| !line.is_empty() && !line.starts_with(';'));
+    // The loops of Typed Racket 8.7 take no `#:do`.
+    let has_do = !Racket::find(None).unwrap().is_before("8.18");
+    let lines = lines.filter(|line| has_do || !line.contains("#:do"));
     lines
         .map(|line| (line.chars().next().unwrap(), &line[2..]))
         .collect()

@@ -41,6 +41,8 @@ const WRITTEN: &[&str] = &[
     "(U Positive-Exact-Rational Sign)", "(∩ Nonnegative-Real Float)", "(∩ Positive-Real Float)",
     "(∩ Positive-Real Inexact-Real)", "(∩ Nonnegative-Real Nonpositive-Real)",
     "(U (List 's Positive-Real) (List 't Float))", "(Pairof Positive-Float Negative-Real)",
+    "(U String Null Positive-Real)", "(U 's Positive-Real)", "(U -1 Positive-Real)", "(U 256 Positive-Real)",
+    "(U plain Positive-Real)", "(U BoxTop Positive-Real)", "(U Port Path Regexp Bytes Positive-Real)",
 ];
 
 /// Types over two numeric types, `$1` and `$2`.
