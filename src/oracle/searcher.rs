@@ -1,15 +1,16 @@
 //! Racket processes that search on their own, with Typed Racket's checker at hand.
 //! `racket/search.rkt` describes the requests and the answers.
 
+use super::compiled::Compiled;
 use super::process::{Group, POLL};
-use super::scratch::{Sources, embedded, temporary_folder, write_sources};
+use super::scratch::{Sources, embedded, temporary_folder};
 use super::{Error, Oracle, interrupt};
 use serde::de::DeserializeOwned;
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read, Seek, Write};
 use std::process::Stdio;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 use tempfile::TempDir;
 
@@ -44,12 +45,16 @@ const LONGEST_SILENCE: Duration = Duration::from_secs(900);
 pub struct Searchers<'a> {
     oracle: &'a Oracle,
     idle: Mutex<Vec<Searcher>>,
+    modules: Mutex<Option<Arc<Compiled>>>,
 }
 
 impl<'a> Searchers<'a> {
     pub fn new(oracle: &'a Oracle) -> Self {
-        let idle = Mutex::default();
-        Self { oracle, idle }
+        Self {
+            oracle,
+            idle: Mutex::default(),
+            modules: Mutex::default(),
+        }
     }
 
     /// The answers to a request, up to the one that `is_last`. If a process that has worked
@@ -61,7 +66,7 @@ impl<'a> Searchers<'a> {
     ) -> Result<Vec<Answer>, Error> {
         let used = self.idle().pop();
         let is_new = used.is_none();
-        let mut searcher = used.map_or_else(|| Searcher::start(self.oracle), Ok)?;
+        let mut searcher = used.map_or_else(|| Searcher::start(self.oracle, &*self.modules()?), Ok)?;
         let mut answers = Vec::new();
         searcher.send(request);
         while let Some(line) = searcher.next_line()? {
@@ -77,6 +82,15 @@ impl<'a> Searchers<'a> {
         }
     }
 
+    fn modules(&self) -> Result<Arc<Compiled>, Error> {
+        let mut made = self.modules.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(modules) = &*made {
+            return Ok(modules.clone());
+        }
+        let modules = self.oracle.compile(SOURCES)?.map_err(Error::Driver)?;
+        Ok(made.insert(Arc::new(modules)).clone())
+    }
+
     fn idle(&self) -> MutexGuard<'_, Vec<Searcher>> {
         self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -86,22 +100,20 @@ struct Searcher {
     group: Group,
     lines: Receiver<String>,
     log: File,
-    /// Each search is loaded when it is first asked for.
-    _sources: TempDir,
+    _workplace: TempDir,
 }
 
 impl Searcher {
-    fn start(oracle: &Oracle) -> Result<Self, Error> {
+    fn start(oracle: &Oracle, modules: &Compiled) -> Result<Self, Error> {
         interrupt::check()?;
-        let sources = temporary_folder()?;
-        write_sources(sources.path(), SOURCES)?;
+        let workplace = temporary_folder()?;
         let log = tempfile::tempfile()?;
         let mut group = Group::spawn(
             oracle
                 .racket()
                 .command(oracle.limits().memory, None)
-                .arg(sources.path().join("search.rkt"))
-                .current_dir(sources.path())
+                .arg(modules.path().join("search.rkt"))
+                .current_dir(workplace.path())
                 .env(super::plain::NO_OPTIMIZE, "1")
                 .stdin(Stdio::piped())
                 .stdout(Stdio::piped())
@@ -119,7 +131,7 @@ impl Searcher {
             group,
             lines,
             log,
-            _sources: sources,
+            _workplace: workplace,
         })
     }
 

@@ -20,7 +20,6 @@ pub mod types;
 mod values;
 
 pub use conditions::membership;
-pub use invent::numeric_types;
 
 use super::dice::Dice;
 use declarations::Declarations;
@@ -202,16 +201,6 @@ impl<'d> Generator<'d> {
             to_break: None,
         };
         generator.palette = generator.invent_palette();
-        generator
-    }
-
-    /// For closed values alone, which need no declarations.
-    pub fn of_values(dice: &'d Dice) -> Self {
-        let mut generator = Self::new(dice);
-        generator
-            .features
-            .retain(|feature| !matches!(feature, Feature::Structs | Feature::Aliases));
-        generator.budget = 0;
         generator
     }
 
