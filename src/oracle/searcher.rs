@@ -66,7 +66,8 @@ impl<'a> Searchers<'a> {
     ) -> Result<Vec<Answer>, Error> {
         let used = self.idle().pop();
         let is_new = used.is_none();
-        let mut searcher = used.map_or_else(|| Searcher::start(self.oracle, &*self.modules()?), Ok)?;
+        let mut searcher =
+            used.map_or_else(|| Searcher::start(self.oracle, &*self.modules()?), Ok)?;
         let mut answers = Vec::new();
         searcher.send(request);
         while let Some(line) = searcher.next_line()? {
