@@ -22,7 +22,7 @@ enum Sort {
     Data(fn() -> Shape, usize),
 }
 
-fn numeric_types() -> impl Iterator<Item = Atoms> {
+pub(super) fn numeric_types() -> impl Iterator<Item = Atoms> {
     let named = Atoms::NAMED.iter().map(|named| named.1);
     named.filter(|atoms| !atoms.is_empty() && Atoms::NUMBER.contains(*atoms))
 }
