@@ -400,6 +400,9 @@
                       [`(case-> ,@_) '(overloading)]
                       [`(All ,@_) '(polymorphism)]
                       [`(,(or 'var 'quote 'unknown 'U) ,@_) '()]
-                      [`(,head ,@_) (list (string->symbol (string-downcase (symbol->string head))))]
+                      ;; A fault with one kind of vector or table mostly shows with the others.
+                      [`(,(app symbol->string head) ,@_)
+                       (list (string->symbol
+                              (regexp-replace #rx"^(im)?mutable-" (string-downcase head) "")))]
                       [_ '()])])
     word))

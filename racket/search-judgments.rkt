@@ -213,10 +213,21 @@
   (define (changes type put)
     (append-map (match-lambda [(list* old new whole) (list (everywhere old new) (put whole))])
                 (smaller-types type)))
+  (define (about term variables)
+    (question term (filter (λ (variable) (memq (car variable) (flatten term))) variables) expected))
+  ;; A variable takes the place of a part of itself, such as (unbox x1).
+  (define/match (shortcuts part)
+    [(`(,(? symbol?) ,(? (λ (name) (assq name variables)) name) ,@_))
+     (define type (conclusion (question part variables #f)))
+     (if type
+         (list (about (replace term part name)
+                      (for/list ([it variables]) (if (eq? (car it) name) (cons name type) it))))
+         '())]
+    [((? list?)) (append-map shortcuts part)]
+    [(_) '()])
   (remove-duplicates
-   (append (for/list ([term (smaller-terms term)])
-             (question term (filter (λ (variable) (memq (car variable) (flatten term))) variables)
-                       expected))
+   (append (for/list ([term (smaller-terms term)]) (about term variables))
+           (if (list? term) (append-map shortcuts term) '())
            (if expected
                (cons (question term variables #f)
                      (changes expected (λ (new) (question term variables new)))) '())

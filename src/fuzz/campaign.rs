@@ -269,17 +269,19 @@ impl<'a> Campaign<'a> {
 
     /// Writes up a lead that comes with its claim, if its cause is new and plain Racket confirms it.
     fn confirm(&self, lead: &Lead, claim: &Claim) -> Result<Option<Finding>, Error> {
-        if !self.state().triage.claim(&lead.signature) {
+        let identity = claim::identity(self.oracle, lead)?;
+        let Some(signature) = self.state().triage.claim_as(&lead.signature, identity) else {
             return Ok(None);
-        }
-        let Some(printed) =
-            claim::confirm(self.oracle, lead.signature.class, &lead.program, claim)?
+        };
+        let Some(printed) = claim::confirm(self.oracle, signature.class, &lead.program, claim)?
         else {
-            self.state().triage.retract(&lead.signature);
+            let triage = &mut self.state().triage;
+            triage.retract(&signature);
+            triage.retract(&lead.signature);
             return Ok(None);
         };
         let racket = self.oracle.racket().version();
-        self.record(lead, lead.signature.clone(), |folder, finding| {
+        self.record(lead, signature, |folder, finding| {
             claim::write(folder, racket, &lead.program, (finding, claim), &printed)
         })
     }
@@ -310,19 +312,22 @@ impl<'a> Campaign<'a> {
             });
             return Ok(None);
         }
-        let signature = signature.reduced();
-        if !self.plan.wants(signature.class) || !self.state().triage.claim(&signature) {
+        if !self.plan.wants(signature.class) {
             return Ok(None);
         }
+        let spelled = signature.reduced();
+        let Some(signature) = self.state().triage.claim_as(&spelled, bug.identity()) else {
+            return Ok(None);
+        };
         match Report::confirm(self.oracle, &bug) {
-            Ok(report) => self.record(
-                lead,
-                signature,
-                |folder, _| Ok(report.write(folder, false)?),
-            ),
+            Ok(report) => self.record(lead, signature, |folder, _| {
+                Ok(report.known(&self.plan.known).write(folder, false)?)
+            }),
             Err(report::Error::Oracle(error)) => Err(error.into()),
             Err(_) => {
-                self.state().triage.retract(&signature);
+                let triage = &mut self.state().triage;
+                triage.retract(&signature);
+                triage.retract(&spelled);
                 Ok(None)
             }
         }

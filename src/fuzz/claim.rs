@@ -96,6 +96,19 @@ pub fn search(
     Ok((leads, tally))
 }
 
+/// The cause of a false judgment, if the monitor sees a false belief that names one.
+/// The other searches name their causes themselves.
+pub fn identity(oracle: &Oracle, lead: &Lead) -> Result<Option<String>, oracle::Error> {
+    if lead.strategy != Strategy::Judgments {
+        return Ok(None);
+    }
+    match oracle.monitor(&Subject::from_text(&*lead.program)) {
+        Ok(run) => Ok(run.belief.and_then(|belief| belief.cause())),
+        Err(oracle::Error::Monitor(_) | oracle::Error::Driver(_)) => Ok(None),
+        Err(error) => Err(error),
+    }
+}
+
 /// What fresh plain Racket printed, as a part of a report, if it bears out the claim.
 pub fn confirm(
     oracle: &Oracle,

@@ -103,6 +103,18 @@ impl Signature {
         self
     }
 
+    /// With the name of its cause, where the evidence gives one, for its only ingredient.
+    pub fn named(mut self, identity: Option<String>) -> Self {
+        match identity {
+            Some(name) if name == Cause::Erasure.name() => {
+                (self.cause, self.ingredients) = (Cause::Erasure, BTreeSet::new());
+            }
+            Some(name) => self.ingredients = BTreeSet::from([name]),
+            None => {}
+        }
+        self
+    }
+
     pub fn is(&self, class: Class, cause: Cause) -> bool {
         (self.class, self.cause) == (class, cause)
     }

@@ -73,6 +73,17 @@ impl Triage {
         true
     }
 
+    /// The signature of a reduced program's finding, if its cause is new. The name of the cause
+    /// decides where there is one. The ingredients are noted too, as leads have nothing else.
+    pub fn claim_as(&mut self, spelled: &Signature, identity: Option<String>) -> Option<Signature> {
+        let signature = spelled.clone().named(identity);
+        let is_new = self.claim(&signature);
+        if signature != *spelled {
+            self.claim(spelled);
+        }
+        is_new.then_some(signature)
+    }
+
     /// Takes back a claim that plain Racket did not confirm.
     pub fn retract(&mut self, signature: &Signature) {
         self.known.retain(|(known, _)| known != signature);

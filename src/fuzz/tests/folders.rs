@@ -71,6 +71,25 @@ fn a_known_cause_does_not_swamp_the_search() {
 }
 
 #[test]
+fn a_cause_with_a_name_is_one_finding_however_it_is_spelled() {
+    let mut triage = Triage::default();
+    let mut claim = |body, identity: Option<&str>| {
+        let spelled = lead(Class::Unsound, body).signature;
+        let signature = triage.claim_as(&spelled, identity.map(str::to_owned));
+        signature.map(|it| it.name())
+    };
+    assert_eq!(claim("(map asin l)", Some("asin")).unwrap(), "unsound-asin");
+    assert_eq!(claim("(apply f l)", Some("asin")), None);
+    assert_eq!(claim("(apply f l)", None), None);
+    assert_eq!(claim("(apply f l)", Some("cos")).unwrap(), "unsound-cos");
+    assert_eq!(
+        claim("(eq? f l)", Some("erasure")).unwrap(),
+        "unsound-erasure"
+    );
+    assert_eq!(claim("(set! f l)", None).unwrap(), "unsound-assignment");
+}
+
+#[test]
 fn shards_take_each_case_once_however_they_are_counted() {
     for names in [["0/3", "1/3", "2/3"], ["1/3", "2/3", "3/3"]] {
         let shards = names.map(|name| name.parse::<Shard>().unwrap());
