@@ -143,6 +143,8 @@
     [racket/unsafe/ops
      unsafe-flabs unsafe-fl+ unsafe-fl- unsafe-fl* unsafe-fl/ unsafe-fl= unsafe-fl<= unsafe-fl>=
      unsafe-fl> unsafe-fl< unsafe-flmin unsafe-flmax unsafe-flsqrt]
+    [typed/file/md5 md5]
+    [typed/file/sha1 sha1 sha1-bytes bytes->hex-string hex-string->bytes]
     [typed/net/url string->url url->string combine-url/relative netscape/string->url]
     [typed/xml string->xexpr xexpr->string]))
 

@@ -10,8 +10,7 @@
 (define numbers
   '(Flonum Flonum Flonum Nonnegative-Flonum Positive-Flonum Float-Complex Float-Complex Inexact-Real
     Real Positive-Real Negative-Real Number Exact-Rational Exact-Number Integer Positive-Integer
-           Natural
-    Fixnum Nonnegative-Fixnum Nonpositive-Fixnum Positive-Fixnum Index Byte Zero One))
+    Natural Fixnum Nonnegative-Fixnum Nonpositive-Fixnum Positive-Fixnum Index Byte Zero One))
 
 (define operators
   '([1 + - * / abs add1 sub1 sqr sqrt exp log sin cos tan asin acos atan floor ceiling round truncate
@@ -29,8 +28,7 @@
 (define containers
   '([(Listof N) (car v) (cadr v) (length v) (list-ref v n) (list-tail v n) (apply + v) (apply * v)
                 (apply + (map - v)) (apply * (map abs v)) (apply max n v)
-     (for/list ([e (in-list v)]) e)
-                (for/list ([e v]) e)]
+                (for/list ([e (in-list v)]) e) (for/list ([e v]) e)]
     [(List N N) (car v) (cadr v) (cddr v) (second v) (rest v) (length v) (list-ref v n)
      (list-tail v n)]
     [(Pairof N N) (car v) (cdr v)]
@@ -52,11 +50,18 @@
   (define (number depth [names names])
     (define (inner) (number (- depth 1 (below 2)) names))
     (if (<= depth 0)
-        (choose [6 (pick names)] [1 (erase (produce (pick numbers)))])
+        (choose [12 (pick names)]
+                [2 (erase (produce (pick numbers)))]
+                ;; This shows an operand that is dropped, repeated or moved.
+                [1 `(begin (display ,(below 10)) ,(pick names))])
         (choose [12 (let ([row (pick (append operators (take operators 2)
                                              (list (second operators))))])
                       `(,(pick (cdr row)) ,@(for/list ([_ (car row)]) (inner))))]
                 [1 `(let ([w ,(inner)]) ,(number (sub1 depth) (list* 'w 'w names)))]
+                [1 (let ([body (λ () (number (below 2) (list* 'w 'w names)))])
+                     `(let loop : Number ([w : ,(pick '(Float-Complex Flonum Number)) ,(inner)]
+                                          [again : Boolean #t])
+                        (if again (loop ,(body) #f) ,(body))))]
                 [1 `(if ,(test (sub1 depth)) ,(inner) ,(inner))])))
   (define (test depth)
     (choose [3 `(,(pick comparisons) ,@(some 2 3 (λ () (number (below (add1 depth))))))]
@@ -65,7 +70,7 @@
           [3 (values (test 1) #f)]
           [1 (values `(begin ,(number 1) ,(number 0)) #f)]
           [3 (let ([row (pick containers)])
-               (values (replace (pick (cdr row)) 'n (number (below 2)))
+               (values (replace (pick (cdr row)) 'n (if (chance 30) (below 3) (number (below 2))))
                        (replace (car row) 'N (pick numbers))))]))
 
 (define (replace tree old new)
@@ -87,7 +92,7 @@
                 (λ ()
                   (define-values (term container) (invent-term))
                   (define used (filter (λ (name) (memq name (flatten term))) (cons 'v names)))
-                  (for/or ([_ typings-per-term])
+                  (for/or ([_ (if (member (ingredients term) (unbox seen)) 1 typings-per-term)])
                     (define variables
                       (for/list ([name used])
                         (cons name (if (eq? name 'v) container (pick numbers)))))
@@ -108,17 +113,21 @@
              (λ () (parameterize ([current-compile-target-machine #f])
                      (eval-syntax function library-namespace)))))
 
-;; What the call gives, or 'error.
+;; What the call gives paired with what it prints, or 'error.
 (define (outcome function arguments)
-  (let/ec give
+  (let/ec leave
+    (define (give value) (leave (cons value (get-output-string (current-output-port)))))
     (run `((give (function ,@arguments))) (hasheq 'function function 'give give))
     'error))
 
 ;; Arguments on which the optimizer changes the outcome, with both outcomes, or #f.
 (define (difference term variables make-arguments [calls calls-per-typing])
   (define plain (expanded term variables))
+  ;; The optimizer keeps tables by piece of syntax, so each typing needs an expansion of its own.
   (define rewritten
-    (and plain (count-question!) (optimized plain (map (λ (it) (parse (show (cdr it)))) variables))))
+    (and plain (count-question!)
+         (optimized (expand-function (map car variables) term)
+                    (map (λ (it) (parse (show (cdr it)))) variables))))
   (and rewritten
        (not (equal? (cddr (syntax->datum plain)) (cddr (syntax->datum rewritten))))
        (for/or ([_ calls])
@@ -131,7 +140,8 @@
 
 (define (subterms term)
   (match term
-    [`(,(or 'let 'for/list) ([,_ ,bound]) ,_) (cons term (subterms bound))]
+    [(or `(,(or 'let 'for/list) ([,_ ,bound]) ,_) `(let loop : ,_ ([w : ,_ ,bound] ,_) ,_))
+     (cons term (subterms bound))]
     [`(,(? symbol?) ,@operands) (cons term (append-map subterms operands))]
     [_ '()]))
 
@@ -142,7 +152,7 @@
     (define type (and function (type-of function (map (λ (it) (parse (show (cdr it)))) variables))))
     (define believed (and type (from-representation type)))
     (define value (if believed (outcome (compiled function) arguments) 'error))
-    (or (eq? value 'error) (not (flat? believed)) (attempt (λ () (holds? believed value))))))
+    (or (eq? value 'error) (not (flat? believed)) (attempt (λ () (holds? believed (car value)))))))
 
 ;; The term's parts, and the term with a part replaced by one of its own or by a variable.
 (define (smaller term)
@@ -157,7 +167,14 @@
                                        (smaller operand))])
                (cons head (list-set operands index part))))]
     [`(let ([w ,bound]) ,body) (list bound (replace body 'w bound))]
+    [`(let loop : ,_ ([w : ,_ ,bound] ,_) (if again (loop ,next #f) ,last))
+     (list bound `(let ([w ,bound]) ,next) `(let ([w ,bound]) ,last)
+           `(let ([w ,(replace next 'w bound)]) ,last))]
     [_ '()]))
+
+(define (ingredients term)
+  (define call (or (and (eq? (car term) 'begin) (findf pair? term)) term))
+  (list (format "optimizer:~a" (car call))))
 
 (define (write-up term variables found seen)
   (define (same-arguments) (first found))
@@ -168,9 +185,7 @@
               (difference part variables fresh-arguments)))
         (and again (write-up part variables again seen)))
       (match-let* ([(list arguments before after) found]
-                   [operator
-                    (car (if (eq? (car term) 'begin) (findf pair? (append term '((begin)))) term))]
-                   [words (list (format "optimizer:~a" operator))]
+                   [words (ingredients term)]
                    [used (filter (λ (it) (memq (caar it) (flatten term)))
                                  (map cons variables arguments))])
         (unless (member words (unbox seen))
@@ -178,8 +193,10 @@
           (define forms
             `((define (f ,@(for/list ([it used]) `[,(caar it) : ,(show (cdar it))])) ,term)
               (writeln (f ,@(spell (map cdr used) 'none)))))
-          (define (told outcome)
-            (if (eq? outcome 'error) "raises an error" (format "gives ~e" outcome)))
+          (define/match (told outcome)
+            [('error) "raises an error"]
+            [((cons value "")) (format "gives ~e" value)]
+            [((cons value printed)) (format "prints ~a and gives ~e" printed value)])
           (announce 'lead (hasheq 'ingredients words 'program (module-text forms) 'symptom ""
                                   'claim
                                   (format "~s ~a, but with the optimizer it ~a" term (told before)

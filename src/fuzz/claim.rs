@@ -6,7 +6,7 @@ use super::folder::{Finding, write_text};
 use super::grouping::Signature;
 use super::search::{Lead, Strategy, Tally};
 use crate::compare::{Cause, Class};
-use crate::oracle::{self, Ending, Oracle, Run, Searchers, Subject, Task};
+use crate::oracle::{self, Belief, Ending, Oracle, Run, Searchers, Subject, Task};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 use std::fmt;
@@ -96,17 +96,22 @@ pub fn search(
     Ok((leads, tally))
 }
 
-/// The cause of a false judgment, if the monitor sees a false belief that names one.
-/// The other searches name their causes themselves.
-pub fn identity(oracle: &Oracle, lead: &Lead) -> Result<Option<String>, oracle::Error> {
-    if lead.strategy != Strategy::Judgments {
-        return Ok(None);
-    }
-    match oracle.monitor(&Subject::from_text(&*lead.program)) {
-        Ok(run) => Ok(run.belief.and_then(|belief| belief.cause())),
+/// The first false belief in the program, if the monitor works with this Racket.
+fn belief(oracle: &Oracle, program: &str) -> Result<Option<Belief>, oracle::Error> {
+    match oracle.monitor(&Subject::from_text(program)) {
+        Ok(run) => Ok(run.belief),
         Err(oracle::Error::Monitor(_) | oracle::Error::Driver(_)) => Ok(None),
         Err(error) => Err(error),
     }
+}
+
+/// The cause of a false judgment, if its false belief names one. The other searches
+/// name their causes themselves.
+pub fn identity(oracle: &Oracle, lead: &Lead) -> Result<Option<String>, oracle::Error> {
+    Ok(match lead.strategy {
+        Strategy::Judgments => belief(oracle, &lead.program)?.and_then(|it| it.cause()),
+        _ => None,
+    })
 }
 
 /// What fresh plain Racket printed, as a part of a report, if it bears out the claim.
@@ -121,6 +126,10 @@ pub fn confirm(
         let printed = format!("{}{}", run.stdout, run.error().unwrap_or_default());
         format!("```text\n{}\n```", printed.trim_end())
     };
+    // The optimizer is not to blame for trusting a false type.
+    if class == Class::Miscompiled && belief(oracle, program)?.is_some() {
+        return Ok(None);
+    }
     let Some(plain) = run(Task::Run)? else {
         return Ok(None);
     };

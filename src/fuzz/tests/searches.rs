@@ -23,4 +23,6 @@ fn each_search_reaches_the_checker_and_a_miscompilation_is_confirmed() {
     let mut leads = (0..20).flat_map(|case| run(Strategy::Optimizer, "optimizer", case).unwrap().0);
     let lead = leads.find(|it| confirm(it, &it.program).is_some()).unwrap();
     assert_eq!(confirm(&lead, "#lang racket/base\n(writeln 1)"), None);
+    let false_type = "#lang typed/racket/base\n(writeln (if (flonum? (angle +nan.0)) 1 2))";
+    assert_eq!(confirm(&lead, false_type), None);
 }
