@@ -4,7 +4,7 @@
 
 (require setup/collects
          (for-template typed/racket))
-(provide make-bindings binding-number bindings->list (struct-out binding))
+(provide make-bindings binding-number bindings->list rackets-own? (struct-out binding))
 
 ;; `origin` is `local`, `own`, or `(MODULE DEFINED-NAME LIBRARY-NAME)` for an import. The library
 ;; name is the one under which `typed/racket` offers the binding, or #f.
@@ -48,6 +48,12 @@
       [else (define short (path->module-path name))
             (if (path? short) (path->string short) (regexp-replace #rx"[.]rkt$" (cadr short) ""))]))
   (hash-ref! module-names module (λ () (spell (resolved-module-path-name module)))))
+
+;; Whether `module`, a module path index if anything, is a part of Racket or of Typed Racket.
+(define (rackets-own? module)
+  (and (module-path-index? module)
+       (let-values ([(path _) (module-path-index-split module)]) path)
+       (regexp-match? #rx"^(#%|racket/|typed-racket/)" (module-name (module-path-index-resolve module)))))
 
 (define (origin-of id key)
   (cond

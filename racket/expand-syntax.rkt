@@ -49,6 +49,13 @@
 
 (define (literal datum) (box (if (writable? datum) (vector datum) (vector))))
 
+;; Whether this is an unsafe operation from elsewhere than the text of Racket's own macros.
+(define (users-unsafe? stx)
+  (define binding (and (identifier? stx) (identifier-binding stx)))
+  (and (pair? binding)
+       (regexp-match? #rx"^unsafe-" (symbol->string (cadr binding)))
+       (not (rackets-own? (syntax-source-module stx)))))
+
 ;; `templates` are the ranges of `source` that define macros. What comes from there is placed
 ;; where the macro was used.
 (define (describe module source templates)
@@ -135,6 +142,7 @@
       (cond
         [(contract-lifted-property stx) '((contract))]
         [(contract-neg-party-property stx) '((blames))]
+        [(users-unsafe? stx) (cons '(unvouched) (marks stx))]
         [else (marks stx)]))
     (if (or where (pair? marked)) (apply vector (append (or where '(0 0)) (cons bare marked))) bare))
 

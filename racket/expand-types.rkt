@@ -3,14 +3,15 @@
 ;; name is `#&N`, the Nth binding, which then has one of the last two facts.
 ;;
 ;;   FACT  = (type TYPE ASSIGNED?)                           of a variable
+;;         | (lax)                                           of one whose module's types may be false
 ;;         | (alias (VARIABLE ...) TYPE)
-;;         | (struct (VARIABLE ...) PARENT PREDICATE FIELD ...)  PARENT may be #f
+;;         | (struct (VARIABLE ...) PARENT PREDICATE FOREIGN? FIELD ...)  PARENT may be #f
 ;;   FIELD = (ACCESSOR TYPE MUTABLE?)                        without the inherited ones
 ;;
 ;; A type with no such syntax is `(%opaque NUMBER LABEL VARIABLE ...)`: equal numbers stand for one
 ;; function of the variables.
 
-(require racket/list racket/match
+(require racket/list racket/match syntax/id-set
          "expand-bindings.rkt"
          typed-racket/env/lexical-env
          typed-racket/env/mvar-env
@@ -82,7 +83,19 @@
   (learn! table id 'variable
           (λ ()
             (define type (with-handlers ([exn:fail? (λ (_) #f)]) (lookup-id-type/lexical id #:fail (λ (_) #f))))
-            (and (Type? type) (list 'type (spell table type #:outermost? #t) (and (is-var-mutated? id) #t))))))
+            (cond
+              [(not (Type? type)) #f]
+              [(lax? (module-path-index-resolve (car (identifier-binding id)))) '(lax)]
+              [else (list 'type (spell table type #:outermost? #t) (and (is-var-mutated? id) #t))]))))
+
+;; Whether a module is written in Optional or Shallow Typed Racket, which take untyped code at its word.
+(define (lax? module)
+  (define name (resolved-module-path-name module))
+  (define file (if (pair? name) (make-resolved-module-path (car name)) module))
+  (define imports (with-handlers ([exn:fail? (λ (_) '())]) (module->imports file)))
+  (for*/or ([group (in-list imports)] #:when (eqv? (car group) 0) [import (in-list (cdr group))])
+    (define-values (path _) (module-path-index-split import))
+    (and (symbol? path) (regexp-match? #rx"^typed/racket/(base/)?(optional|shallow)$" (symbol->string path)))))
 
 ;; A struct has several names: its own, its type's, and those that it is exported under.
 (define (canonical id)
@@ -114,7 +127,7 @@
                        [_ (and (Type? alias) (aliasing '() alias))])]))))
 
 (define (structure table names type)
-  (match-define (Struct: _ parent fields procedure _ predicate _) type)
+  (match-define (Struct: _ parent fields procedure _ predicate properties) type)
   (define (reference id) (let-values ([(number _) (binding-number table id)]) (and number (box number))))
   (define inherited (if parent (length (Struct-flds parent)) 0))
   (if procedure
@@ -122,8 +135,19 @@
       `(struct ,names
          ,(and parent (learn-type! table (Struct-name parent)))
          ,(reference predicate)
+         ,(and (or (renamed? predicate) (ormap opening? (free-id-set->list properties))) #t)
          ,@(for/list ([field (in-list (drop fields inherited))])
              (list (reference (fld-acc field)) (spell table (fld-t field)) (fld-mutable? field))))))
+
+;; The predicate of a struct from `require/typed` is a macro for its contracted form.
+(define (renamed? id)
+  (define-values (_ target) (syntax-local-value/immediate id (λ () (values #f #f))))
+  (and target #t))
+
+;; Whether a struct property may make an instance some other kind of value too.
+(define (opening? property)
+  (or (memq (syntax-e property) '(prop:input-port prop:output-port))
+      (not (rackets-own? (match (identifier-binding property) [(cons module _) module] [_ #f])))))
 
 (define opaque-numbers (make-hash))
 

@@ -2,7 +2,8 @@
 
 use crate::calculus::{Erasure, Program};
 use crate::check::{self, Checked};
-use crate::front::{builtin, expanded};
+use crate::front::builtin;
+use crate::front::expanded::{self, Caution};
 use crate::kernel::{self, Certificate};
 use crate::oracle::expansion::Expansion;
 use crate::syntax::diagnostic::{Diagnostic, Kind};
@@ -80,20 +81,48 @@ pub fn analyze_module(module: &Module, options: Options) -> Analysis {
 
 /// Analyzes the source `text` by what Racket expanded it to.
 pub fn analyze_expansion(text: &str, expansion: &Expansion, options: Options) -> Analysis {
-    match expanded::elaborate(text, expansion) {
+    let (cautious, cautions) = analyze_waiving(text, expansion, options, &[]);
+    let (Verdict::Reject, Some(first)) = (cautious.verdict, cautions.first()) else {
+        return cautious;
+    };
+    // Only an error that is there without the cautions too is held against the module.
+    let waiving = |waived: &[Caution]| analyze_waiving(text, expansion, options, waived).0;
+    let trusting = waiving(&cautions);
+    if trusting.verdict != Verdict::Accept {
+        return trusting;
+    }
+    let suffices = |caution: &&Caution| waiving(&[**caution]).verdict == Verdict::Accept;
+    let needed = cautions.iter().find(suffices).unwrap_or(first);
+    let errors = (cautious.diagnostics.iter()).filter(|it| it.kind == Kind::Error);
+    Analysis {
+        expanded: cautious.expanded,
+        ..Analysis::of(errors.map(|error| needed.excuse(error)).collect())
+    }
+}
+
+/// The analysis, and the other cautions that bear on it.
+fn analyze_waiving(
+    text: &str,
+    expansion: &Expansion,
+    options: Options,
+    waived: &[Caution],
+) -> (Analysis, Vec<Caution>) {
+    match expanded::elaborate(text, expansion, waived) {
         Ok(expanded::Elaborated {
             program,
             diagnostics,
             forms,
             assumed,
             doubts,
-        }) => Analysis {
-            expanded: Some(Expanded { forms, assumed }),
-            ..judge(program, diagnostics, options, |diagnostic| {
-                doubts.review(diagnostic)
-            })
-        },
-        Err(diagnostic) => Analysis::of(vec![diagnostic]),
+            cautions,
+        }) => {
+            let analysis = Analysis {
+                expanded: Some(Expanded { forms, assumed }),
+                ..judge(program, diagnostics, options, |it| doubts.review(it))
+            };
+            (analysis, cautions)
+        }
+        Err(diagnostic) => (Analysis::of(vec![diagnostic]), Vec::new()),
     }
 }
 

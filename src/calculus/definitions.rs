@@ -32,6 +32,10 @@ enum Sort {
     Prefab,
     /// A struct whose instances are procedures.
     Callable,
+    /// A struct whose instances may be procedures, ports or instances of any other struct too.
+    Foreign,
+    /// An opaque type whose predicate may change its answer. It holds what has ever passed.
+    Fickle,
 }
 
 impl Nominal {
@@ -51,6 +55,14 @@ impl Nominal {
 
     pub fn callable(name: Arc<str>, homes: Vec<Var>) -> Self {
         Self::new(name, None, homes, Sort::Callable)
+    }
+
+    pub fn foreign(name: Arc<str>, parent: Option<Self>, homes: Vec<Var>) -> Self {
+        Self::new(name, parent, homes, Sort::Foreign)
+    }
+
+    pub fn fickle(name: Arc<str>) -> Self {
+        Self::new(name, None, Vec::new(), Sort::Fickle)
     }
 
     fn new(name: Arc<str>, parent: Option<Self>, homes: Vec<Var>, sort: Sort) -> Self {
@@ -83,6 +95,14 @@ impl Nominal {
 
     pub fn is_callable(&self) -> bool {
         self.0.sort == Sort::Callable
+    }
+
+    pub fn is_foreign(&self) -> bool {
+        self.0.sort == Sort::Foreign
+    }
+
+    pub fn is_fickle(&self) -> bool {
+        self.0.sort == Sort::Fickle
     }
 
     /// Whether this is `ancestor` or a struct below it.
@@ -298,6 +318,26 @@ impl Definitions {
         } else {
             Type::all(&definition.params, &body)
         })
+    }
+
+    /// Whether `ty`, or the type of a part of its values, passes `test`.
+    pub fn reaches(&self, ty: &Type, test: impl Fn(&TypeKind) -> bool) -> bool {
+        let (mut pending, mut seen) = (vec![ty], FxHashSet::default());
+        while let Some(ty) = pending.pop() {
+            match ty.kind() {
+                kind if test(kind) => return true,
+                _ if !seen.insert(ty) => {}
+                TypeKind::Union(parts) | TypeKind::Intersection(parts) => pending.extend(parts),
+                TypeKind::Data(constructor, args) => {
+                    pending.extend(args);
+                    if let Constructor::Alias(nominal) = constructor {
+                        pending.extend(self.aliases.get(nominal).map(|(_, body)| body));
+                    }
+                }
+                _ => {}
+            }
+        }
+        false
     }
 
     /// Whether a test at run time can decide, once and for all, if a value has this type.

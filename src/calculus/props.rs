@@ -267,6 +267,16 @@ impl TypeResult {
         }
     }
 
+    /// Of a test of whether the first parameter has the type `tested`.
+    pub fn of_test(tested: Type) -> Self {
+        Self {
+            ty: Type::base(Atoms::BOOLEAN),
+            then: Prop::is(Name::param(0), tested.clone()),
+            otherwise: Prop::is_not(Name::param(0), tested),
+            object: Object::Top,
+        }
+    }
+
     pub fn with_type(&self, ty: Type) -> Self {
         Self { ty, ..self.clone() }
     }

@@ -2,8 +2,8 @@
 
 use super::summary::{Summary, hash_of};
 use super::{
-    Atoms, Constant, Family, Hints, Keyword, Name, Nominal, Object, Primitive, Prop, Selector,
-    Syntax, TypeResult, TypeVar, Var,
+    Atoms, Constant, Family, Hints, Keyword, Nominal, Primitive, Selector, Syntax, TypeResult,
+    TypeVar, Var,
 };
 use crate::stack::grow;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -143,6 +143,9 @@ impl Constructor {
             Self::Values => Atoms::VALUES,
             Self::AnyValues | Self::ValuesOf => Atoms::ANY | Atoms::VALUES,
             _ if self.structure().is_some_and(Nominal::is_callable) => Atoms::PROCEDURE,
+            _ if self.structure().is_some_and(Nominal::is_foreign) => {
+                Atoms::STRUCT | Atoms::PROCEDURE | Atoms::PORT | Atoms::PROMISE | Atoms::SET
+            }
             Self::Struct(_) | Self::Instance(_) | Self::Having(_) => Atoms::STRUCT,
             Self::Sequenceof => Atoms::ANY - Atoms::BOOLEAN - Atoms::PROCEDURE,
             Self::Alias(_) | Self::Opaque(_) | Self::Element | Self::Types => Atoms::ANY,
@@ -472,13 +475,7 @@ impl Type {
 
     /// `(x:⊤) → (Bool; x∈A | x∉A; ⊤)`, for a type without loose parameters.
     pub fn predicate(tested: Self) -> Self {
-        let result = TypeResult {
-            ty: Self::base(Atoms::BOOLEAN),
-            then: Prop::is(Name::param(0), tested.clone()),
-            otherwise: Prop::is_not(Name::param(0), tested),
-            object: Object::Top,
-        };
-        Arrow::new(vec![Self::top()], result).into()
+        Arrow::new(vec![Self::top()], TypeResult::of_test(tested)).into()
     }
 
     /// The members of a union, or the type itself.
@@ -548,6 +545,7 @@ impl Type {
                 ) => a != b,
                 (TypeKind::Data(a, _), TypeKind::Data(b, _)) => {
                     match (a.structure(), b.structure()) {
+                        (Some(a), Some(b)) if a.is_foreign() || b.is_foreign() => false,
                         (Some(a), Some(b)) => !a.descends_from(b) && !b.descends_from(a),
                         _ => false,
                     }

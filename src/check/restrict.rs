@@ -93,6 +93,12 @@ impl Checker<'_> {
             (TypeKind::Fun(_), TypeKind::Base(_)) if a.is_apart_from(b) => {
                 return Some(self.restrict_sym(a, b, bottom(self, Rule::RestrictBaseFun, b, a)));
             }
+            // Each other member would leave an intersection below `b`.
+            (TypeKind::Union(members), TypeKind::Data(Constructor::Struct(own), _))
+                if own.is_foreign() && members.contains(b) =>
+            {
+                return Some(self.restricts(Rule::RestrictOther, a, b, b.clone(), []));
+            }
             (TypeKind::Union(members), _) => return Some(self.restrict_union(a, b, members)),
             (_, TypeKind::Union(_)) => {}
             _ if a.is_apart_from(b) => return Some(bottom(self, Rule::RestrictApart, a, b)),

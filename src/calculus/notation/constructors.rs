@@ -1,7 +1,7 @@
 //! The type constructors that Typed Racket provides.
 
 use super::{Call, Identifier, Notation, Parsed, TypeForm, keyword, unsupported};
-use crate::calculus::{Atoms, Constructor, Type};
+use crate::calculus::{Arrow, Atoms, Constructor, Type, TypeResult};
 use crate::syntax::diagnostic::Diagnostic;
 
 pub fn wrong_count(call: Call, expected: usize) -> Diagnostic {
@@ -75,7 +75,8 @@ impl<'a> Notation<'_, 'a> {
             TypeForm::Cases => self.cases(call)?,
             TypeForm::Predicate => {
                 let [tested] = self.arguments(call)?;
-                Type::predicate(tested)
+                let result = self.lasting(TypeResult::of_test(tested));
+                Arrow::new(vec![Type::top()], result).into()
             }
             TypeForm::All => self.all(call)?,
             TypeForm::Rec => self.rec(call)?,

@@ -1,7 +1,9 @@
 //! Propositions and objects, in the two syntaxes of plain and of dependent arrows.
 
 use super::{Call, Identifier, Meaning, Notation, Parsed, TypeForm, Word, keyword, unsupported};
-use crate::calculus::{Object, Path, Prop, PropKind, Selector, Type, TypeResult};
+use crate::calculus::{
+    Constructor, Object, Path, Prop, PropKind, Selector, Type, TypeKind, TypeResult,
+};
 use crate::stack::grow;
 use crate::syntax::diagnostic::{Diagnostic, Span};
 use crate::syntax::number::Number;
@@ -69,6 +71,35 @@ fn take_section<'a>(items: &mut &'a [Datum], name: &str) -> Parsed<&'a [Datum]> 
 }
 
 impl<'a> Notation<'_, 'a> {
+    /// `result` without its denials of fickle types: what fails their test now may pass it later.
+    pub(super) fn lasting(&self, result: TypeResult) -> TypeResult {
+        TypeResult {
+            then: self.lasting_prop(&result.then),
+            otherwise: self.lasting_prop(&result.otherwise),
+            ..result
+        }
+    }
+
+    fn lasting_prop(&self, prop: &Prop) -> Prop {
+        let is_fickle = |ty: &Type| {
+            self.definitions.reaches(
+                ty,
+                |kind| matches!(kind, TypeKind::Data(Constructor::Opaque(own), _) if own.is_fickle()),
+            )
+        };
+        grow(|| match prop.kind() {
+            PropKind::IsNot(name, ty) if is_fickle(ty) => {
+                match Type::union(ty.members().iter().filter(|ty| !is_fickle(ty)).cloned()) {
+                    none if none.is_bottom() => Prop::tt(),
+                    steady => Prop::is_not(name.clone(), steady),
+                }
+            }
+            PropKind::And(p, q) => Prop::and(self.lasting_prop(p), self.lasting_prop(q)),
+            PropKind::Or(p, q) => Prop::or(self.lasting_prop(p), self.lasting_prop(q)),
+            _ => prop.clone(),
+        })
+    }
+
     /// What follows the colon of a plain arrow: `T`, or `#:+ P ... #:- P ... #:object o`.
     pub(super) fn plain_latent(
         &mut self,
@@ -94,7 +125,7 @@ impl<'a> Notation<'_, 'a> {
             let tested = self.type_or_unknown(tested);
             result.then = Prop::about(&subject, true, tested.clone());
             result.otherwise = Prop::about(&subject, false, tested);
-            return Ok(result);
+            return Ok(self.lasting(result));
         }
         result.then = all(self.plain_props(take_section(&mut items, "+")?)?);
         result.otherwise = all(self.plain_props(take_section(&mut items, "-")?)?);
@@ -116,7 +147,7 @@ impl<'a> Notation<'_, 'a> {
                 extra.span,
                 "expected `#:+`, `#:-` and `#:object`, in this order",
             )),
-            None => Ok(result),
+            None => Ok(self.lasting(result)),
         }
     }
 
@@ -243,12 +274,12 @@ impl<'a> Notation<'_, 'a> {
         let object = object
             .map(|object| self.dependent_object(object))
             .transpose()?;
-        Ok(TypeResult {
+        Ok(self.lasting(TypeResult {
             ty,
             then,
             otherwise,
             object: object.map_or(Object::Top, Object::Path),
-        })
+        }))
     }
 
     fn dependent_prop(&mut self, datum: &'a Datum) -> Parsed<Prop> {

@@ -1,6 +1,6 @@
 //! What derived forms are made of, beyond Racket's own functions.
 
-use super::{Answer, Arity, Row};
+use super::{Answer, Arity, Row, access};
 use crate::eval::task::Task;
 use crate::eval::{Fault, Value, World, meter};
 
@@ -9,6 +9,8 @@ const MAX_PARTS: usize = 100_000;
 
 pub(super) const ROWS: &[Row] = &[
     Row::general("%exposed", Arity::exactly(1), exposed),
+    Row::general("%car", Arity::exactly(1), |args, _| access("car", &args[0])),
+    Row::general("%cdr", Arity::exactly(1), |args, _| access("cdr", &args[0])),
     Row::general("%unspecified", Arity::exactly(0), |_, world| {
         world.mark_unpredictable();
         Ok(Value::Void)

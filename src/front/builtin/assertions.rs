@@ -52,7 +52,7 @@ impl<'a> Elaborator<'a> {
         let at = At(call.span);
         let value = at.call("%exposed", vec![self.expression(value)]);
         let ty = self.annotation(written);
-        self.tested.push((ty.clone(), written.span));
+        self.tested.push((ty.clone(), written.span, true));
         let passing = self.as_tested(&ty, written)?;
         let checked = at.with(value, |value| {
             let test = at.apply(at.term(TermKind::Test(passing)), vec![at.var(value)]);
@@ -69,8 +69,10 @@ impl<'a> Elaborator<'a> {
             let message = format!("no predicate can decide the type `{ty}`");
             return Err(Diagnostic::error(written.span, message));
         }
-        self.tested.push((ty.clone(), written.span));
-        self.as_tested(&ty, written)
+        self.refuse_strong_tables(&ty, written)?;
+        let passing = self.as_tested(&ty, written)?;
+        self.tested.push((ty.clone(), written.span, passing == ty));
+        Ok(passing)
     }
 }
 

@@ -6,7 +6,7 @@ use super::scope::{Binding, Mark, Scope};
 use super::structs::{Prefabs, Struct};
 pub use crate::calculus::notation::{Call, Identifier, Parsed, keyword, list_of, unsupported};
 use crate::calculus::notation::{Notation, TypeScope};
-use crate::calculus::{Definitions, Program, Syntax, Term, Type, Var};
+use crate::calculus::{Constant, Definitions, Program, Syntax, Term, Type, TypeKind, Var};
 use crate::syntax::diagnostic::{Diagnostic, Span};
 use crate::syntax::forms::{Definer, Form};
 use crate::syntax::reader::Datum;
@@ -21,8 +21,9 @@ pub struct Elaborator<'a> {
     pub forward: Forward,
     pub definitions: Definitions,
     pub assigned: FxHashSet<Var>,
-    /// The types that `cast` and `make-predicate` test, which must turn out flat.
-    pub tested: Vec<(Type, Span)>,
+    /// The types that `cast` and `make-predicate` test, which must turn out flat, and whether a
+    /// contract for the type could stand in for the test.
+    pub tested: Vec<(Type, Span, bool)>,
     /// How many times the code at hand is elaborated, for the optional parameters around it.
     pub copies: usize,
     diagnostics: Vec<Diagnostic>,
@@ -133,9 +134,18 @@ impl<'a> Elaborator<'a> {
     /// Makes the checks that need the whole module.
     pub fn finish(mut self, body: Arc<Term>, prints_result: bool) -> (Program, Vec<Diagnostic>) {
         self.definitions.infer_variances();
-        self.definitions.writes_strings = crate::library::may_write_strings(&body);
-        for (ty, span) in std::mem::take(&mut self.tested) {
-            if !ty.is_unknown() && !self.definitions.is_flat(&ty) {
+        self.definitions.writes_strings |= crate::library::may_write_strings(&body);
+        for (ty, span, is_exact) in std::mem::take(&mut self.tested) {
+            let is_string =
+                |kind: &TypeKind| matches!(kind, TypeKind::Literal(Constant::String(_)));
+            let is_flat = ty.is_unknown() || self.definitions.is_flat(&ty);
+            if self.definitions.writes_strings && self.definitions.reaches(&ty, is_string) {
+                let what = format!("a run-time test of `{ty}`, where strings may change,");
+                self.report(unsupported(span, what));
+            } else if !is_flat && !is_exact {
+                let what = format!("a run-time test of `{ty}`, which NaN may pass or fail,");
+                self.report(unsupported(span, what));
+            } else if !is_flat {
                 let what = format!("a run-time test of `{ty}`, which needs a contract,");
                 self.report(self.needs_expansion(span, what));
             } else if ty.summary().has_vars() {

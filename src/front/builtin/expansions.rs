@@ -62,19 +62,26 @@ thread_local! {
     };
 }
 
-/// As [`super::elaborate`]. Each of `abstract_types` has a name and a number of parameters.
+pub struct AbstractType {
+    pub nominal: Nominal,
+    pub arity: usize,
+}
+
+/// As [`super::elaborate`]. With `shares_strings`, other modules may change this one's strings.
 pub fn elaborate_expansion(
     forms: &[Datum],
-    abstract_types: &[(Arc<str>, usize)],
+    abstract_types: &[AbstractType],
+    shares_strings: bool,
 ) -> (Program, Vec<Diagnostic>) {
     let mut elaborator = Elaborator::new(Language::Expansion);
     add_library(&mut elaborator.scope);
-    for (name, count) in abstract_types {
-        let params: Vec<_> = (0..*count).map(|_| TypeVar::fresh("A")).collect();
-        let constructor = Constructor::Opaque(Nominal::fresh(name.clone(), None));
+    elaborator.definitions.writes_strings = shares_strings;
+    for AbstractType { nominal, arity } in abstract_types {
+        let params: Vec<_> = (0..*arity).map(|_| TypeVar::fresh("A")).collect();
+        let constructor = Constructor::Opaque(nominal.clone());
         let ty = Type::data(constructor, params.iter().map(Type::var).collect());
         elaborator.scope.bind(
-            name,
+            nominal.name(),
             Span::default(),
             Binding::Type(Meaning::Known(params, ty)),
         );

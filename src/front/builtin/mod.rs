@@ -34,8 +34,9 @@ mod unparse;
 #[cfg(test)]
 pub use crate::calculus::notation::parse_type;
 pub use expansions::{
-    elaborate_expansion, is_primitive, is_property, is_standard, standard_meaning,
+    AbstractType, elaborate_expansion, is_primitive, is_property, is_standard, standard_meaning,
 };
+pub use refusals::CONTINUATIONS;
 #[cfg(test)]
 pub use unparse::{term_to_datum, to_module};
 

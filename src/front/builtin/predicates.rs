@@ -8,7 +8,7 @@
 
 use super::elaborator::{Elaborator, Parsed, unsupported};
 use super::scope::Scope;
-use crate::calculus::notation::{Meaning, Names, Notation};
+use crate::calculus::notation::{Meaning, Names, Notation, TypeForm};
 use crate::calculus::{Atoms, Constructor, Definitions, Nominal, Selector, Type, TypeKind};
 use crate::stack::grow;
 use crate::syntax::forms::named;
@@ -230,7 +230,41 @@ impl Tester<'_> {
     }
 }
 
+/// The scope, and whether `Mutable-HashTableTop` was looked up in it.
+struct Watched<'s>(&'s mut Scope, bool);
+
+impl Names for Watched<'_> {
+    fn meaning(&mut self, name: &Arc<str>) -> Option<Meaning> {
+        let meaning = self.0.meaning(name);
+        self.1 |= meaning == Some(Meaning::Form(TypeForm::MutableHashTop));
+        meaning
+    }
+}
+
 impl<'a> Elaborator<'a> {
+    /// A weak table is a `Mutable-HashTableTop` to lamtr, and fails Typed Racket's test for one.
+    /// `HashTableTop` holds that type too, so only the spelling tells.
+    pub fn refuse_strong_tables(&mut self, ty: &Type, written: &'a Datum) -> Parsed<()> {
+        let is_table =
+            |kind: &TypeKind| matches!(kind, TypeKind::Data(Constructor::MutableHash, _));
+        if !self.definitions.reaches(ty, is_table) {
+            return Ok(());
+        }
+        let mut names = Watched(&mut self.scope, false);
+        let mut notation = Notation {
+            names: &mut names,
+            types: &mut self.types.unparsed(),
+            definitions: &mut self.definitions.clone(),
+            diagnostics: &mut Vec::new(),
+        };
+        notation.type_or_unknown(written);
+        let what = "a predicate for `Mutable-HashTableTop`, which a weak table fails,";
+        match names.1 {
+            true => Err(unsupported(written.span, what)),
+            false => Ok(()),
+        }
+    }
+
     /// The type of the values that pass the test for `ty`, which `written` spells.
     pub fn as_tested(&mut self, ty: &Type, written: &'a Datum) -> Parsed<Type> {
         if !has_signed_nan(ty, &self.definitions) {

@@ -5,7 +5,7 @@ use super::exports::Library;
 use crate::syntax::diagnostic::{Diagnostic, Span};
 use std::fmt::Display;
 
-const CONTINUATIONS: &[&str] = &[
+pub const CONTINUATIONS: &[&str] = &[
     "call/cc",
     "call-with-current-continuation",
     "call-with-composable-continuation",

@@ -25,6 +25,8 @@ const STAND_INS: &[(&str, &str)] = &[
     ("%unspecified", "void"),
     ("%sequence", "sequence->list"),
     ("%sequence-empty?", "null?"),
+    ("%car", "car"),
+    ("%cdr", "cdr"),
     ("%sequence-first", "car"),
     ("%sequence-rest", "cdr"),
 ];

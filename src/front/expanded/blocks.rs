@@ -90,9 +90,13 @@ impl<'e> Lowering<'e> {
                 self.unsupported(form.span, "a `module+` or `module*` that a macro makes");
                 None
             }
+            Some(("#%provide", _)) => {
+                self.provides = true;
+                None
+            }
             Some((
                 "define-syntaxes" | "begin-for-syntax" | "module" | "module*" | "#%require"
-                | "#%provide" | "#%declare",
+                | "#%declare",
                 _,
             )) => None,
             _ => Some(Item::Expression(form)),
@@ -276,7 +280,7 @@ impl<'e> Lowering<'e> {
             Item::Declaration("require/typed-internal", [name, ty, ..], _) => {
                 self.required
                     .contains_key(&name.key()?)
-                    .then(|| self.vet_required_type(ty));
+                    .then(|| self.vet_required_type(name, ty));
                 return None;
             }
             Item::Declaration("define-typed-struct-internal", parts, span) => {

@@ -1,6 +1,7 @@
 //! The state of turning an expansion into datums of the built-in language, and the questions
 //! about nodes that every form asks.
 
+use super::cautions::Caution;
 use super::names::Names;
 use super::sequences::Step;
 use super::tree::{Binding, Import, Key, Node};
@@ -14,6 +15,10 @@ use std::sync::Arc;
 pub struct Lowering<'e> {
     pub text: &'e str,
     pub bindings: &'e [Binding],
+    pub waived: &'e [Caution],
+    pub heeded: BTreeSet<Caution>,
+    /// Whether the module exports anything.
+    pub provides: bool,
     pub names: Names,
     /// The module's own structs and aliases.
     pub type_definitions: Vec<Datum>,
@@ -47,6 +52,8 @@ pub struct Lowering<'e> {
     pub abstract_types: FxHashMap<(String, usize), Arc<str>>,
     /// Those of them that stand in for what lamtr cannot express.
     pub stand_ins: FxHashSet<Arc<str>>,
+    /// Those of them that an `#:opaque` predicate decides.
+    pub fickle: FxHashSet<Arc<str>>,
     /// The imported variables that have lost a part of their type.
     pub weakened: FxHashSet<Arc<str>>,
     /// Whether the variable at hand is to have Typed Racket's type, even if lamtr has its own.
@@ -108,6 +115,13 @@ impl<'e> Lowering<'e> {
         self.diagnostics
             .push(Diagnostic::unsupported(span, message));
         At(span).void()
+    }
+
+    /// Whether to take this caution, where it would make a difference.
+    pub fn heeds(&mut self, caution: Caution) -> bool {
+        let heeds = !self.waived.contains(&caution);
+        self.heeded.extend(heeds.then_some(caution));
+        heeds
     }
 
     pub fn scoped<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {

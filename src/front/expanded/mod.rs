@@ -4,6 +4,7 @@
 //! import left in it. So the two front ends share all but the reading of forms.
 
 mod blocks;
+mod cautions;
 mod doubts;
 mod expressions;
 mod functions;
@@ -16,10 +17,11 @@ mod tree;
 mod types;
 mod variables;
 
+pub use cautions::Caution;
 pub use doubts::Doubts;
 
 use super::builtin;
-use crate::calculus::Program;
+use crate::calculus::{Nominal, Program};
 use crate::oracle::expansion::Expansion;
 use crate::syntax::diagnostic::{Diagnostic, Span};
 use crate::syntax::reader::{Datum, DatumKind, read_datums};
@@ -35,10 +37,16 @@ pub struct Elaborated {
     /// The imported names whose types were taken on Typed Racket's word, in order.
     pub assumed: Vec<String>,
     pub doubts: Doubts,
+    /// Those that made a difference to the program.
+    pub cautions: Vec<Caution>,
 }
 
 /// The program that `expansion` of the source `text` stands for, or why Racket gave none.
-pub fn elaborate(text: &str, expansion: &Expansion) -> Result<Elaborated, Diagnostic> {
+pub fn elaborate(
+    text: &str,
+    expansion: &Expansion,
+    waived: &[Caution],
+) -> Result<Elaborated, Diagnostic> {
     let outcomes = match expansion {
         Expansion::Units(outcomes) => outcomes,
         Expansion::Stopped(reason) => return Err(not_expanded(Span::default(), reason)),
@@ -48,7 +56,13 @@ pub fn elaborate(text: &str, expansion: &Expansion) -> Result<Elaborated, Diagno
     for outcome in outcomes {
         units.extend(decode(&mut decoder, outcome, outcomes.len() > 1)?);
     }
-    let first = lower(text, &decoder.bindings, &units, FxHashSet::default());
+    let first = lower(
+        text,
+        &decoder.bindings,
+        &units,
+        waived,
+        FxHashSet::default(),
+    );
     // Only the elaborator can tell which types need more than a flat test.
     let is_contract =
         |diagnostic: &&Diagnostic| diagnostic.message.contains("which needs a contract");
@@ -60,7 +74,7 @@ pub fn elaborate(text: &str, expansion: &Expansion) -> Result<Elaborated, Diagno
         .collect();
     Ok(match contracted.is_empty() {
         true => first,
-        false => lower(text, &decoder.bindings, &units, contracted),
+        false => lower(text, &decoder.bindings, &units, waived, contracted),
     })
 }
 
@@ -140,11 +154,13 @@ fn lower(
     text: &str,
     bindings: &[Binding],
     units: &[Vec<Node>],
+    waived: &[Caution],
     contracted: FxHashSet<Span>,
 ) -> Elaborated {
     let mut lowering = Lowering {
         text,
         bindings,
+        waived,
         contracted,
         ..Lowering::default()
     };
@@ -159,14 +175,24 @@ fn lower(
     }
     let mut forms = lowering.imported_types();
     forms.append(&mut lowering.type_definitions);
+    let is_open = lowering.provides || !lowering.assumed.is_empty();
+    let shares_strings = is_open && lowering.heeds(Caution::Strings);
     let doubts = Doubts::new(lowering.stand_ins, &lowering.weakened, &forms, &code);
     forms.extend(lowering.imports.into_iter().chain(code));
     let abstract_types: Vec<_> = lowering
         .abstract_types
         .into_iter()
-        .map(|((_, count), name)| (name, count))
+        .map(|((_, arity), name)| builtin::AbstractType {
+            nominal: match lowering.fickle.contains(&name) {
+                true => Nominal::fickle(name),
+                false => Nominal::fresh(name, None),
+            },
+            arity,
+        })
         .collect();
-    let (program, mut diagnostics) = builtin::elaborate_expansion(&forms, &abstract_types);
+    let (program, mut diagnostics) =
+        builtin::elaborate_expansion(&forms, &abstract_types, shares_strings);
+    diagnostics.extend(cautions::unenforceable(&program));
     diagnostics.extend(lowering.diagnostics);
     Elaborated {
         program,
@@ -174,6 +200,7 @@ fn lower(
         forms,
         assumed: lowering.assumed.into_iter().collect(),
         doubts,
+        cautions: lowering.heeded.into_iter().collect(),
     }
 }
 

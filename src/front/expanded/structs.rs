@@ -1,6 +1,7 @@
 //! The module's own structs, and the definitions of imported types. Each struct becomes a `struct`
 //! form, and Racket's variables for its procedures get the names that this form binds.
 
+use super::cautions::Caution;
 use super::lowering::{At, Lowering};
 use super::names::Extent;
 use super::tree::{Key, Node, TypeBody, TypeDefinition};
@@ -165,6 +166,11 @@ impl<'e> Lowering<'e> {
             .made_structs
             .get(&declared.type_name.key()?)
             .map(|(_, init)| *init);
+        // Only `require/typed` declares a struct and makes none.
+        let mut is_foreign = made.is_none();
+        if is_foreign {
+            self.assumed.insert(declared.name.symbol()?.to_owned());
+        }
         let is_maker = |node: &Node| {
             node.items()
                 .and_then(|call| call.get(1))
@@ -197,6 +203,19 @@ impl<'e> Lowering<'e> {
                     ]);
                     continue;
                 }
+                match self.internal_name(name) {
+                    Some("prop:procedure" | "new-prop:procedure") => {
+                        let property = At(name.span).symbol("prop:procedure");
+                        options.extend([at.keyword("property"), property, self.method(value)]);
+                        continue;
+                    }
+                    Some("prop:input-port" | "prop:output-port") if declared.parent.is_some() => {
+                        self.unsupported(name.span, "a port whose struct has a parent");
+                    }
+                    // A property of the user's may imply any other.
+                    Some("prop:input-port" | "prop:output-port") | None => is_foreign = true,
+                    Some(_) => {}
+                }
                 let check = self.property(name, value, &own);
                 let vars =
                     (!params.is_empty()).then(|| [at.keyword("forall"), at.list(params.to_vec())]);
@@ -209,7 +228,34 @@ impl<'e> Lowering<'e> {
                 ));
             }
         }
+        if is_foreign && self.heeds(Caution::Structs) {
+            options.push(at.keyword("foreign"));
+        }
         Some(definition(at, params, names, fields, options))
+    }
+
+    /// The value of `prop:procedure` as the built-in `struct` reads it: the position of a field,
+    /// or a `lambda` that shows its result type.
+    fn method(&mut self, value: &'e Node) -> Datum {
+        let (at, lowered) = (At(value.span), self.expression(value));
+        match lowered.as_list() {
+            Some([quote, index]) if quote.as_symbol() == Some("quote") => index.clone(),
+            Some([lambda, formals, .., last])
+                if lambda.as_symbol() == Some("lambda")
+                    && let Some([ann, _, result]) = last.as_list()
+                    && ann.as_symbol() == Some("ann") =>
+            {
+                let body = lowered
+                    .as_list()
+                    .unwrap_or_default()
+                    .iter()
+                    .skip(2)
+                    .cloned();
+                let head = [formals.clone(), at.symbol(":"), result.clone()];
+                at.form("lambda", head.into_iter().chain(body))
+            }
+            _ => lowered,
+        }
     }
 
     /// The value of a property of the struct type `own`, at the type that the property demands.
@@ -219,7 +265,6 @@ impl<'e> Lowering<'e> {
             .key()
             .and_then(|key| self.bindings[key].ty.as_ref());
         let demanded = match declared.and_then(|(ty, _)| ty.items()) {
-            _ if self.internal_name(property) == Some("prop:procedure") => None,
             Some([head, vars, ty]) if head.symbol() == Some("Struct-Property") => {
                 vars.items().zip(Some(ty))
             }
@@ -258,6 +303,7 @@ impl<'e> Lowering<'e> {
             parent,
             predicate,
             fields,
+            ..
         } = &definition.body
         else {
             self.aliases.insert(key);
@@ -298,7 +344,12 @@ impl<'e> Lowering<'e> {
         };
         Some(match body {
             TypeBody::Alias(body) => alias(name, &params, part(self, body, &binding.symbol), at),
-            TypeBody::Struct { parent, fields, .. } => {
+            TypeBody::Struct {
+                parent,
+                is_foreign,
+                fields,
+                ..
+            } => {
                 let parent = parent.and_then(|parent| self.imported_type(parent, at));
                 let names = std::iter::once(name)
                     .chain(parent.map(|parent| at.symbol(&parent)))
@@ -307,12 +358,20 @@ impl<'e> Lowering<'e> {
                     .iter()
                     .any(|field| field.mutable)
                     .then(|| at.keyword("mutable"));
+                let foreign =
+                    (*is_foreign && self.heeds(Caution::Structs)).then(|| at.keyword("foreign"));
                 let fields = fields.iter().map(|field| {
                     let name = self.field_name(key, field.accessor);
                     (name, part(self, &field.ty, name))
                 });
                 let fields = fields.collect();
-                definition(at, &params, names, fields, mutable.into_iter().collect())
+                definition(
+                    at,
+                    &params,
+                    names,
+                    fields,
+                    mutable.into_iter().chain(foreign).collect(),
+                )
             }
         })
     }

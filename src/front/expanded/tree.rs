@@ -32,6 +32,8 @@ pub struct Binding {
     pub import: Option<Import>,
     /// The type of a variable, and whether its module assigns it.
     pub ty: Option<(Node, bool)>,
+    /// Whether it comes from Optional or Shallow Typed Racket.
+    pub is_lax: bool,
     pub definition: Option<TypeDefinition>,
 }
 
@@ -53,6 +55,8 @@ pub enum TypeBody {
     Struct {
         parent: Option<Key>,
         predicate: Option<Key>,
+        /// Whether its instances may be other kinds of value too.
+        is_foreign: bool,
         fields: Vec<Field>,
     },
 }
@@ -218,7 +222,7 @@ impl Decoder {
             }),
             _ => None,
         };
-        let (mut ty, mut definition) = (None, None);
+        let (mut ty, mut definition, mut is_lax) = (None, None, false);
         let node = |datum| self.node(datum, Span::default());
         let key = |datum| node(datum)?.key();
         for fact in facts {
@@ -228,8 +232,12 @@ impl Decoder {
                     ty = Some((node(written)?, is_true(assigned)));
                     continue;
                 }
+                ("lax", []) => {
+                    is_lax = true;
+                    continue;
+                }
                 ("alias", [params, body]) => (params, TypeBody::Alias(node(body)?)),
-                ("struct", [params, parent, predicate, fields @ ..]) => {
+                ("struct", [params, parent, predicate, is_foreign, fields @ ..]) => {
                     let fields = fields.iter().map(|field| match field.as_list()? {
                         [accessor, ty, mutable] => Some(Field {
                             accessor: key(accessor),
@@ -241,6 +249,7 @@ impl Decoder {
                     let body = TypeBody::Struct {
                         parent: key(parent),
                         predicate: key(predicate),
+                        is_foreign: is_true(is_foreign),
                         fields: fields.collect::<Option<_>>()?,
                     };
                     (params, body)
@@ -254,6 +263,7 @@ impl Decoder {
             symbol: symbol(name)?,
             import,
             ty,
+            is_lax,
             definition,
         })
     }

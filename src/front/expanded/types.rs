@@ -1,6 +1,7 @@
 //! Types, with their names resolved. A part that lamtr lacks becomes an abstract type, so that it
 //! costs only the code that looks inside it.
 
+use super::cautions::Caution;
 use super::expressions::placed;
 use super::lowering::{At, Lowering};
 use super::names::{Extent, numbered};
@@ -207,8 +208,12 @@ impl<'e> Lowering<'e> {
     fn opaque(&mut self, predicate: &'e Node, at: At) -> Datum {
         let name = predicate.symbol().unwrap_or_default();
         let key = predicate.key().unwrap_or_default();
-        self.abstract_type(&numbered(&format!("Opaque-{name}"), key), Vec::new(), at)
-            .1
+        let label = numbered(&format!("Opaque-{name}"), key);
+        let (name, ty) = self.abstract_type(&label, Vec::new(), at);
+        if self.heeds(Caution::Opaque) {
+            self.fickle.insert(name);
+        }
+        ty
     }
 
     /// A name without arguments. An alias with parameters is then a polymorphic type.

@@ -1,6 +1,7 @@
 //! What a variable stands for: one of the module's, a primitive of lamtr's library, or an import,
 //! which becomes a definition of the type that Typed Racket has for it.
 
+use super::cautions::{CONTRACTED, Caution};
 use super::lowering::{At, Lowering};
 use super::names::Extent;
 use super::tree::{Import, Key, Node};
@@ -24,25 +25,31 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("unsafe-unbox*", "unbox"),
 ];
 
-/// The feature that an import belongs to, if it is one that the calculus has no rules for.
-fn feature(import: &Import) -> Option<&'static str> {
-    let is_continuation = matches!(
-        &*import.defined_as,
-        "call-with-current-continuation"
-            | "call-with-composable-continuation"
-            | "call-in-continuation"
-    );
-    match &*import.module {
-        module if module.starts_with("racket/private/class-") => Some("a class or an object"),
-        module if module.starts_with("#%") && is_continuation => Some("a full continuation"),
-        _ => None,
-    }
-}
-
 impl<'e> Lowering<'e> {
+    /// The feature that a variable belongs to, if it is one that the calculus has no rules for.
+    fn feature(&self, node: &'e Node) -> Option<&'static str> {
+        let binding = self.bindings.get(node.key()?)?;
+        let import = binding.import.as_ref();
+        let name = match self.required.contains_key(&node.key()?) {
+            true => Some(self.spelling(node)),
+            false => self.internal_name(node),
+        };
+        if import.is_some_and(|import| import.module.starts_with("racket/private/class-")) {
+            Some("a class or an object")
+        } else if binding.is_lax {
+            Some("an import from Optional or Shallow Typed Racket, whose types may be false,")
+        } else if builtin::CONTINUATIONS.contains(&name?) {
+            Some("a full continuation")
+        } else if name? == "exit-handler" {
+            Some("`exit-handler`, which can make `exit` return,")
+        } else {
+            None
+        }
+    }
+
     pub fn variable(&mut self, node: &'e Node) -> Datum {
         let at = At(node.span);
-        if let Some(feature) = self.import(node).and_then(feature) {
+        if let Some(feature) = self.feature(node) {
             return self.unsupported(node.span, feature);
         }
         match node.key().and_then(|key| self.variable_name(key, node)) {
@@ -66,7 +73,7 @@ impl<'e> Lowering<'e> {
             .filter(|_| !self.defers)
             .and_then(|import| self.primitive(import, node))
         {
-            return Some(name.into());
+            return Some(self.vouched(name, node).into());
         }
         if let Some(&owner) = self.owners.get(&key) {
             self.imported_type(owner, At(node.span));
@@ -139,6 +146,20 @@ impl<'e> Lowering<'e> {
             .find(|name| builtin::is_primitive(name))
     }
 
+    /// The primitive for `node`, given its safe counterpart `name`. A type can show that there is a
+    /// pair, but not that an index is in range: for that only Racket's own macros are trusted.
+    fn vouched(&mut self, name: &'e str, node: &'e Node) -> &'e str {
+        match self.internal_name(node) {
+            Some("unsafe-car") if self.heeds(Caution::Pairs) => "%car",
+            Some("unsafe-cdr") if self.heeds(Caution::Pairs) => "%cdr",
+            Some(own) if node.has("unvouched") => {
+                self.assumed.insert(own.to_owned());
+                name
+            }
+            _ => name,
+        }
+    }
+
     /// A type that lamtr can express and that holds all values of `ty`, under these type variables.
     /// A function keeps those of its arrows that can be said.
     fn weaker(&mut self, ty: &Datum, vars: &[Datum]) -> Option<Datum> {
@@ -183,23 +204,20 @@ impl<'e> Lowering<'e> {
     }
 
     /// Has the elaborator look for errors in the type of a `require/typed`, used or not.
-    pub fn vet_required_type(&mut self, ty: &'e Node) {
-        let (at, ty) = (At(ty.span), self.ty(ty));
-        if self.is_expressible(&ty, &[]) {
+    pub fn vet_required_type(&mut self, name: &'e Node, written: &'e Node) {
+        // `unsafe-require/typed` leaves the import as it is, and Typed Racket itself writes the
+        // types of the predicates of structs and opaque types.
+        let is_predicate = |parts: &[Node]| matches!(parts, [_, _, _, colon, _] if colon.symbol() == Some(":") && colon.span == written.span);
+        let is_contracted =
+            self.import(name).is_none() && !written.items().is_some_and(is_predicate);
+        let (at, ty) = (At(written.span), self.ty(written));
+        if let Some(ty) = self.weaker(&ty, &[]) {
             let name = self.names.take("%required", Extent::Import, |_| Vec::new());
-            self.imports.push(at.form(
-                "define",
-                [
-                    at.symbol(&name),
-                    at.form(
-                        "lambda",
-                        [
-                            at.list([at.list([at.symbol("%it"), at.symbol(":"), ty])]),
-                            at.void(),
-                        ],
-                    ),
-                ],
-            ));
+            let param = at.symbol(if is_contracted { CONTRACTED } else { "%it" });
+            let params = at.list([at.list([param, at.symbol(":"), ty])]);
+            let function = at.form("lambda", [params, at.void()]);
+            self.imports
+                .push(at.form("define", [at.symbol(&name), function]));
         }
     }
 }

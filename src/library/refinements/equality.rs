@@ -70,7 +70,7 @@ fn up_to_equal(ty: &Type, budget: &mut usize) -> Type {
         TypeKind::Base(_) | TypeKind::Literal(_) => ty.clone(),
         // Under `prop:equal+hash`, an instance may equal one of its parent.
         TypeKind::Data(Constructor::Struct(nominal) | Constructor::Instance(nominal), args)
-            if args.is_empty() && nominal.parent().is_none() =>
+            if args.is_empty() && nominal.parent().is_none() && !nominal.is_foreign() =>
         {
             ty.clone()
         }

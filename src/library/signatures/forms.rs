@@ -4,8 +4,12 @@ use crate::calculus::{Atoms, Type};
 use crate::library::refinements::application::around_thunk;
 use crate::library::signature::{Signature, typed};
 
+#[rustfmt::skip]
 pub const SIGNATURES: &[Signature] = &[
     typed("%exposed", "(All (A) (-> A A))"),
+    // `unsafe-car` and `unsafe-cdr`, which raise no error on the empty list.
+    typed("%car", "(All (A B) (-> ([p : (Pairof A B)]) A #:object (car p)))"),
+    typed("%cdr", "(All (A B) (-> ([p : (Pairof A B)]) B #:object (cdr p)))"),
     typed("%unspecified", "(-> Void)"),
     typed("%property", "(-> Void)"),
     typed("%begin0", "(All (A) (-> (-> A) (-> Void) A))").refined(begin0),

@@ -1,6 +1,7 @@
 //! `check --expand` and `explain --expand`, against the real Racket.
 
 mod agreement;
+mod boundary;
 mod failures;
 mod projects;
 mod shipped;

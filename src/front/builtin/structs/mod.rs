@@ -179,6 +179,15 @@ impl<'a> Elaborator<'a> {
         let procedure = properties.find(|(name, _)| self.is_procedure_property(name));
         let name = header.name.name.clone();
         let nominal = match (procedure, parent) {
+            (_, parent)
+                if header.options.foreign
+                    && (procedure.is_some()
+                        || parent.as_ref().is_some_and(Nominal::is_callable)) =>
+            {
+                let what = "a struct that is a procedure and may be more";
+                return Err(unsupported(span, what));
+            }
+            (None, parent) if header.options.foreign => Nominal::foreign(name, parent, homes),
             (None, parent) => Nominal::local(name, parent, homes),
             (Some(_), None) => Nominal::callable(name, homes),
             (Some((property, _)), Some(_)) => {

@@ -20,6 +20,8 @@ pub struct Options<'a> {
     pub mutable: bool,
     pub transparent: bool,
     pub prefab: bool,
+    /// Only an expansion can say this. See [`crate::calculus::Nominal::foreign`].
+    pub foreign: bool,
     pub constructor: Option<Identifier<'a>>,
     pub extra_constructor: Option<Identifier<'a>>,
     pub type_name: Option<Identifier<'a>>,
@@ -28,7 +30,7 @@ pub struct Options<'a> {
 }
 
 impl<'a> Options<'a> {
-    fn parse(mut items: &'a [Datum]) -> Parsed<Self> {
+    fn parse(mut items: &'a [Datum], is_expansion: bool) -> Parsed<Self> {
         let mut options = Self::default();
         while let Some(item) = items.split_off_first() {
             let error = |message| Diagnostic::error(item.span, message);
@@ -42,6 +44,7 @@ impl<'a> Options<'a> {
                 "mutable" if !options.mutable => options.mutable = true,
                 "transparent" if !is_open => options.transparent = true,
                 "prefab" if !is_open => options.prefab = true,
+                "foreign" if is_expansion => options.foreign = true,
                 "constructor-name" if !has_constructor => {
                     options.constructor = Some(Identifier::expect(operand()?)?)
                 }
@@ -103,7 +106,7 @@ impl<'a> Elaborator<'a> {
             params,
             parent: names.get(1),
             fields: fields.collect::<Parsed<_>>()?,
-            options: Options::parse(options)?,
+            options: Options::parse(options, self.scope.language.is_expansion())?,
         })
     }
 }
