@@ -237,7 +237,13 @@ impl<'e> Lowering<'e> {
     /// The value of `prop:procedure` as the built-in `struct` reads it: the position of a field,
     /// or a `lambda` that shows its result type.
     fn method(&mut self, value: &'e Node) -> Datum {
-        let (at, lowered) = (At(value.span), self.expression(value));
+        let (at, mut lowered) = (At(value.span), self.expression(value));
+        // A fully annotated `lambda` expands with its own type around it.
+        if let Some([ann, function, _]) = lowered.as_list()
+            && ann.as_symbol() == Some("ann")
+        {
+            lowered = function.clone();
+        }
         match lowered.as_list() {
             Some([quote, index]) if quote.as_symbol() == Some("quote") => index.clone(),
             Some([lambda, formals, .., last])

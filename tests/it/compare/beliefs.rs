@@ -5,10 +5,9 @@ use serde_json::json;
 use std::fs;
 
 /// Only its tests meet a false type, and nothing fails.
-const QUIETLY_FALSE: &str = "#lang typed/racket/base #:with-refinements
-(module+ test
-  (define n : (Refine (n : 1) (= n 7)) 1)
-  (if (= n 7) 'seven 'dead))";
+const QUIETLY_FALSE: &str = "#lang typed/racket/base
+(define (direction [x : Positive-Real]) (angle x))
+(module+ test (direction +nan.0))";
 
 #[test]
 fn a_false_belief_is_unsound_whatever_lamtr_says_and_stands_at_its_place() {
@@ -55,7 +54,7 @@ fn monitor_reaches_a_projects_tests_and_must_place_checks() {
             .json()[0]["class"]
             .clone()
     };
-    assert_eq!([class(""), class(" --monitor")], ["unsupported", "unsound"]);
+    assert_eq!([class(""), class(" --monitor")], ["agree", "unsound"]);
     let blind = project.compare("src/untyped.rkt --monitor");
     assert_eq!(blind.status, 2);
     assert!(blind.stderr.contains("placed no check"), "{}", blind.stderr);

@@ -70,10 +70,13 @@ impl Project {
         self.0.path().canonicalize().unwrap().join(name)
     }
 
-    /// Writes a script that is the real Racket, but runs `action` before each `raco make`.
+    /// Writes a script that is the real Racket, but runs `action` before each `raco make`
+    /// of a program, which unlike lamtr's own modules is named by its whole path.
     fn wrap_racket(&self, name: &str, action: &str) {
         let racket = real_racket();
-        let script = format!("#!/bin/sh\n[ \"$2\" = raco ] && {action}\nexec {racket:?} \"$@\"\n");
+        let script = format!(
+            "#!/bin/sh\ncase \"$*\" in *'raco make /'*) {action};; esac\nexec {racket:?} \"$@\"\n"
+        );
         self.write_script(name, &script);
     }
 
@@ -231,7 +234,7 @@ fn a_change_from_the_baseline_is_a_confirmed_diff_until_it_is_blessed() {
     let counts = r#"<testsuites tests="2" failures="1" errors="0">"#;
     for expected in [
         counts,
-        "name=\"src/a&#60;&#38;&#62;.rkt\"",
+        "name=\"./src/a&#60;&#38;&#62;.rkt\"",
         "<failure type=\"agree\"",
         "(by plain raco make): reject",
     ] {

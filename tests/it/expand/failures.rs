@@ -23,7 +23,7 @@ fn each_failure_has_its_place_and_the_other_files_go_on() {
         ("template.rkt", typed("(define-syntax-rule (m) (add1 \"one\"))\n(list (m))"), "reject 3:6 type mismatch"),
         ("crlf.rkt", typed("; λ\r\n\r\n(define (f [list : String]) (set! list 1))"), "reject 4:39 type mismatch"),
         ("quoted.rkt", typed("(require typed/rackunit)\n(check-true (begin0 (regexp? #rx\"a\") (values 1 2)))"), "certified"),
-        ("kept.rkt", typed("(begin0 (values 1 2) 3)"), "unsupported 2:8 `begin0` of several values"),
+        ("kept.rkt", typed("(begin0 (values 1 2) 3)"), "certified"),
         ("submodule.rkt", typed("(module+ main (exit))\n(module+ test (add1 #t))"), "reject 3:20 type mismatch"),
         ("inner.rkt", "#lang racket/base\n(module* t typed/racket/base (add1 #t))".to_owned(), "reject 2:35 type mismatch"),
         ("class.rkt", "#lang typed/racket\n(class object% (super-new))".to_owned(), "unsupported 2:1 a class or an object is unsupported"),

@@ -23,7 +23,7 @@ const SEEDS: &[(&str, &str, &str)] = &[
     ("containers/words.rkt", "#:by 1", "#:by -1"),
     ("containers/words.rkt", "(define tmp : Integer 0)", "(define tmp : Natural 0)"),
     ("containers/words.rkt", "(when top (set!", "(when rest (set!"),
-    ("containers/words.rkt", "(if (counter? x) (length", "(if (string? x) (length"),
+    ("containers/words.rkt", "(if (string? x) (string-length", "(if (counter? x) (string-length"),
     ("course/loops.rkt", "(display (add1 value))", "(display (add1 key))"),
     ("course/loops.rkt", "(display (- value))", "(display (- key))"),
     ("course/loops.rkt", "([x xs]) (* x x))", "([x xs]) (/ x 2))"),

@@ -38,4 +38,4 @@
   (reverse found))
 
 (define (size [x : (U Counter String)]) : Integer
-  (if (counter? x) (length (entries x)) (string-length x)))
+  (if (string? x) (string-length x) (length (entries x))))
