@@ -91,22 +91,14 @@ refuted-types: build ## Add the types that ten minutes of audit refute to src/li
 audit-own-library: setup ## Put lamtr's own signatures through the audit (a few minutes)
 	$(CARGO) test --locked --lib lamtrs_own_signatures_are_true -- --ignored --nocapture
 
-.PHONY: report found-reports reports
-report: build ## Write the bug report of the curried-predicate program to compare/reports/
-	$(LAMTR) report testsuite/core/curried-predicate.rkt --out compare/reports/curried-predicate --force
-
-found-reports: build ## Write the reports of testsuite/found/ to compare/reports/
-	for file in testsuite/found/*.rkt; do \
-	  $(LAMTR) report "$$file" --out "compare/reports/$$(basename "$$file" .rkt)" --force || exit 1; \
-	done
-
-reports: build ## Report every disagreement in testsuite/, under target/reports/ (some minutes)
-	@failed=; \
-	for file in $$(grep -rlE '^;; expect: [a-z]+ (unsound|suspect|incomplete|racket-failure)' testsuite | sort); do \
-	  name=$${file#testsuite/}; echo; echo "$$file"; \
-	  $(LAMTR) report "$$file" --out "target/reports/$${name%.rkt}" --force $(REPORT_FLAGS) || failed="$$failed $$file"; \
-	done; \
-	[ -z "$$failed" ] || { echo "No report for:$$failed" >&2; exit 1; }
+# The first file with a cause gives its report, so the paper's own program leads.
+FIRST := testsuite/core/curried-predicate.rkt
+FAULTY = $(shell grep -rlE '^;; expect: .*(unsound|miscompiled|racket-failure)' testsuite | LC_ALL=C sort)
+.PHONY: reports
+reports: build ## Write compare/reports/ again, on the system's Racket and a newer one (half an hour)
+	newer=$$(sh scripts/newer-racket.sh) && rm -rf compare/reports && \
+	$(LAMTR) report $(FIRST) $(filter-out $(FIRST),$(FAULTY)) --out compare/reports \
+	  --racket "$$(command -v racket)" --racket "$$newer" --timeout 12
 
 PROGRAMS ?= 10000
 .PHONY: monitor-generated monitor-sound

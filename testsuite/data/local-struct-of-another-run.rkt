@@ -1,5 +1,5 @@
 #lang typed/racket
-;; expect: reject unsound
+;; expect: reject agree
 ;; Each run makes a new type, so one run's accessor refuses another run's instance.
 (define (make)
   (struct cell ([value : Integer]))

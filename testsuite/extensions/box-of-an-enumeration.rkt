@@ -1,5 +1,5 @@
 #lang typed/racket
-;; expect: accept agree
+;; expect: accept incomplete
 (define-type Light (U "red" "green"))
 (define (remember [light : Light]) : Light
   (define last (box light))

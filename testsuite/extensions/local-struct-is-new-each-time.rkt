@@ -1,5 +1,5 @@
 #lang typed/racket
-;; expect: accept agree
+;; expect: accept incomplete
 ;; The second run's predicate fails on the first run's instance.
 (define (run [earlier : Any]) : Any
   (struct mark () #:transparent)

@@ -1,5 +1,5 @@
 #lang typed/racket
-;; expect: accept agree
+;; expect: accept incomplete
 (: total (-> Integer Integer))
 (define (total n)
   (define-type Tree (U leaf node))
