@@ -378,6 +378,11 @@ impl Checker<'_> {
         if rest.is_bottom() {
             return;
         }
+        if bare.len() > 1 {
+            let reason =
+                "dividing a type among several type variables of a union is outside the subset";
+            self.budget.lose_precision(None, reason);
+        }
         let fitting = shaped
             .into_iter()
             .find(|member| self.is_subtype(&rest, &bounds.skeleton(member)));

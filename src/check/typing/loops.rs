@@ -6,13 +6,17 @@
 use super::recursion::{GIVE_UP, spelled_arrow};
 use super::{Goal, Place, Typed};
 use crate::calculus::{
-    Arrow, Binder, Lambda, Polarity, Syntax, Term, TermKind, Type, TypeResult, Var,
+    Arrow, Atoms, Binder, Lambda, Polarity, Syntax, Term, TermKind, Type, TypeResult, Var,
 };
 use crate::check::Checker;
 use crate::check::context::Binding;
 use crate::check::inference::widen;
 use crate::stack::grow;
 use std::sync::Arc;
+
+/// Only a parameter that starts as a number is widened before this round. The others mostly
+/// grow just because it does, and a list of `Index` must not become one of `Natural`.
+const EXACT_ROUNDS: u32 = 8;
 
 /// `(letrec ([var lambda]) var)`, the function of a named `let`.
 pub(super) fn as_loop(term: &Term) -> Option<(&Var, &Arc<Term>, &Lambda)> {
@@ -141,6 +145,9 @@ impl Checker<'_> {
                 return own;
             }
         }
+        let counters: Vec<bool> = (params.iter())
+            .map(|param| Atoms::NUMBER.contains(param.tags()))
+            .collect();
         let mut result = Type::bottom();
         if let Some(earlier) = self
             .guesses
@@ -169,8 +176,11 @@ impl Checker<'_> {
             let hint =
                 Type::plain_arrow(params.clone(), goal.ty().cloned().unwrap_or_else(Type::top));
             let (returned, calls) = self.try_loop(var, init, &guess, hint);
-            let mut grew = self.enlarge(&mut result, &returned, round);
-            for ((param, passed), binder) in params.iter_mut().zip(&calls).zip(&lambda.params) {
+            let patient = if round < EXACT_ROUNDS { 1 } else { round };
+            let mut grew = self.enlarge(&mut result, &returned, patient);
+            let slots = params.iter_mut().zip(&counters).zip(&lambda.params);
+            for (((param, is_counter), binder), passed) in slots.zip(&calls) {
+                let round = if *is_counter { round } else { patient };
                 grew |= binder.annotation.is_none() && self.enlarge(param, passed, round);
             }
             if !grew {

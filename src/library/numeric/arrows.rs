@@ -41,7 +41,11 @@ pub fn arrow<const M: usize>(
 ) -> Option<Type> {
     let parameters = parameters(arguments, domain);
     let sets: Vec<Numbers> = parameters.iter().map(Numbers::of_type).collect();
-    let values = results(&sets)?.map(result_type);
+    // Inference asks about `Nothing` first, and would keep the `Zero`.
+    let values = match parameters.iter().any(Type::is_bottom) {
+        true => results(&sets)?.map(|_| Type::bottom()),
+        false => results(&sets)?.map(result_type),
+    };
     Some(Type::plain_arrow(
         parameters,
         Type::data(Constructor::Values, values.into()),

@@ -45,13 +45,21 @@ pub fn apply(args: &[Type]) -> Option<Type> {
     {
         return Some(arrow(callee.clone(), Type::base(result)));
     }
-    Some(with_result_of(callee, |result| {
-        let spread_over = Arrow {
-            rest: further,
-            ..Arrow::new(known, TypeResult::plain(result.clone()))
-        };
-        arrow(spread_over.into(), result)
-    }))
+    // How many values `values` returns depends on how many it is given.
+    let at_this_call = match (callee.kind(), &further) {
+        (TypeKind::Primitive(primitive), None) => refine(*primitive, &known),
+        _ => None,
+    };
+    Some(with_result_of(
+        at_this_call.as_ref().unwrap_or(callee),
+        |result| {
+            let spread_over = Arrow {
+                rest: further,
+                ..Arrow::new(known, TypeResult::plain(result.clone()))
+            };
+            arrow(spread_over.into(), result)
+        },
+    ))
 }
 
 /// A function type for any single result, or for as many values as `callee` returns.
