@@ -20,7 +20,10 @@ lint: setup ## Check formatting and clippy's lints, and compile a copy of racket
 	copy=$$(mktemp -d) && trap 'rm -rf "$$copy"' EXIT && cp racket/*.rkt "$$copy" && raco make "$$copy"/*.rkt
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 
-.PHONY: test-forms
+.PHONY: test-beliefs test-forms
+test-beliefs: setup ## Only the tests that hold primitives, derived forms and exported names against Racket
+	$(CARGO) test --locked --lib -- eval:: front::builtin::tests
+
 test-forms: setup ## Hold many more derived forms and predicates against Racket (some minutes)
 	$(CARGO) test --locked --lib front::builtin::tests -- --ignored
 

@@ -33,17 +33,25 @@ impl Checker<'_> {
     /// T-Let's `ψ₁` and `ψ₂`: `var` names the value of a term with this result.
     pub(super) fn assume_named(&mut self, var: &Var, result: &TypeResult) {
         self.assume(&Prop::alias(var, &result.object));
-        let says_nothing = |truthy| {
-            let prop = result.prop(truthy);
-            prop.is_tt()
-                || result
-                    .object
-                    .as_path()
-                    .is_some_and(|path| *prop == Prop::tested(path, truthy))
-        };
-        if !(says_nothing(true) && says_nothing(false)) {
+        if !(self.says_nothing(result, true) && self.says_nothing(result, false)) {
             self.assume(&Prop::link(var, result));
         }
+    }
+
+    /// Whether a test of the result's object shows all that its proposition does. A needless
+    /// disjunction for each field that a pattern binds would double the cases each time.
+    fn says_nothing(&mut self, result: &TypeResult, truthy: bool) -> bool {
+        let prop = result.prop(truthy);
+        let Some(path) = result.object.as_path().filter(|_| !prop.is_tt()) else {
+            return prop.is_tt();
+        };
+        let tested = Prop::tested(path, truthy);
+        let follows = |checker: &mut Self| {
+            checker.assume(&tested);
+            checker.prove_directly(prop).is_some()
+        };
+        *prop == tested
+            || (!path.selectors.is_empty() && self.unrecorded(|checker| checker.scoped(follows)))
     }
 
     pub(super) fn learn(&mut self, prop: &Prop, proof: Evidence) {

@@ -103,26 +103,33 @@ pub struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    /// The bug that the newest of these Rackets has in the program, or the newest that has one.
+    /// The program's bug in the newest of these Rackets that has one. A mere suspicion gives
+    /// way to a bug in an older Racket.
     pub fn find(oracles: &'a [Oracle], subject: &Subject, budget: Duration) -> Result<Self, Error> {
         let mut others: Vec<&Oracle> = oracles.iter().collect();
         others.sort_by_key(|oracle| Reverse(version_order(oracle.racket().version())));
-        let mut refusal = None;
-        for index in 0..others.len() {
-            match standing_alone(others[index], subject, budget) {
+        let (mut found, mut refusal) = (None, None);
+        for (index, oracle) in others.iter().enumerate() {
+            match standing_alone(oracle, subject, budget) {
+                Ok((bug, budget)) if bug.class == Class::Suspect => {
+                    found.get_or_insert((index, bug, budget));
+                }
                 Ok((bug, budget)) => {
-                    return Ok(Self {
-                        bug,
-                        oracle: others.remove(index),
-                        others,
-                        budget,
-                    });
+                    found = Some((index, bug, budget));
+                    break;
                 }
                 Err(Error::Oracle(error)) => return Err(error.into()),
                 Err(error) => refusal = refusal.or(Some(error)),
             }
         }
-        Err(refusal.unwrap_or(oracle::Error::NotInstalled.into()))
+        let (index, bug, budget) =
+            found.ok_or_else(|| refusal.unwrap_or(oracle::Error::NotInstalled.into()))?;
+        Ok(Self {
+            bug,
+            oracle: others.remove(index),
+            others,
+            budget,
+        })
     }
 
     /// The name of the cause, if reduction cannot change it.

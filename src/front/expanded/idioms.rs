@@ -40,6 +40,10 @@ impl<'e> Lowering<'e> {
                 let message = at.datum(DatumKind::String("match: no matching clause for".into()));
                 at.form("%fail", [message, self.expression(value)])
             }
+            (_, [_, value]) if name.starts_with("not-an-fX") => {
+                let message = at.datum(DatumKind::String("not an element of this vector:".into()));
+                at.form("%fail", [message, self.expression(value)])
+            }
             // The built-in `struct-copy` demands an instance, so this failure must be out of reach.
             ("raise-argument-error", [who, _, value])
                 if who.literal() == Some(&DatumKind::Symbol("struct-copy".into())) =>

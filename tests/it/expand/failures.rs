@@ -5,6 +5,16 @@ use std::fs;
 
 const MACROS: &str = "#lang typed/racket/base\n(require (for-syntax racket/base))\n";
 
+/// Each field that it binds may be `#f`, and must not double the cases to consider.
+const BALANCE: &str = "(struct T ([red? : Boolean] [l : (Option T)] [r : (Option T)]))
+(define (balance [t : T]) : T
+  (match t
+    [(T #f (T #t (T #t a b) c) d) (T #t (T #f a b) (T #f c d))]
+    [(T #f (T #t a (T #t b c)) d) (T #t (T #f a b) (T #f c d))]
+    [(T #f a (T #t (T #t b c) d)) (T #t (T #f a b) (T #f c d))]
+    [(T #f a (T #t b (T #t c d))) (T #t (T #f a b) (T #f c d))]
+    [_ t]))";
+
 #[test]
 fn each_failure_has_its_place_and_the_other_files_go_on() {
     let typed = |body: &str| format!("#lang typed/racket/base\n{body}");
@@ -24,6 +34,8 @@ fn each_failure_has_its_place_and_the_other_files_go_on() {
         ("crlf.rkt", typed("; λ\r\n\r\n(define (f [list : String]) (set! list 1))"), "reject 4:39 type mismatch"),
         ("quoted.rkt", typed("(require typed/rackunit)\n(check-true (begin0 (regexp? #rx\"a\") (values 1 2)))"), "certified"),
         ("kept.rkt", typed("(begin0 (values 1 2) 3)"), "certified"),
+        ("floats.rkt", typed("(require racket/flonum)\n(for/flvector #:length 2 ([i 2]) (->fl i))"), "certified"),
+        ("balance.rkt", format!("#lang typed/racket\n{BALANCE}"), "certified"),
         ("submodule.rkt", typed("(module+ main (exit))\n(module+ test (add1 #t))"), "reject 3:20 type mismatch"),
         ("inner.rkt", "#lang racket/base\n(module* t typed/racket/base (add1 #t))".to_owned(), "reject 2:35 type mismatch"),
         ("class.rkt", "#lang typed/racket\n(class object% (super-new))".to_owned(), "unsupported 2:1 a class or an object is unsupported"),
