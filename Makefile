@@ -98,7 +98,7 @@ audit-own-library: setup ## Put lamtr's own signatures through the audit (a few 
 FIRST := testsuite/core/curried-predicate.rkt
 FAULTY = $(shell grep -rlE '^;; expect: .*(unsound|miscompiled|racket-failure)' testsuite | LC_ALL=C sort)
 .PHONY: reports
-reports: build ## Write compare/reports/ again, on the system's Racket and a newer one (half an hour)
+reports: build ## Write compare/reports/ again, on the system's Racket and a newer one (15 minutes)
 	newer=$$(sh scripts/newer-racket.sh) && rm -rf compare/reports && \
 	$(LAMTR) report $(FIRST) $(filter-out $(FIRST),$(FAULTY)) --out compare/reports \
 	  --racket "$$(command -v racket)" --racket "$$newer" --timeout 12

@@ -1,2 +1,2 @@
 #lang typed/racket
-(unless ((make-predicate Zero) (angle +nan.0)) (add1 ""))
+(cast (ann (angle +nan.0) Zero) Zero)

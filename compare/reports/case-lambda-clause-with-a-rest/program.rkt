@@ -1,6 +1,6 @@
 #lang typed/racket
-(apply (ann (case-lambda
-              [([x : String] [y : Number] z : Any *) (string-length x)]
-              [(x . z) 0])
-            (-> Number Number * Any))
-       (list -1 0))
+(define f : (-> Number Number * Any)
+  (case-lambda
+    [([x : String] [y : Number] z : Any *) (cast (ann x String) String)]
+    [(x . z) 0]))
+(f -1 0)

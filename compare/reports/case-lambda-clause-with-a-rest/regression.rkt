@@ -1,8 +1,27 @@
-#;
-(exn-pred exn:fail:syntax? #rx"Type Checker")
-#lang typed/racket
-(apply (ann (case-lambda
-              [([x : String] [y : Number] z : Any *) (string-length x)]
-              [(x . z) 0])
-            (-> Number Number * Any))
-       (list -1 0))
+#lang racket/base
+
+(define program
+  (string-append
+   "#lang typed/racket\n"
+   "(define f : (-> Number Number * Any)\n"
+   "  (case-lambda\n"
+   "    [([x : String] [y : Number] z : Any *) (cast (ann x String) String)]\n"
+   "    [(x . z) 0]))\n"
+   "(f -1 0)\n"))
+
+(define (output #:optimize? optimize?)
+  (define out (open-output-string))
+  (define environment (environment-variables-copy (current-environment-variables)))
+  (environment-variables-set! environment #"PLT_TR_NO_OPTIMIZE" (and (not optimize?) #"1"))
+  (parameterize ([current-namespace (make-base-namespace)]
+                 [current-environment-variables environment]
+                 [current-output-port out]
+                 [read-accept-reader #t])
+    (parameterize ([current-module-declare-name (make-resolved-module-path 'program)])
+      (eval (read-syntax 'program (open-input-string program))))
+    (dynamic-require ''program #f))
+  (get-output-string out))
+
+;; The checker may reject the program. If it does not, the program must run.
+(with-handlers ([exn:fail:syntax? void])
+  (void (output #:optimize? #f)))

@@ -1,4 +1,3 @@
 #lang typed/racket
-(unless ((make-predicate Negative-Real)
-         (degrees->radians (ann -5e-324 Negative-Real)))
-  (add1 ""))
+(cast (ann (degrees->radians (ann -5e-324 Negative-Real)) Negative-Real)
+      Negative-Real)

@@ -1,4 +1,5 @@
 #lang typed/racket
 (define x
   (check-duplicates '(-1 b)
-                    (lambda ([y : Symbol] [z : Symbol]) (symbol->string z))))
+                    (lambda ([y : Symbol] [z : Symbol])
+                      (cast (ann z Symbol) Symbol))))

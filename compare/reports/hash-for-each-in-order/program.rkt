@@ -1,5 +1,6 @@
 #lang typed/racket
-(unless (void? (hash-for-each '#hash(("a" . #f))
-                              (lambda ([x : String] [y : Boolean]) 0)
-                              0))
-  (add1 ""))
+(cast (ann (hash-for-each '#hash(("a" . #f))
+                          (lambda ([x : String] [y : Boolean]) 0)
+                          0)
+           Void)
+      Void)

@@ -1,7 +1,27 @@
-#;
-(exn-pred exn:fail:syntax? #rx"Type Checker")
-#lang typed/racket
-(unless (void? (hash-for-each '#hash(("a" . #f))
-                              (lambda ([x : String] [y : Boolean]) 0)
-                              0))
-  (add1 ""))
+#lang racket/base
+
+(define program
+  (string-append
+   "#lang typed/racket\n"
+   "(cast (ann (hash-for-each '#hash((\"a\" . #f))\n"
+   "                          (lambda ([x : String] [y : Boolean]) 0)\n"
+   "                          0)\n"
+   "           Void)\n"
+   "      Void)\n"))
+
+(define (output #:optimize? optimize?)
+  (define out (open-output-string))
+  (define environment (environment-variables-copy (current-environment-variables)))
+  (environment-variables-set! environment #"PLT_TR_NO_OPTIMIZE" (and (not optimize?) #"1"))
+  (parameterize ([current-namespace (make-base-namespace)]
+                 [current-environment-variables environment]
+                 [current-output-port out]
+                 [read-accept-reader #t])
+    (parameterize ([current-module-declare-name (make-resolved-module-path 'program)])
+      (eval (read-syntax 'program (open-input-string program))))
+    (dynamic-require ''program #f))
+  (get-output-string out))
+
+;; The checker may reject the program. If it does not, the program must run.
+(with-handlers ([exn:fail:syntax? void])
+  (void (output #:optimize? #f)))

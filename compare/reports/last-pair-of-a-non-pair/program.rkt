@@ -1,2 +1,2 @@
 #lang typed/racket
-(define x (last-pair (vector 0)))
+(define x (last-pair (vector)))

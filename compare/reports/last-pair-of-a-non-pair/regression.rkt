@@ -1,4 +1,4 @@
 #;
 (exn-pred exn:fail:syntax? #rx"Type Checker")
 #lang typed/racket
-(define x (last-pair (vector 0)))
+(define x (last-pair (vector)))

@@ -1,2 +1,2 @@
 #lang typed/racket
-(unless ((make-predicate Nonnegative-Real) (lcm -1/2 1)) (add1 ""))
+(unless ((make-predicate Nonnegative-Real) (lcm -1/2 1)) (add1))

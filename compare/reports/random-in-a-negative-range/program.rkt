@@ -1,2 +1,2 @@
 #lang typed/racket
-(unless ((make-predicate Nonnegative-Fixnum) (random -1 0)) (add1 ""))
+(cast (ann (random -1 0) Nonnegative-Fixnum) Nonnegative-Fixnum)

@@ -1,3 +1,4 @@
 #lang typed/racket
-(unless (index? (car (range 1152921504606846975 0 -288230376151711745)))
-  (add1 ""))
+(cast (ann (range 1152921504606846975 0 -288230376151711745)
+           (Listof Positive-Byte))
+      (Listof Positive-Byte))

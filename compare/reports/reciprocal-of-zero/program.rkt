@@ -1,2 +1,2 @@
 #lang typed/racket
-(unless ((make-predicate Nonpositive-Real) (/ (ann 0.0 Real-Zero))) (add1 ""))
+(cast (ann (/ (ann 0.0 Real-Zero)) Nonpositive-Real) Nonpositive-Real)

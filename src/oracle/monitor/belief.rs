@@ -198,6 +198,9 @@ impl Belief {
                 "Typed Racket claims that {expression} is {}, but it is {}",
                 self.claimed, self.actual
             ),
+            _ if expression == actual => format!(
+                "Typed Racket gives {expression} the type {claimed}, which it does not have"
+            ),
             _ => format!(
                 "Typed Racket gives {expression} the type {claimed}, but its value is {actual}"
             ),

@@ -1,0 +1,2 @@
+#lang typed/racket/base
+(cast (ann (asin 3.0) Flonum) Flonum)

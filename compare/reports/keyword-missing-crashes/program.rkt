@@ -1,0 +1,4 @@
+#lang typed/racket
+(: f (case-> (-> #:side 'left Symbol) (-> #:side 'right Symbol)))
+(define (f #:side x) x)
+(f)

@@ -1,0 +1,6 @@
+#;
+(exn-pred exn:fail:syntax? #rx"Type Checker")
+#lang typed/racket
+(: f (case-> (-> #:side 'left Symbol) (-> #:side 'right Symbol)))
+(define (f #:side x) x)
+(f)

@@ -1,0 +1,2 @@
+#lang typed/racket/base
+((letrec ([f (lambda (x) 0)]) f))

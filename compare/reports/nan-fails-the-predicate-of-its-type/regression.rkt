@@ -1,5 +1,0 @@
-#;
-(exn-pred exn:fail:syntax? #rx"Type Checker")
-#lang typed/racket
-(define x +nan.0)
-(if ((make-predicate Nonnegative-Real) x) 0 (string-length x))

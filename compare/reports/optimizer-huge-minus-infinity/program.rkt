@@ -1,0 +1,2 @@
+#lang typed/racket
+(- (expt 7 400) +inf.0)

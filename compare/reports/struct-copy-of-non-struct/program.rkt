@@ -1,0 +1,3 @@
+#lang typed/racket
+(struct seat ([row : Integer]))
+(struct-copy seat 'aisle)
