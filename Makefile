@@ -27,7 +27,7 @@ test-beliefs: setup ## Only the tests that hold primitives, derived forms and ex
 test-forms: setup ## Hold many more derived forms and predicates against Racket (some minutes)
 	$(CARGO) test --locked --lib front::builtin::tests -- --ignored
 
-bench: setup ## Time lamtr and raco make side by side (about 3 minutes)
+bench: setup ## Time lamtr and raco make side by side (about 10 minutes)
 	$(CARGO) bench --locked --bench side_by_side -- $(ONLY)
 
 reader-corpus: setup ## Check the reader against Racket's on every file that comes with Racket

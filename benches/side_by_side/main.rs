@@ -2,6 +2,7 @@
 //! Markdown tables. An argument keeps only the rows whose name contains it.
 
 mod measure;
+mod monitor;
 mod project;
 mod shapes;
 
@@ -77,8 +78,19 @@ fn main() -> io::Result<()> {
         let memory = large.peak_bytes as f64 / small.peak_bytes as f64;
         println!("| {name} {from} → {to} | {small} | {large} | {time:.1}× | {memory:.1}× |");
     }
+    if wanted("definitions") {
+        let certified = lamtr(&["check", "--certify"], &definitions(20_000))?;
+        println!("\n`--certify` on 20,000 definitions: {certified}");
+    }
+    if wanted("monitor") {
+        monitor::cost()?;
+    }
     if wanted("project") {
         project::compare()?;
+    }
+    // This takes as long as all the rest, so it must be asked for.
+    if filter.as_deref() == Some("large") {
+        project::growth()?;
     }
     Ok(())
 }

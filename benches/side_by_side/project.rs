@@ -55,21 +55,41 @@ fn module(n: usize) -> String {
     )
 }
 
+/// Writes a project of so many modules, and gives the names of all but the macros'.
+fn generate(folder: &Path, modules: usize) -> io::Result<Vec<String>> {
+    let names: Vec<_> = (1..modules).map(|n| format!("m{n}.rkt")).collect();
+    fs::write(folder.join("macros.rkt"), MACROS)?;
+    for (name, n) in names.iter().zip(1..) {
+        fs::write(folder.join(name), module(n))?;
+    }
+    Ok(names)
+}
+
+fn check(folder: &Path, cache: &Path, files: &str) -> io::Result<Measurement> {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_lamtr"));
+    command.args(["check", "--expand", "--jobs", "2", "--memory", "1024"]);
+    command.args([files, "--cache"]).arg(cache);
+    once(command.current_dir(folder), TIME_LIMIT)
+}
+
+/// Prints how the cost grows with a project ten times as large.
+pub fn growth() -> io::Result<()> {
+    println!("\n| Modules | Nothing compiled, empty cache | Second run |\n| --- | --- | --- |");
+    for modules in [MODULES, 10 * MODULES] {
+        let (project, cache) = (tempfile::tempdir()?, tempfile::tempdir()?);
+        generate(project.path(), modules)?;
+        let run = || check(project.path(), cache.path(), ".");
+        println!("| {modules} | {} | {} |", run()?, run()?);
+    }
+    Ok(())
+}
+
 /// Prints the table.
 pub fn compare() -> io::Result<()> {
     let (project, caches) = (tempfile::tempdir()?, tempfile::tempdir()?);
-    let names: Vec<_> = (1..MODULES).map(|n| format!("m{n}.rkt")).collect();
-    fs::write(project.path().join("macros.rkt"), MACROS)?;
-    for (name, n) in names.iter().zip(1..) {
-        fs::write(project.path().join(name), module(n))?;
-    }
+    let names = generate(project.path(), MODULES)?;
     let run = |command: &mut Command| once(command.current_dir(project.path()), TIME_LIMIT);
-    let lamtr = |cache: &Path, files: &str| -> io::Result<Measurement> {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_lamtr"));
-        run(command
-            .args(["check", "--expand", "--jobs", "2", files, "--cache"])
-            .arg(cache))
-    };
+    let lamtr = |cache: &Path, files: &str| check(project.path(), cache, files);
     let (cold, warm) = (caches.path().join("cold"), caches.path().join("warm"));
     let nothing = lamtr(&cold, ".")?;
     let raco = run(Command::new("raco").args(["make", "-j", "2"]).args(&names))?;

@@ -1,7 +1,17 @@
 //! From Racket's expansion of a module to the calculus.
 //!
 //! The expansion is spelled again as a module of the built-in language, with no macro and no
-//! import left in it. So the two front ends share all but the reading of forms.
+//! import left in it. So the two front ends share all but the reading of forms. For example,
+//! `(require "a.rkt") (match x [(cons a _) (f a)])` becomes, in short:
+//!
+//! ```racket
+//! (define f : (-> Any Void) (%assumed))
+//! (let ([%fail1 (lambda () (%fail "match: no matching clause for" x))])
+//!   (if (pair? x) (let ([a (%car x)]) (f a)) (%fail1)))
+//! ```
+//!
+//! The import has a type and no value, and `unsafe-car` needs the test before it.
+//! `check --expand --show-expansion` prints this for any file.
 
 mod blocks;
 mod cautions;
