@@ -62,6 +62,8 @@
   (do-standard-inits)
   (define table (make-bindings))
   (define ignoring? (make-parameter #f))
+  ;; The variables of the submodule at hand (see expand-units.rkt), and of each module around it.
+  (define defined '(()))
 
   (define (own-place stx)
     (define start (and (syntax? stx) (equal? (syntax-source stx) source) (syntax-position stx)))
@@ -107,7 +109,7 @@
   (define (code stx)
     (define (head-alone) (list (form (car (syntax-e stx)) 'name)))
     (syntax-case stx (quote quote-syntax define-values define-syntaxes begin-for-syntax module module*
-                            #%require #%provide #%declare #%plain-app #%variable-reference)
+                            #%require #%provide #%declare #%plain-app #%variable-reference set!)
       [(quote datum) (literal (syntax->datum #'datum))]
       [(quote-syntax declaration #:local) (append (head-alone) (list (form #'declaration 'type)))]
       [(quote-syntax . _) (head-alone)]
@@ -119,6 +121,9 @@
       [(#%variable-reference . _) (head-alone)]
       [(module name language . _) (append (head-alone) (list (literal (syntax->datum #'language))))]
       [(module* name language . _) (append (head-alone) (list (literal (syntax->datum #'language))))]
+      [(set! name _)
+       (member #'name (apply append (cdr defined)) free-identifier=?)
+       (raise-syntax-error #f "cannot mutate module-required identifier" stx #'name)]
       ;; A call through a contract passes the party to blame.
       [(#%plain-app function _ . arguments)
        (contract-neg-party-property #'function)
@@ -146,5 +151,13 @@
         [else (marks stx)]))
     (if (or where (pair? marked)) (apply vector (append (or where '(0 0)) (cons bare marked))) bare))
 
-  (define forms (for/list ([stx (in-list (cdr (syntax->list module)))]) (form stx 'code)))
+  (define forms
+    (for/list ([stx (in-list (cdr (syntax->list module)))])
+      (syntax-case stx (quote define-values)
+        [(quote #:submodule) (set! defined (cons '() defined))]
+        [(quote #:end) (when (pair? (cdr defined)) (set! defined (cdr defined)))]
+        [(define-values names _)
+         (set! defined (cons (append (syntax->list #'names) (car defined)) (cdr defined)))]
+        [_ (void)])
+      (form stx 'code)))
   (cons (bindings->list table) forms))

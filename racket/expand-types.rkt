@@ -91,11 +91,14 @@
 ;; Whether a module is written in Optional or Shallow Typed Racket, which take untyped code at its word.
 (define (lax? module)
   (define name (resolved-module-path-name module))
-  (define file (if (pair? name) (make-resolved-module-path (car name)) module))
-  (define imports (with-handlers ([exn:fail? (λ (_) '())]) (module->imports file)))
-  (for*/or ([group (in-list imports)] #:when (eqv? (car group) 0) [import (in-list (cdr group))])
-    (define-values (path _) (module-path-index-split import))
-    (and (symbol? path) (regexp-match? #rx"^typed/racket/(base/)?(optional|shallow)$" (symbol->string path)))))
+  (define imports (with-handlers ([exn:fail? (λ (_) '())]) (module->imports module)))
+  (or (for*/or ([group (in-list imports)] #:when (eqv? (car group) 0) [import (in-list (cdr group))])
+        (define-values (path _) (module-path-index-split import))
+        (and (symbol? path)
+             (regexp-match? #rx"^typed/racket/(base/)?(optional|shallow)$" (symbol->string path))))
+      ;; A submodule may have the language of the module around it.
+      (and (pair? name)
+           (lax? (make-resolved-module-path (if (null? (cddr name)) (car name) (drop-right name 1)))))))
 
 ;; A struct has several names: its own, its type's, and those that it is exported under.
 (define (canonical id)
@@ -114,7 +117,7 @@
             (define (none) #f)
             (define declared (lookup-type-name id none))
             (define alias (lookup-type-alias id values none))
-            (define (aliasing variables type) (list 'alias variables (spell table type #:named? #f)))
+            (define (aliasing variables type) (list 'alias (map variable variables) (spell table type #:named? #f)))
             (match* (declared (lookup-type-constructor id))
               [((? Struct?) _) (structure table '() declared)]
               [((Poly-names: names (? Struct? body)) _) (structure table names body)]
@@ -131,8 +134,8 @@
   (define (reference id) (let-values ([(number _) (binding-number table id)]) (and number (box number))))
   (define inherited (if parent (length (Struct-flds parent)) 0))
   (if procedure
-      (list 'alias names (opaque type))
-      `(struct ,names
+      (list 'alias (map variable names) (opaque type))
+      `(struct ,(map variable names)
          ,(and parent (learn-type! table (Struct-name parent)))
          ,(reference predicate)
          ,(and (or (renamed? predicate) (ormap opening? (free-id-set->list properties))) #t)
@@ -149,6 +152,9 @@
   (or (memq (syntax-e property) '(prop:input-port prop:output-port))
       (not (rackets-own? (match (identifier-binding property) [(cons module _) module] [_ #f])))))
 
+;; A type variable must not capture a type of its name, such as a struct `T`. Messages drop the suffix.
+(define (variable name) (string->symbol (format "~a∙0" name)))
+
 (define opaque-numbers (make-hash))
 
 (define (opaque type)
@@ -157,21 +163,22 @@
       [(? Struct?) (symbol->string (syntax-e (Struct-name type)))]
       [(Distinction: name _ _) (symbol->string name)]
       [_ (symbol->string (object-name type))]))
-  `(%opaque ,(hash-ref! opaque-numbers type (hash-count opaque-numbers)) ,label ,@(fv type) ,@(fi type)))
+  `(%opaque ,(hash-ref! opaque-numbers type (hash-count opaque-numbers)) ,label
+            ,@(map variable (append (fv type) (fi type)))))
 
 ;; A result of the `outermost?` type may say less than Typed Racket knows. Elsewhere that could
 ;; make the type larger or smaller, so a function type that cannot be spelled exactly is opaque.
 (define (spell table type #:outermost? [outermost? #f] #:named? [named? #t])
   (define (part type) (spell table type))
   (define (body type) (spell table type #:outermost? outermost?))
-  (define (dotted type bound) (list (part type) '... bound))
+  (define (dotted type bound) (list (part type) '... (variable bound)))
   (match type
     [(Univ:) 'Any]
     [(Bottom:) 'Nothing]
     [(app (λ (type) (and named? (hash-ref base-names type #f))) (? values id)) (learn-type! table id)]
     [(? Base?) (Base-name type)]
     [(? BaseUnion?) `(U ,@(map part (cover type)))]
-    [(F: name) name]
+    [(F: name) (variable name)]
     [(Value: value) (if (eof-object? value) 'EOF (list 'quote (box (vector value))))]
     [(Name: id _ _) (learn-type! table id)]
     [(App: (Name: id _ _) arguments) (cons (learn-type! table id) (map part arguments))]
@@ -180,12 +187,14 @@
     [(StructTop: (Struct: id _ _ _ poly? _ _)) (if poly? (opaque type) (learn-type! table id))]
     [(Opaque: predicate) (list 'Opaque (learn! table predicate 'predicate (λ () #f)))]
     [(Instance: class) (list 'Instance (part class))]
-    [(Struct-Property: (? Type? value) _) #:when outermost? (list 'Struct-Property (fv value) (part value))]
+    [(Struct-Property: (? Type? value) _)
+     #:when outermost?
+     (list 'Struct-Property (map variable (fv value)) (part value))]
     [(Listof: element) (list 'Listof (part element))]
-    [(Mu-maybe-name: name inner) (list 'Rec (if (pair? name) (car name) name) (part inner))]
-    [(Mu: name inner) (list 'Rec (if (pair? name) (car name) name) (part inner))]
-    [(Poly-names: names inner) (list 'All names (body inner))]
-    [(PolyDots-names: names inner) (list 'All (append names '(...)) (body inner))]
+    [(Mu-maybe-name: name inner) (list 'Rec (variable (if (pair? name) (car name) name)) (part inner))]
+    [(Mu: name inner) (list 'Rec (variable (if (pair? name) (car name) name)) (part inner))]
+    [(Poly-names: names inner) (list 'All (map variable names) (body inner))]
+    [(PolyDots-names: names inner) (list 'All (append (map variable names) '(...)) (body inner))]
     [(ListDots: element bound) (cons 'List (dotted element bound))]
     [(Union: base members) (union (map part (if (Bottom? base) members (cons base members))))]
     [(Intersection: members (TrueProp:)) (cons '∩ (map body members))]
@@ -260,7 +269,7 @@
       (match (Arrow-rst arrow)
         [#f '()]
         [(Rest: (list type)) (list (part type) '*)]
-        [(RestDots: type bound) (list (part type) '... bound)]
+        [(RestDots: type bound) (list (part type) '... (variable bound))]
         [_ (escape #f)]))
     (define keywords
       (append* (for/list ([keyword (in-list (Arrow-kws arrow))])
@@ -274,6 +283,7 @@
          (list (result-type result) ': '#:+ (proposition then) '#:- (proposition else))]
         [(Values: (list result)) (list (plain result))]
         [(Values: results) (list (cons 'Values (map plain results)))]
-        [(ValuesDots: results type bound) `((Values ,@(map plain results) ,(part type) ... ,bound))]
+        [(ValuesDots: results type bound)
+         `((Values ,@(map plain results) ,(part type) ... ,(variable bound)))]
         [(AnyValues: _) '(AnyValues)]))
     `(-> ,@(map part (Arrow-dom arrow)) ,@keywords ,@further ,@range)))

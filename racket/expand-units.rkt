@@ -3,7 +3,7 @@
 ;; language. A submodule that sees its parent (`module+`, or `module*` with #f) is no unit of its
 ;; own. Its forms follow the parent's, in a scope of their own, between '#:submodule and '#:end.
 
-(require syntax/modread)
+(require racket/list racket/string syntax/modread)
 (provide (struct-out unit) read-module read-units)
 
 ;; `templates` are the ranges of positions that define macros.
@@ -25,9 +25,17 @@
   (syntax-case form () [(name . _) (identifier? #'name) (syntax-e #'name)] [_ #f]))
 
 (define (body-of module)
-  (syntax-case module ()
-    [(_ name language (begin . forms)) (eq? (syntax-e #'begin) '#%module-begin) (syntax->list #'forms)]
-    [(_ name language . forms) (or (syntax->list #'forms) '())]))
+  (without-begins
+   (syntax-case module ()
+     [(_ name . forms) (eq? (head module) 'module+) (syntax->list #'forms)]
+     [(_ name language (begin . forms)) (eq? (syntax-e #'begin) '#%module-begin) (syntax->list #'forms)]
+     [(_ name language . forms) (or (syntax->list #'forms) '())])))
+
+(define (without-begins forms)
+  (append-map (λ (form)
+                (define parts (and (eq? (head form) 'begin) (syntax->list form)))
+                (if parts (without-begins (cdr parts)) (list form)))
+              forms))
 
 (define (name-of module) (syntax-e (cadr (syntax->list module))))
 (define (language-of module) (syntax->datum (caddr (syntax->list module))))
@@ -50,13 +58,13 @@
     (define typed? (and (memq language typed-languages) #t))
     (define own
       (unit language typed? (and typed? (spliced (without-options forms) file names 0)) (templates forms)))
-    (define inner
-      (for*/list ([form (in-list forms)]
-                  #:when (and (submodule? form) (not (sees-parent? form)))
-                  [unit (in-list (units form (append names (list (name-of form)))))]
-                  #:when (unit-typed? unit))
-        unit))
-    (cons own inner)))
+    (define (inner forms names)
+      (append* (for/list ([form (in-list forms)] #:when (submodule? form))
+                 (define path (append names (list (name-of form))))
+                 (if (sees-parent? form)
+                     (inner (body-of form) path)
+                     (filter unit-typed? (units form path))))))
+    (cons own (inner forms names))))
 
 (define (without-options forms)
   (if (and (pair? forms) (keyword? (syntax-e (car forms)))) (without-options (cdr forms)) forms))
@@ -64,27 +72,46 @@
 ;; The forms of the submodule of `file` at `names`, which lies `depth` submodules inside its unit.
 (define (spliced forms file names depth)
   (define children (filter sees-parent? forms))
+  (for ([name (in-list (remove-duplicates (map name-of children)))])
+    (refuse-renamed-exports forms (append-map body-of (filter (λ (it) (eq? (name-of it) name)) children))))
   (define own
     (for/list ([form (in-list forms)]
                #:unless (or (sees-parent? form) (and (positive? depth) (eq? (head form) 'provide))))
       (if (memq (head form) '(require require/typed require/typed/provide))
           (relocated form file names depth)
           form)))
-  (define (forms-of child)
-    (if (eq? (head child) 'module+) (cddr (syntax->list child)) (body-of child)))
   (let gather ([children children] [forms own])
     (cond
       [(null? children) forms]
       [else
        (define name (name-of (car children)))
        (define (same? child) (eq? (name-of child) name))
-       (define body (apply append (map forms-of (filter same? children))))
+       (define body (append-map body-of (filter same? children)))
        (define inner (spliced body file (append names (list name)) (add1 depth)))
        (gather (filter (λ (child) (not (same? child))) children)
                (append forms
                        (list (datum->syntax #f ''#:submodule))
                        (syntax->list ((make-syntax-introducer #t) (datum->syntax #f inner) 'add))
                        (list (datum->syntax #f ''#:end))))])))
+
+;; A spliced submodule sees its parent's definitions, but not the other names that they are exported under.
+(define (refuse-renamed-exports forms body)
+  (define (parts stx) (cons stx (append-map parts (or (syntax->list stx) '()))))
+  (define mentioned (append-map parts body))
+  (when (ormap (λ (part) (equal? (syntax-e part) "..")) mentioned)
+    (for* ([form (in-list forms)] #:when (eq? (head form) 'provide) [spec (in-list (parts form))])
+      (define renamed?
+        (syntax-case spec ()
+          [(_ [_ new] ...)
+           (eq? (head spec) 'rename-out)
+           (λ (name) (memq name (syntax->datum #'(new ...))))]
+          [(_ prefix _)
+           (eq? (head spec) 'prefix-out)
+           (λ (name) (string-prefix? (symbol->string name) (format "~a" (syntax-e #'prefix))))]
+          [_ #f]))
+      (for ([id (in-list mentioned)] #:when (and renamed? (identifier? id) (renamed? (syntax-e id))))
+        (error (format "lamtr cannot follow the renamed export `~a` into a submodule"
+                       (syntax-e id)))))))
 
 ;; Respells each `(submod ".." name ...)` for code that is no longer where it was written.
 (define (relocated stx file names depth)

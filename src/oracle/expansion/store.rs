@@ -60,6 +60,11 @@ impl Store {
     pub fn open(cache: Option<&Path>, racket: &Racket) -> io::Result<Self> {
         let mut setting = racket.fingerprint();
         setting.extend(DRIVER.iter().flat_map(|(_, source)| source.bytes()));
+        // These decide which file a `require` of a collection leads to.
+        for variable in ["PLTCOLLECTS", "PLTADDONDIR"] {
+            setting.extend(std::env::var_os(variable).unwrap_or_default().as_bytes());
+            setting.push(0);
+        }
         let kept = cache.and_then(|cache| {
             let folder = cache.join(FORMAT).join(digest(&setting));
             fs::create_dir_all(&folder).ok()?;

@@ -15,7 +15,9 @@ const UNTYPED: &str = "#lang racket/base
 (define (heads? x) (set! side (not side)) side)";
 
 const TYPED: &str = "#lang typed/racket/base
-(require/typed/provide \"untyped.rkt\" [#:struct callable ([x : Any])] [#:opaque Heads heads?])";
+(require/typed/provide \"untyped.rkt\" [#:struct callable ([x : Any])] [#:opaque Heads heads?])
+(provide label) (struct Node ([n : Integer])) (define (fresh) (Node 1))
+(define #:forall (Node) (label [x : Node]) (cons x (fresh)))";
 
 const OPTIONAL: &str = "#lang typed/racket/optional
 (require/typed \"untyped.rkt\" [always (-> Any Boolean : String)])
@@ -72,6 +74,14 @@ const CASES: &[(&str, &str)] = &[
       (define (f [xs : (Listof Integer)]) (head xs))", "a list that may be empty"),
     ("(require racket/unsafe/ops) (define-syntax-rule (head x) (unsafe-car x))
       (define (f [xs : (Listof Integer)]) (if (null? xs) 0 (add1 (head xs))))", "certified"),
+    // Names and submodules
+    ("(require \"typed.rkt\") (string-length (cdr (label \"s\")))", "reject"),
+    ("(module+ test (module* inner typed/racket/base (add1 \"\")))", "reject"),
+    ("(begin (module* main typed/racket/base (add1 \"\")))", "reject"),
+    ("(provide (rename-out [size length])) (define (size [s : String]) 0)
+      (module+ main (require (submod \"..\")) (length (list 1)))", "the renamed export `length`"),
+    ("(define x : Integer 1) (module+ main (set! x 2))", "cannot mutate"),
+    ("(module lax typed/racket/optional (provide k) (define k : Integer 1)) (require 'lax) (add1 k)", "Optional or Shallow"),
     // The cautions excuse no other error.
     ("(require \"typed.rkt\") (when (procedure? (callable 1)) (add1 \"\")) (sub1 'x)", "reject 2:71"),
     // Dotted clauses

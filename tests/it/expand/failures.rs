@@ -86,10 +86,51 @@ fn a_kept_expansion_goes_when_a_file_that_it_was_made_from_changes() {
     let main = folder.path().join("main.rkt");
     let verdict = || check(&["--expand"], &[&main])[&main]["verdict"].clone();
     assert_eq!([verdict(), verdict()], ["accept", "accept"]);
-    // Racket tells that an included file has changed by its date, in whole seconds.
-    std::thread::sleep(std::time::Duration::from_millis(1100));
-    fs::write(folder.path().join("one.rktl"), macro_for("#t")).unwrap();
+    // As `mv` and `cp -p` do, this keeps an old date.
+    let included = folder.path().join("one.rktl");
+    fs::write(&included, macro_for("#t")).unwrap();
+    let file = fs::File::options().write(true).open(included).unwrap();
+    file.set_modified(std::time::UNIX_EPOCH).unwrap();
     assert_eq!(verdict(), "reject");
+}
+
+#[test]
+fn a_kept_expansion_is_for_one_search_path() {
+    let library =
+        |value| format!("#lang racket/base\n(provide one)\n(define-syntax-rule (one) {value})");
+    let folder = folder(&[
+        (
+            "main.rkt",
+            "#lang typed/racket/base\n(require mine/one)\n(add1 (one))",
+        ),
+        ("good/mine/one.rkt", &library("1")),
+        ("bad/mine/one.rkt", &library("#t")),
+    ]);
+    let status = |collections| {
+        let path = format!("{}:", folder.path().join(collections).display());
+        let mut command = lamtr();
+        command.env("PLTCOLLECTS", path).args(["check", "--expand"]);
+        command.arg(folder.path().join("main.rkt"));
+        command.output().unwrap().status.code()
+    };
+    assert_eq!([status("good"), status("bad")], [Some(0), Some(1)]);
+}
+
+#[test]
+fn a_compiled_file_without_its_source_or_its_record_is_left_alone() {
+    let library = "#lang racket/base\n(provide one)\n(define-syntax-rule (one) 1)";
+    let main = "#lang typed/racket/base\n(require \"a.rkt\" (only-in \"b.rkt\"))\n(add1 (one))";
+    let folder = folder(&[("main.rkt", main), ("a.rkt", library), ("b.rkt", library)]);
+    let mut raco = std::process::Command::new(super::racket_tool("raco"));
+    raco.args(["make", "a.rkt", "b.rkt"])
+        .current_dir(folder.path());
+    assert!(raco.status().unwrap().success());
+    for gone in ["a.rkt", "compiled/b_rkt.dep"] {
+        fs::remove_file(folder.path().join(gone)).unwrap();
+    }
+    let (before, main) = (files_in(folder.path()), folder.path().join("main.rkt"));
+    assert_eq!(summary(&check(&["--expand"], &[&main])[&main]), "certified");
+    assert_eq!(files_in(folder.path()), before);
 }
 
 #[test]
