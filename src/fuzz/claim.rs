@@ -7,6 +7,8 @@ use super::grouping::Signature;
 use super::search::{Lead, Strategy, Tally};
 use crate::compare::{Cause, Class};
 use crate::oracle::{self, Belief, Ending, Oracle, Run, Searchers, Subject, Task};
+use crate::report::markdown::{block, code};
+use crate::report::optimizer_log;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 use std::fmt;
@@ -124,7 +126,7 @@ pub fn confirm(
     let run = |task| Ok::<_, oracle::Error>(oracle.plain(&Subject::from_text(program), task)?.run);
     let block = |run: &Run| {
         let printed = format!("{}{}", run.stdout, run.error().unwrap_or_default());
-        format!("```text\n{}\n```", printed.trim_end())
+        block("text", printed.trim_end())
     };
     // The optimizer is not to blame for trusting a false type.
     if class == Class::Miscompiled && belief(oracle, program)?.is_some() {
@@ -153,14 +155,36 @@ pub fn confirm(
             && has_ended(other)
             && (&other.stdout, other.ending) != (&plain.stdout, plain.ending)
     };
-    Ok(run(Task::RunOptimized)?.filter(differs).map(|optimized| {
-        format!(
-            "With the optimizer off, `racket` prints:\n\n{}\n\n\
-             With it on (`rm -r compiled; raco make program.rkt; racket program.rkt`):\n\n{}",
-            block(&plain),
-            block(&optimized)
-        )
-    }))
+    let Some(optimized) = run(Task::RunOptimized)?.filter(differs) else {
+        return Ok(None);
+    };
+    let logged = oracle.fast(&Subject::from_text(program), Task::RunOptimized)?;
+    Ok(Some(format!(
+        "With the optimizer off, `racket` prints:\n\n{}\n\n\
+         With it on (`rm -r compiled; raco make program.rkt; racket program.rkt`):\n\n{}\n\n{}",
+        block(&plain),
+        block(&optimized),
+        optimizer_log(&logged.rewrites).join("\n\n")
+    )))
+}
+
+impl Claim {
+    /// Who is at fault, and then the claim and what is so, each cut to a title's length.
+    fn title(&self, finding: &Finding) -> String {
+        const MOST_CHARACTERS: usize = 120;
+        let culprit = match (&self.subject, finding.strategy) {
+            (Some(name), _) => format!("The type of {} is false", code(name)),
+            (_, Strategy::Optimizer) => "The optimizer changes what an expression does".into(),
+            (_, Strategy::Boundary) => "A value gets past the contract of its type".into(),
+            _ => "The checker draws a false conclusion".into(),
+        };
+        let short = |line: &str| match line.char_indices().nth(MOST_CHARACTERS) {
+            Some((end, _)) => code(format!("{}...", line.split_at(end).0)),
+            None => code(line),
+        };
+        let lines: Vec<_> = self.text.lines().take(2).map(short).collect();
+        format!("{culprit}: {}.", lines.join("; "))
+    }
 }
 
 /// The files of a report. `printed` is from [`confirm`].
@@ -172,11 +196,7 @@ pub fn write(
     printed: &str,
 ) -> Result<(), Error> {
     let is_miscompiled = finding.signature.class == Class::Miscompiled;
-    let title = match &claim.subject {
-        Some(name) => format!("The type of `{name}` is false."),
-        None if is_miscompiled => "Typed Racket's optimizer changes what a program does.".into(),
-        None => "Typed Racket accepts a program that breaks its own types.".into(),
-    };
+    let title = claim.title(finding);
     let expected = match is_miscompiled {
         true => "The program should do the same with the optimizer on and off.",
         false => {

@@ -20,7 +20,7 @@ mod write;
 pub use bug::{Bug, Origin};
 pub use confirm::Report;
 pub use upstream::{Known, Standing, Status};
-pub use write::{Index, check_destination};
+pub use write::{Index, check_destination, markdown, optimizer_log};
 
 use crate::compare::{Class, Judge, differ};
 use crate::oracle::{self, Answer, Oracle, Subject, Task};

@@ -28,7 +28,8 @@ fn named_types_are_audited_and_only_the_false_ones_are_reported() {
     assert_eq!(finding["subject"], "last-pair");
     assert_eq!(finding["upstream"]["status"], "known");
     assert!(finding["source"]["line"].as_u64() > Some(0));
-    assert!(read("out/unsound-last-pair/report.md").contains("last-pair: contract violation"));
+    let title = "**The type of `last-pair` is false: `last-pair: contract violation";
+    assert!(read("out/unsound-last-pair/report.md").starts_with(title));
     assert!(read("out/summary.md").contains("`typed-racket/base-env/base-env.rkt`: 1"));
     let skipped = read("out/skipped.md");
     for name in [

@@ -33,7 +33,10 @@ pub fn summary(report: &Report) -> Vec<String> {
     let (place, details) = match &report.bug.evidence {
         Evidence::Belief(belief) => (Some((belief.line, belief.column)), promise(belief)),
         Evidence::Failure { call, .. } => (Some((call.line, call.column)), origin(call)),
-        Evidence::Rewrites(all) => (all.first().and_then(|it| it.line.zip(it.column)), log(all)),
+        Evidence::Rewrites(all) => (
+            all.first().and_then(|it| it.line.zip(it.column)),
+            optimizer_log(all),
+        ),
         Evidence::None | Evidence::Crash(_) => (None, Vec::new()),
     };
     let place = place.map_or("In the program below".to_owned(), |(line, column)| {
@@ -229,7 +232,7 @@ fn origin(call: &Call) -> Vec<String> {
     ]
 }
 
-fn log(rewrites: &[Rewrite]) -> Vec<String> {
+pub fn optimizer_log(rewrites: &[Rewrite]) -> Vec<String> {
     let line = |it: &Rewrite| match it.line.zip(it.column) {
         Some((line, column)) => format!("{line}:{column} {} -- {}", it.expression, it.kind),
         None => format!("{} -- {}", it.expression, it.kind),

@@ -4,9 +4,10 @@ mod cause;
 mod explanation;
 mod index;
 mod issue;
-mod markdown;
+pub mod markdown;
 mod regression;
 
+pub use cause::optimizer_log;
 pub use index::Index;
 
 use super::{Error, Report};
