@@ -212,6 +212,8 @@
     [`(and/c ,@parts) (andmap (λ (part) (may-admit? part value)) parts)]
     [(or 'list? 'pair? `(,(or 'listof 'list/c 'cons/c 'non-empty-listof) ,@_))
      (or (pair? value) (null? value))]
+    ;; The mutable and the syntactic lists end in '() too.
+    [(or 'mpair? 'syntax?) #:when (null? value) #t]
     [(or 'exact-integer?
          'exact-nonnegative-integer? 'exact-positive-integer? 'fixnum? 'byte? 'natural?
          'exact-rational? `(integer-in ,@_))

@@ -2,7 +2,7 @@
 ;; The three answers of a test, and the scope in which it is asked.
 
 (provide answer opposite both every some undecided at-best-unknown plain?
-         make-scope bind-variable scope-ref unavailable spend!)
+         make-scope bind-variable scope-ref unavailable spend! fuel-left)
 
 (define (answer holds?) (if holds? 'yes 'no))
 
@@ -64,6 +64,8 @@
          unavailable)]
     [(assq name (scope-variables scope)) => (λ (entry) ((cdr entry)))]
     [else unavailable]))
+
+(define (fuel-left scope) (unbox (scope-fuel scope)))
 
 ;; Takes one unit of fuel, if there is any.
 (define (spend! scope)

@@ -76,6 +76,7 @@
     (define (tell kind claimed fields)
       (refute! watch site kind claimed (apply show-values results)
                #:certain? (and (site-library? site)
+                               (not (unbox (shared watch 'retyped)))
                                (not derived?)
                                (andmap plain? arguments)
                                (eq? (inside operand-tests arguments) 'yes))
@@ -114,7 +115,7 @@
       ;; An unsafe operation may leave any value in a container, or anywhere.
       (when (and unsafe? (not (andmap number? arguments))) (start-trusting! watch))
       ;; A call in tail position keeps no frame, unless it cannot come back to the program.
-      (if (and tail? (not (and imported (andmap plain? arguments))))
+      (if (and tail? (not (and (site-library? site) (andmap plain? arguments))))
           (with-continuation-mark key mark (apply operator arguments))
           (call-with-values
            (λ () (with-continuation-mark key mark (apply operator arguments)))

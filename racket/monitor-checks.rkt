@@ -58,12 +58,23 @@
 (define-syntax-rule (unless-undefined expression otherwise)
   (with-handlers ([exn:fail:contract:variable? (λ (_) otherwise)]) expression))
 
-;; A struct's predicate may be wanted before its definition has run.
-(define ((predicate-setter slot) fetch)
-  (set-box! slot (λ ()
-                   (define predicate (unless-undefined (fetch) #f))
-                   (when predicate (set-box! slot (λ () predicate)))
-                   predicate)))
+;; A struct's predicate may be wanted before its definition has run. Each instance of
+;; a module, such as one for `for-syntax`, has its own, and they all share the checks.
+(define (predicate-setter slot)
+  (define-values (pending known) (values '() '()))
+  (define (fetched? fetch)
+    (define predicate (unless-undefined (fetch) #f))
+    (when (and predicate (not (memq predicate known))) (set! known (cons predicate known)))
+    predicate)
+  (define (settle!)
+    (unless (null? pending) (set! pending (filter (λ (it) (not (fetched? it))) pending))))
+  (define (of-any-instance value) (and (ormap (λ (it) (it value)) known) 'unknown))
+  (λ (fetch)
+    (settle!)
+    (set! pending (cons fetch pending))
+    (set-box! slot (λ ()
+                     (settle!)
+                     (and (null? pending) (if (null? (cdr known)) (car known) of-any-instance))))))
 
 (define ((variables-binder names make-check) . thunks)
   (make-check (map (λ (name thunk) (cons name (λ () (unless-undefined (thunk) unavailable))))

@@ -32,10 +32,13 @@
 (define (make-instrumenter session)
   (define current #f)
   (λ (form)
-    (unless (and current (eq? (unit-original current) (orig-module-stx)))
+    (unless (and current (eq? (unit-original current) (original session)))
       (set! current (start-unit session)))
     ;; Shallow types promise only a value's outermost shape.
     (if (eq? (current-type-enforcement-mode) deep) (instrument-form form current) form)))
+
+;; `with-type` does not say which text its region is from.
+(define (original session) (or (orig-module-stx) ((session 'compiling))))
 
 (define (start-unit session)
   (define (predicate-of id)
@@ -43,9 +46,9 @@
     (when (list? (identifier-binding id))
       (set-unit-wanted! it (cons (cons id slot) (unit-wanted it))))
     (λ () (and (unbox slot) ((unbox slot)))))
-  (define source (index-source (orig-module-stx)))
+  (define source (index-source (original session) (session 'library?)))
   (define it
-    (unit (orig-module-stx) source (make-watch session (make-translator predicate-of)) '() '() 0))
+    (unit (original session) source (make-watch session (make-translator predicate-of)) '() '() 0))
   it)
 
 (define (instrument-form form unit)
@@ -53,7 +56,7 @@
   (set-unit-placed! unit 0)
   (define watch (unit-watch unit))
   (define checked (top-level form (context unit #f '() '() '() '() form)))
-  (define unsafe? (source-promises? (unit-source unit)))
+  (define unsafe? (or (source-promises? (unit-source unit)) (unbox (shared watch 'promised))))
   (if (or unsafe? (positive? (unit-placed unit)))
       #`(begin (#%plain-app '#,(start-check watch (unit-placed unit) unsafe?))
                #,@(for/list ([wanted (in-list (unit-wanted unit))])

@@ -23,7 +23,8 @@
 (struct translator (predicate-of tests [unfoldings #:mutable]))
 
 ;; `(predicate-of id)` gives a thunk for the struct predicate of that name, and
-;; the thunk gives #f for as long as the predicate is not to be had.
+;; the thunk gives #f for as long as the predicate is not to be had. The predicate
+;; may answer 'unknown.
 (define (make-translator [predicate-of (λ (id) (λ () #f))])
   (translator predicate-of (make-hash) 0))
 
@@ -92,7 +93,8 @@
   (λ (value scope)
     (cond
       [(plain? value) 'no]
-      [(predicate) => (λ (instance?) (if (instance? value) if-instance 'no))]
+      [(predicate) => (λ (instance?)
+                        (case (instance? value) [(#f) 'no] [(unknown) 'unknown] [else if-instance]))]
       [else 'unknown])))
 
 ;; Gives (scope -> answer).

@@ -137,19 +137,25 @@
                   (value scope)
                   (every values (map (λ (test element) (test element scope)) tests (elements value)))))
 
-;; Another thread, or the collector, may take an entry away while we look.
+;; A mutable table remembers the order in which it was first walked, so we walk a copy.
+;; The collector may take an entry away while we look.
 (define (hash-test kind? key-test value-test)
+  (define (walk table scope)
+    (let from ([index (hash-iterate-first table)])
+      (cond
+        [(not index) 'yes]
+        [(spend! scope)
+         (define-values (key value) (hash-iterate-key+value table index unavailable))
+         (if (eq? key unavailable)
+             'unknown
+             (both (both (key-test key scope) (value-test value scope))
+                   (from (hash-iterate-next table index))))]
+        [else 'unknown])))
   (container-test kind? (table scope)
-                  (let from ([index (hash-iterate-first table)])
-                    (cond
-                      [(not index) 'yes]
-                      [(spend! scope)
-                       (define-values (key value) (hash-iterate-key+value table index unavailable))
-                       (if (eq? key unavailable)
-                           'unknown
-                           (both (both (key-test key scope) (value-test value scope))
-                                 (from (hash-iterate-next table index))))]
-                      [else 'unknown]))))
+                  (cond
+                    [(immutable? table) (walk table scope)]
+                    [(<= (hash-count table) (fuel-left scope)) (walk (hash-copy table) scope)]
+                    [else 'unknown])))
 
 ;; An instance with another key may be of a subtype.
 (define (prefab-test key tests)

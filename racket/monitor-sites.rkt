@@ -4,6 +4,7 @@
 (require (only-in racket/match match)
          typed-racket/rep/type-rep
          typed-racket/rep/values-rep
+         (only-in typed-racket/types/resolve resolve-once)
          (only-in typed-racket/types/tc-result tc-result: tc-results:)
          (only-in typed-racket/types/type-table is-ignored? maybe-type-of)
          (only-in typed-racket/utils/tc-utils current-type-names))
@@ -82,8 +83,14 @@
 ;; A procedure takes its name from the variable that it is bound to, unless a
 ;; check comes between.
 (define (names-a-procedure? site)
-  (ormap (λ (type) (or (Fun? type) (Poly? type) (PolyDots? type) (Class? type) (Univ? type)))
-         (site-results site)))
+  (define (procedure-type? type)
+    (cond
+      [(Union? type) (ormap procedure-type? (Union-ts type))]
+      [(Intersection? type) (ormap procedure-type? (Intersection-ts type))]
+      [(or (Mu? type) (Name? type) (App? type))
+       (procedure-type? (with-handlers ([exn:fail? (λ (_) #f)]) (resolve-once type)))]
+      [else (or (Fun? type) (DepFun? type) (Poly? type) (PolyDots? type) (Class? type) (Univ? type))]))
+  (ormap procedure-type? (site-results site)))
 
 (define (defining-module form)
   (define binding (and (identifier? form) (identifier-binding form)))

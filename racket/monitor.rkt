@@ -16,6 +16,7 @@
 ;;   (belief (FIELD VALUE) ...)     the first false belief; the process then exits
 
 (require (only-in setup/collects path->collects-relative)
+         (only-in "monitor-source.rkt" index-source source-promises? source-retypes?)
          (only-in "project.rkt" folder-of inside?))
 
 (define mark (getenv "LAMTR_MONITOR"))
@@ -58,7 +59,8 @@
 ;; Each module is compiled with a checker and an instrumenter of its own. This is
 ;; what they share. It is a procedure, since quoting would make a table immutable.
 (define shared
-  (hasheq 'tell tell 'library? library? 'trusting (box #f) 'call (make-continuation-mark-key)))
+  (hasheq 'tell tell 'library? library? 'trusting (box #f) 'call (make-continuation-mark-key)
+          'compiling (make-parameter #f) 'promised (box #f) 'retyped (box #f)))
 (define (session key) (hash-ref shared key))
 
 (define display-error (error-display-handler))
@@ -100,7 +102,7 @@
 (define (allow-optimizer form)
   (define parts (syntax->list form))
   (define (named? part names) (memq (syntax-e part) names))
-  (if (and (pair? parts) (named? (car parts) '(module module* #%module-begin)))
+  (if (and (pair? parts) (named? (car parts) '(module module* module+ begin #%module-begin)))
       (datum->syntax form
                      (for/list ([part (in-list parts)] #:unless (named? part '(#:no-optimize)))
                        (allow-optimizer part))
@@ -109,7 +111,24 @@
       form))
 
 (define evaluate (current-eval))
-(current-eval (λ (form) (evaluate (if (syntax? form) (allow-optimizer form) form))))
+(current-eval
+ (λ (form)
+   (cond
+     [(not (syntax? form)) (evaluate form)]
+     [(project-module? form) (declare (allow-optimizer form))]
+     [else (evaluate (allow-optimizer form))])))
+
+(define (project-module? form)
+  (and (current-module-declare-name)
+       (path? (syntax-source form))
+       (not (library? (syntax-source form)))))
+
+;; A module that gets no checks can still pass on an unsafe import, or a macro for one.
+(define (declare module)
+  (parameterize ([(session 'compiling) module]) (evaluate module))
+  (define source (index-source module library?))
+  (when (source-promises? source) (set-box! (session 'promised) #t))
+  (when (source-retypes? source) (set-box! (session 'retyped) #t)))
 
 ;; `racket -t monitor.rkt -m FILE` runs the file as `racket` does, and then its tests.
 (provide main)

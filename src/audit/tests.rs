@@ -35,6 +35,7 @@ fn each_way_for_a_type_to_be_false_is_seen() {
     // To refuse some values of a kind is no fault, and a call that takes all memory costs only itself.
     for (name, ty) in [
         ("first", "(All (a) (-> (Listof a) a))"),
+        ("mcar", "(-> (U Null (MPairof Integer Null)) Integer)"),
         ("make-vector", "(-> Natural VectorTop)"),
     ] {
         let (found, programs) = objections(&searchers, name, ty, 0);
@@ -48,7 +49,16 @@ fn lamtrs_own_signatures_are_true() {
     let searchers = Searchers::new(shared());
     let (mut found, mut tried, mut untried) = (Vec::new(), 0, Vec::new());
     for primitive in library::all().filter(|it| !it.name.starts_with('%')) {
-        let ty = library::spelling(primitive);
+        // lamtr counts a weak table as a mutable one, and Typed Racket does not.
+        let ty = library::spelling(primitive)
+            .replace(
+                "Mutable-HashTableTop",
+                "(U Mutable-HashTableTop Weak-HashTableTop)",
+            )
+            .replace(
+                "(Mutable-HashTable K V)",
+                "(U (Mutable-HashTable K V) (Weak-HashTable K V))",
+            );
         let (objections, programs) = objections(&searchers, primitive.name, &ty, 0);
         found.extend(objections);
         match programs {

@@ -24,16 +24,11 @@ pub(super) fn slots(taken: &[Keyword], mut given: Given) -> Result<Vec<Value>, F
         }
     });
     let slots = each.collect::<Result<_, _>>()?;
-    given
-        .pop()
-        .map_or(Ok(slots), |(name, _)| Err(unexpected(name)))
-}
-
-fn unexpected(name: Arc<str>) -> Fault {
-    Fault::Keyword(
-        "procedure does not expect an argument with given keyword",
-        name,
-    )
+    let complaint = match taken {
+        [] => "procedure does not accept keyword arguments",
+        _ => "procedure does not expect an argument with given keyword",
+    };
+    (given.pop()).map_or(Ok(slots), |(name, _)| Err(Fault::Keyword(complaint, name)))
 }
 
 impl Machine<'_> {

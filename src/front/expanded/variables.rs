@@ -97,7 +97,15 @@ impl<'e> Lowering<'e> {
         let spelling = library_name.unwrap_or(self.spelling(node));
         let name = self.names.bind(key, spelling, Extent::Import);
         self.assumed.insert(spelling.to_owned());
-        if let Some(refutation) = library_name.and_then(library::refutation) {
+        // A typed library may define a function under another name than it exports.
+        let is_rackets = |import: &&Import| {
+            let mut homes = ["#%", "racket/", "typed/"].iter();
+            homes.any(|home| import.module.starts_with(home))
+        };
+        let others = (binding.import.as_ref().filter(is_rackets).into_iter())
+            .flat_map(|import| [&*import.defined_as, spelling, self.source(node.span)]);
+        let refutation = (library_name.into_iter().chain(others)).find_map(library::refutation);
+        if let Some(refutation) = refutation {
             let (racket, reason) = (refutation.racket, refutation.reason);
             let message = format!(
                 "Typed Racket's type for `{spelling}` is assumed, and was seen to be false on Racket {racket}"

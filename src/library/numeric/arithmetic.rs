@@ -9,7 +9,7 @@ use crate::syntax::number::Rounding;
 
 /// Like `car`, `max` may be given an empty list through `apply`, and then raises.
 const EXTREME: &str = closed_over!(
-    "Positive-Byte" "Byte" "Positive-Index" "Index" "Positive-Fixnum" "Nonnegative-Fixnum" "Fixnum"
+    leading "Positive-Byte" "Byte" "Positive-Index" "Index" "Positive-Fixnum" "Nonnegative-Fixnum" "Fixnum"
     "Positive-Integer" "Natural" "Negative-Integer" "Nonpositive-Integer" "Integer"
     "Positive-Exact-Rational" "Nonnegative-Exact-Rational" "Exact-Rational"
     "Positive-Float" "Nonnegative-Float" "Float" "Nonnegative-Real" "Real"

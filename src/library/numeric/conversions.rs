@@ -14,11 +14,11 @@ pub const SIGNATURES: &[Signature] = &[
         .refined(|args| unary(args, Atoms::NUMBER, transfer::exact)),
     typed(
         "number->string",
-        "(case-> (-> Number String) (-> Number Number String))",
+        "(case-> (-> Number String) (-> Number Integer String))",
     ),
     typed(
         "string->number",
-        "(case-> (-> String (U Number False)) (-> String Number (U Number False)))",
+        "(case-> (-> String (U Number False)) (-> String Integer (U Number False)))",
     ),
     typed(
         "real->decimal-string",

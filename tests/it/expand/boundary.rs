@@ -99,6 +99,29 @@ const ASSUMPTIONS: &[(&str, &[&str])] = &[
 ];
 
 #[test]
+fn a_refuted_type_is_not_assumed_in_silence() {
+    let uses = [
+        "(srcloc->string (srcloc #f #f #f #f #f))",
+        "(require racket/extflonum) (void extfl+)",
+        "(require (only-in typed/net/qp [qp-encode encode])) (encode \"\")",
+        "(require typed/json) (string->jsexpr \"\")",
+    ];
+    let modules = uses.map(|body| format!("#lang typed/racket\n{body}"));
+    let files = ["a.rkt", "b.rkt", "c.rkt", "d.rkt"].into_iter();
+    let folder = folder(
+        &files
+            .zip(modules.iter().map(String::as_str))
+            .collect::<Vec<_>>(),
+    );
+    let results = check(&["--expand"], &[folder.path()]);
+    assert_eq!(results.len(), uses.len());
+    for result in results.values() {
+        let warning = result["diagnostics"][0]["message"].to_string();
+        assert!(warning.contains("was seen to be false"), "{result}");
+    }
+}
+
+#[test]
 fn no_certificate_rests_on_what_other_code_can_falsify() {
     let bodies = (CASES.iter().map(|case| case.0)).chain(ASSUMPTIONS.iter().map(|case| case.0));
     let modules: Vec<_> = (bodies.enumerate())

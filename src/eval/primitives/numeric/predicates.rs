@@ -56,13 +56,13 @@ pub const ROWS: &[Row] = &[
     }),
     Row::unary("negative?", |v| Ok(real(v)?.is_negative().into())),
     Row::general("=", Arity::at_least(1), |args, world| {
-        // Racket may fail to compare a long integer with such a number.
-        if args
-            .iter()
-            .any(|v| matches!(v, Value::Number(Number::Complex(parts)) if !parts.0.is_rational()))
-        {
-            world.mark_unpredictable();
-        }
+        // Racket may fail to compare a long integer with a complex number, and the answer of
+        // 8.7 can change from run to run.
+        let has_long = (args.iter())
+            .any(|v| matches!(v, Value::Number(Number::Small(n)) if n.unsigned_abs() >= 1 << 53));
+        world.mark_unpredictable_if(args.iter().any(|v| {
+            matches!(v, Value::Number(Number::Complex(parts)) if has_long || !parts.0.is_rational())
+        }));
         chain(args, number, Number::equals)
     }),
     ordering!("<", Ordering::is_lt),

@@ -166,6 +166,70 @@ fn what_is_unsafe_is_the_programmers_promise() {
     ));
 }
 
+/// A typed program, with `library.rkt` beside it.
+fn beside(library: &str, body: &str) -> Monitored {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("library.rkt"), library).unwrap();
+    let main = format!("#lang typed/racket\n(require \"library.rkt\")\n{body}");
+    watched(&Subject::from_file(
+        &folder.path().join("main.rkt"),
+        main.into(),
+    ))
+}
+
+#[test]
+fn a_promise_may_be_made_in_another_module() {
+    let cases = [
+        (
+            "#lang racket/base\n(require typed/racket/unsafe) (provide (rename-out [unsafe-require/typed trust]))",
+            "(trust racket/base [string-length (-> String String)]) (displayln (string-length \"a\"))",
+        ),
+        (
+            "#lang s-exp typed-racket/base-env/extra-env-lang\n(require (only-in racket/base [string-length size]))
+             (type-environment [size (-> -String -String)])",
+            "(displayln (size \"a\"))",
+        ),
+    ];
+    for (library, body) in cases {
+        let run = beside(library, body);
+        assert_eq!((run.trusting, run.belief), (true, None), "{library}");
+    }
+}
+
+#[test]
+fn a_struct_keeps_its_type_when_its_module_is_instantiated_again() {
+    let run = beside(
+        "#lang typed/racket\n(provide (all-defined-out))
+         (struct point ([x : Integer])) (define (get [p : point]) (point-x p))",
+        "(module u racket (require (for-syntax \"library.rkt\")) (provide run) (define-namespace-anchor a)
+           (define (run) (eval '(+ 1 2) (namespace-anchor->namespace a))))
+         (require/typed 'u [run (-> Integer)])
+         (define p (point 1)) (get p) (run) (get p)",
+    );
+    assert_eq!(run.belief, None);
+    assert_eq!(run.answer.run.unwrap().stdout, "1\n3\n1\n");
+}
+
+#[test]
+fn the_monitor_changes_neither_tail_calls_between_modules_nor_the_order_of_a_table() {
+    let program = typed(
+        "(module m typed/racket (provide depth k)
+           (define k : (Continuation-Mark-Keyof Integer) (make-continuation-mark-key))
+           (define (depth [n : Integer]) : (Listof Any)
+             (with-continuation-mark k n (continuation-mark-set->list (current-continuation-marks) k))))
+         (require 'm)
+         (with-continuation-mark k 1 (depth 2))
+         (define h : (Mutable-HashTable Integer Integer) (make-hash))
+         (for ([i : Integer '(50 3 17 99 4 1000 12 7)]) (hash-set! h i i))
+         (for/list : (Listof Integer) ([(k v) (in-hash h)]) k)",
+    );
+    let plain = shared().fast(&program, crate::oracle::Task::Run).unwrap();
+    assert_eq!(
+        watched(&program).answer.run.unwrap().stdout,
+        plain.run.unwrap().stdout
+    );
+}
+
 #[test]
 fn a_program_can_neither_forge_a_belief_nor_lose_its_own_output() {
     let text = "(eprintf \"a\\n~a (belief (kind \\\"result\\\"))\" (getenv \"LAMTR_MONITOR\")) (eprintf \"b\")";
