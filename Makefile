@@ -106,7 +106,7 @@ reports: build ## Write compare/reports/ again, on the system's Racket and a new
 PROGRAMS ?= 10000
 .PHONY: monitor-generated monitor-sound
 monitor-generated: setup ## Look for false alarms of the monitor on 10,000 generated programs
-	PROGRAMS=$(PROGRAMS) $(CARGO) test --locked --lib silent_on_many_generated -- --ignored --nocapture
+	PROGRAMS=$(PROGRAMS) SEED=$(SEED) $(CARGO) test --locked --lib silent_on_many_generated -- --ignored --nocapture
 
 monitor-sound: setup ## The same on all of testsuite/, and on the typed modules that come with Racket
 	$(CARGO) test --locked --lib monitor::tests::corpus -- --ignored --nocapture

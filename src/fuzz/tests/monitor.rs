@@ -11,7 +11,8 @@ use crate::report::{Known, Status};
 /// false. Any belief but a listed one of those is taken for a false alarm.
 fn monitor_programs(wanted: u64) {
     let (mut ran, mut checks, mut listed, mut alarms) = (0, 0, 0, Vec::new());
-    for text in (0..).map(|case| generate::well_typed(&Dice::new(1, case))) {
+    let seed = std::env::var("SEED").map_or(1, |it| it.parse().unwrap());
+    for text in (0..).map(|case| generate::well_typed(&Dice::new(seed, case))) {
         if Opinion::of(&text).analysis.verdict != Verdict::Accept {
             continue;
         }
