@@ -96,7 +96,9 @@ audit-own-library: setup ## Put lamtr's own signatures through the audit (a few 
 
 # The first file with a cause gives its report, so the paper's own program leads.
 FIRST := testsuite/core/curried-predicate.rkt
-FAULTY = $(shell grep -rlE '^;; expect: .*(unsound|miscompiled|racket-failure)' testsuite | LC_ALL=C sort)
+# The fault in case-lambda-empty-rest.rkt is in Racket's compiler, not in Typed Racket.
+FAULTY = $(shell grep -rlE '^;; expect: .*(unsound|miscompiled|racket-failure)' testsuite \
+  --exclude case-lambda-empty-rest.rkt | LC_ALL=C sort)
 .PHONY: reports
 reports: build ## Write compare/reports/ again, on the system's Racket and a newer one (15 minutes)
 	newer=$$(sh scripts/newer-racket.sh) && rm -rf compare/reports && \

@@ -361,7 +361,7 @@
 ("testsuite/keywords/required-is-not-optional.rkt" agree other reject reject)
 ("testsuite/keywords/required-missing.rkt" agree other reject reject)
 ("testsuite/keywords/wrong-type.rkt" agree other reject reject)
-("testsuite/library/case-lambda-empty-rest.rkt" unsupported other unsupported accept error)
+("testsuite/library/case-lambda-empty-rest.rkt" miscompiled other unsupported accept error)
 ("testsuite/library/file-is-not-run.rkt" agree other accept accept ok)
 ("testsuite/library/handlers-and-parameters.rkt" agree other accept accept ok)
 ("testsuite/library/lcm-sign.rkt" agree other reject reject)

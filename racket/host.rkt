@@ -124,7 +124,7 @@
 
 ;; Whether a body might tell a thread from a process, or one expression from a module.
 (define (needs-own-process? body)
-  (mentions? #px"unsafe|eval|load|continuation|call/c|let/cc|abort|thread|place|future|plumber|logger"
+  (mentions? #px"unsafe|eval|load|continuation|call/c|let/cc|abort|thread|place|future|plumber|logger|case-l"
              body))
 
 (define reaches-out
