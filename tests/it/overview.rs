@@ -107,6 +107,7 @@ fn the_page_counts_filters_and_shows_programs_as_text() {
     assert_eq!(
         seen["notes"],
         json!([
+            ["False belief at 5", "5"],
             ["Racket's run at 5", "5"],
             ["lamtr at 6", "6"],
             ["Typed Racket at 3", "3"]

@@ -56,6 +56,24 @@ pub fn refuse_hidden_accumulators(
     }
 }
 
+/// Typed Racket's `for` and `for/vector` start a loop of their own at each `#:when`, and their
+/// starred forms at each clause. A later `#:break` leaves only that loop, unlike Racket's.
+pub fn refuse_partial_breaks(clauses: &[Clause], gather: Gather, nested: bool) -> Parsed<()> {
+    let is_outermost = |clause: &&Clause| !nested && !matches!(clause, Clause::Guard(..));
+    let mut inner = clauses.iter().skip_while(is_outermost);
+    let stop = inner.find_map(|clause| match clause {
+        Clause::Break(test) | Clause::Final(test) => Some(test.span),
+        _ => None,
+    });
+    match stop.filter(|_| matches!(gather, Gather::Nothing | Gather::Vector)) {
+        Some(span) => Err(
+            unsupported(span, "leaving an inner loop of this form early")
+                .with_note("in Typed Racket the loops around it go on"),
+        ),
+        None => Ok(()),
+    }
+}
+
 impl<'a> Elaborator<'a> {
     pub(super) fn loop_clauses(
         &mut self,

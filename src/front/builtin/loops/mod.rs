@@ -9,7 +9,7 @@ use crate::calculus::{Atoms, Binder, Constant, Constructor, Term, Type, Var};
 use crate::syntax::forms::Gather;
 use crate::syntax::number::Number;
 use crate::syntax::reader::Datum;
-use clauses::{Clause, Stepper, refuse_hidden_accumulators};
+use clauses::{Clause, Stepper, refuse_hidden_accumulators, refuse_partial_breaks};
 use std::sync::Arc;
 
 struct Loop<'a> {
@@ -206,6 +206,7 @@ impl<'a> Elaborator<'a> {
             ));
         }
         refuse_hidden_accumulators(&accumulators, &clauses, gather)?;
+        refuse_partial_breaks(&clauses, gather, nested)?;
         // After the clauses of `for/vector` stands the type of an element; without one it is `Any`.
         let (whole, element) = match (gather, before, after) {
             (_, before, after) if let Some(zero) = packed_zero(maker) => {

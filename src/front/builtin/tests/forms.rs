@@ -89,7 +89,27 @@ fn expressions(seed: u64, rounds: usize, depth: u32) -> Vec<String> {
     outermost.retain(|(sort, _)| "itsld".contains(*sort));
     let all = outermost.iter().cycle().take(outermost.len() * rounds);
     all.map(|(_, template)| generator.filled(template, depth, None))
+        .filter(|expression| !breaks_partly(expression))
         .collect()
+}
+
+/// Whether lamtr leaves a loop in it to `--expand`, since its `#:break` may not end it.
+fn breaks_partly(expression: &str) -> bool {
+    let module = format!("#lang typed/racket\n{PRELUDE}{expression}");
+    let diagnostics = crate::check(&module, Default::default()).diagnostics;
+    (diagnostics.iter()).any(|it| it.message.contains("leaving an inner loop"))
+}
+
+#[test]
+fn a_break_that_typed_racket_keeps_to_an_inner_loop_is_refused() {
+    let loops = [
+        ("(for ([a 2] #:when #t) #:break #t a)", true),
+        ("(for* ([a 2] [b 2] #:break #t) a)", true),
+        ("(for/vector ([a 2] #:unless #f [b 2] #:final #t) a)", true),
+        ("(for ([a 2] #:break #t #:when #t) a)", false),
+        ("(for*/list ([a 2] [b 2] #:break #t) a)", false),
+    ];
+    assert_eq!(loops.map(|(own, _)| (own, breaks_partly(own))), loops);
 }
 
 /// Typed Racket cannot type some of its own loops, so Racket runs the same macros unchecked.
