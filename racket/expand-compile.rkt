@@ -51,8 +51,13 @@
                  [manager-skip-file-handler skip]
                  [manager-compile-notify-handler (λ (_) (on-compile))]
                  [parallel-lock-client (make-lock-manager compiled in-our-folder on-compile)])
-    (define load (make-compilation-manager-load/use-compiled-handler #:security-guard in-our-folder))
-    (parameterize ([current-load/use-compiled (λ (path name) (when name (skip path)) (load path name))]
+    ;; A module without a source passes the manager by. The manager must be the outer handler,
+    ;; or it compiles nothing.
+    (define load (current-load/use-compiled))
+    (define manager
+      (parameterize ([current-load/use-compiled (λ (path name) (when name (skip path)) (load path name))])
+        (make-compilation-manager-load/use-compiled-handler #:security-guard in-our-folder)))
+    (parameterize ([current-load/use-compiled manager]
                    [current-module-name-resolver (blaming (current-module-name-resolver))]
                    [current-security-guard (make-security-guard guard note-reading void)])
       (define result (thunk))
@@ -104,7 +109,7 @@
   (for*/list ([entry (in-list entries)]
               [entry (in-value (if (and (pair? entry) (eq? (car entry) 'indirect)) (cdr entry) entry))]
               #:when (and (pair? entry) (eq? (car entry) 'ext)))
-    (collects-relative->path (cdr entry))))
+    (if (bytes? (cdr entry)) (bytes->path (cdr entry)) (collects-relative->path (cdr entry)))))
 
 ;; Keeps two workers from compiling one module. The lock goes with its process, should that die.
 (define (make-lock-manager compiled guard on-wait)

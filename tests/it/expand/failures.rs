@@ -86,6 +86,12 @@ fn a_kept_expansion_goes_when_a_file_that_it_was_made_from_changes() {
     let main = folder.path().join("main.rkt");
     let verdict = || check(&["--expand"], &[&main])[&main]["verdict"].clone();
     assert_eq!([verdict(), verdict()], ["accept", "accept"]);
+    // The dependency is compiled once, for all the modules that require it.
+    let own = folder.path().file_name().unwrap();
+    let kept = files_in(env!("CARGO_TARGET_TMPDIR").as_ref());
+    assert!(
+        (kept.iter()).any(|it| it.ends_with("library_rkt.zo") && it.iter().any(|part| part == own))
+    );
     // As `mv` and `cp -p` do, this keeps an old date.
     let included = folder.path().join("one.rktl");
     fs::write(&included, macro_for("#t")).unwrap();
