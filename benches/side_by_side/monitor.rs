@@ -5,7 +5,6 @@ use std::process::Command;
 use std::time::Duration;
 use std::{fs, io};
 
-const PASSES: u32 = 100_000_000;
 const TIME_LIMIT: Duration = Duration::from_secs(600);
 
 /// Only the monitor runs a `test` submodule, so the loop is its work alone.
@@ -21,7 +20,7 @@ fn program(passes: u32) -> String {
 }
 
 /// Nanoseconds for a pass, without the time that an empty loop's program takes.
-fn per_pass(name: &str, arguments: &[&str]) -> io::Result<f64> {
+fn per_pass(name: &str, arguments: &[&str], passes: u32) -> io::Result<f64> {
     let seconds = |passes| -> io::Result<f64> {
         let folder = tempfile::tempdir()?;
         fs::write(folder.path().join("loop.rkt"), program(passes))?;
@@ -29,11 +28,15 @@ fn per_pass(name: &str, arguments: &[&str]) -> io::Result<f64> {
         command.args(arguments).current_dir(folder.path());
         Ok(once(&mut command, TIME_LIMIT)?.time.as_secs_f64())
     };
-    Ok((seconds(PASSES)? - seconds(0)?) * 1e9 / f64::from(PASSES))
+    Ok((seconds(passes)? - seconds(0)?) * 1e9 / f64::from(passes))
 }
 
 pub fn cost() -> io::Result<()> {
-    let plain = per_pass("racket", &["-e", "(require (submod \"loop.rkt\" test))"])?;
+    let plain = per_pass(
+        "racket",
+        &["-e", "(require (submod \"loop.rkt\" test))"],
+        1_000_000_000,
+    )?;
     let arguments = [
         "compare",
         "--monitor",
@@ -42,7 +45,7 @@ pub fn cost() -> io::Result<()> {
         "500",
         ".",
     ];
-    let monitored = per_pass(env!("CARGO_BIN_EXE_lamtr"), &arguments)?;
+    let monitored = per_pass(env!("CARGO_BIN_EXE_lamtr"), &arguments, 5_000_000)?;
     println!("\nA pass through a hot loop: {plain:.0} ns, and {monitored:.0} ns under the monitor");
     Ok(())
 }

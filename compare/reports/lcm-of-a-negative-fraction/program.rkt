@@ -1,2 +1,2 @@
 #lang typed/racket
-(unless ((make-predicate Nonnegative-Real) (lcm -1/2 1)) (add1))
+(cast (ann (lcm -1/2 1) Positive-Exact-Rational) Positive-Exact-Rational)
