@@ -61,7 +61,7 @@ impl Judge<'_> {
 
     pub(super) fn plain_both_ways(&self, subject: &Subject) -> Result<BothWays, Error> {
         let off = self.plain(subject, Task::Run, false)?;
-        if !off.run.as_ref().is_some_and(has_ended) {
+        if !off.run.as_ref().is_some_and(Run::has_ended) {
             return Ok((off, None));
         }
         // Only a worker can tell what was rewritten, but this can do without one.
@@ -140,13 +140,6 @@ fn is_left_open(text: &str, opinion: &Opinion, rewrites: &[Rewrite]) -> bool {
     mentions(&LEFT_OPEN) || (mentions(&SEE_BOXING) && rewrites.iter().any(unboxes))
 }
 
-fn has_ended(run: &Run) -> bool {
-    matches!(
-        run.ending,
-        Ending::Finished | Ending::Failed | Ending::Killed
-    )
-}
-
 /// What a run shows. The wording of the error that ends it may differ, unless that is a fault.
 fn gist(run: &Run) -> (Ending, String, String) {
     let complaints = match run.error() {
@@ -167,9 +160,9 @@ fn is_same(one: &Answer, other: &Answer) -> bool {
 
 /// Nothing follows from an answer that a limit has cut short.
 pub fn differ(off: &Answer, on: &Answer) -> bool {
-    off.run.as_ref().is_some_and(has_ended)
+    off.run.as_ref().is_some_and(Run::has_ended)
         && !on.verdict.is_limit()
-        && on.run.as_ref().is_none_or(has_ended)
+        && on.run.as_ref().is_none_or(Run::has_ended)
         && !is_same(off, on)
 }
 

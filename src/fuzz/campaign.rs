@@ -275,9 +275,7 @@ impl<'a> Campaign<'a> {
         };
         let Some(printed) = claim::confirm(self.oracle, signature.class, &lead.program, claim)?
         else {
-            let triage = &mut self.state().triage;
-            triage.retract(&signature);
-            triage.retract(&lead.signature);
+            self.state().triage.retract_as(&lead.signature, &signature);
             return Ok(None);
         };
         let racket = self.oracle.racket().version();
@@ -325,9 +323,7 @@ impl<'a> Campaign<'a> {
             }),
             Err(report::Error::Oracle(error)) => Err(error.into()),
             Err(_) => {
-                let triage = &mut self.state().triage;
-                triage.retract(&signature);
-                triage.retract(&spelled);
+                self.state().triage.retract_as(&spelled, &signature);
                 Ok(None)
             }
         }

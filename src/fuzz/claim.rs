@@ -144,15 +144,9 @@ pub fn confirm(
             )
         }));
     }
-    let has_ended = |run: &Run| {
-        matches!(
-            run.ending,
-            Ending::Finished | Ending::Failed | Ending::Killed
-        )
-    };
     let differs = |other: &Run| {
-        has_ended(&plain)
-            && has_ended(other)
+        plain.has_ended()
+            && other.has_ended()
             && (&other.stdout, other.ending) != (&plain.stdout, plain.ending)
     };
     let Some(optimized) = run(Task::RunOptimized)?.filter(differs) else {

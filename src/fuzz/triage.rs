@@ -84,6 +84,12 @@ impl Triage {
         is_new.then_some(signature)
     }
 
+    /// Takes back both claims of [`Self::claim_as`], which gave `signature`.
+    pub fn retract_as(&mut self, spelled: &Signature, signature: &Signature) {
+        self.retract(signature);
+        self.retract(spelled);
+    }
+
     /// Takes back a claim that plain Racket did not confirm.
     pub fn retract(&mut self, signature: &Signature) {
         self.known.retain(|(known, _)| known != signature);

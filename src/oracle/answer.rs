@@ -116,6 +116,14 @@ impl Answer {
 }
 
 impl Run {
+    /// Whether it came to an end within the limits.
+    pub fn has_ended(&self) -> bool {
+        matches!(
+            self.ending,
+            Ending::Finished | Ending::Failed | Ending::Killed
+        )
+    }
+
     /// The error that ended the run, without its stack trace.
     pub fn error(&self) -> Option<String> {
         matches!(self.ending, Ending::Failed | Ending::Killed).then(|| self.messages())
