@@ -57,7 +57,7 @@ bless: build ## Record the baseline for this Racket, with plain raco make for ev
 	$(COMPARE) testsuite --quiet --oracle raco --baseline compare/ --bless
 
 bench-oracle: setup ## Time the fast oracle against raco make on 1,000 programs
-	$(CARGO) test --locked --lib fast_oracle_against_raco_make -- --ignored --nocapture
+	$(CARGO) test --release --locked --lib fast_oracle_against_raco_make -- --ignored --nocapture
 
 browser: ## Install Chromium, for the test of the overview page, if it is missing
 	@sh scripts/setup.sh browser

@@ -1,6 +1,6 @@
 #lang racket/base
-;; A worker of lamtr's fast oracle: `racket driver.rkt LANGUAGE SUBMODULE ...`.
-;; The submodules are run after `main`.
+;; A worker of lamtr's fast oracle: `racket driver.rkt LANGUAGE [MONITOR]`.
+;; With the path of monitor.rkt, programs run under it, and so do their tests.
 ;;
 ;; It reads one request at a time, each path a list of bytes:
 ;;   (TASK ISOLATE? MIRROR? PROGRAM FOLDER STDOUT STDERR COMPILED)
@@ -24,8 +24,8 @@
 
 (define requests (current-input-port))
 (define events (current-output-port))
-(define arguments (map string->symbol (vector->list (current-command-line-arguments))))
-(define submodules (if (pair? arguments) (cdr arguments) '()))
+(define arguments (vector->list (current-command-line-arguments)))
+(define monitor (and (= (length arguments) 2) (string->path (cadr arguments))))
 
 (define (announce name . fields)
   (fprintf events "(~a" name)
@@ -145,16 +145,17 @@
     (define (run)
       (unless declared (configure-runtime program))
       (dynamic-require module #f)
-      (for ([name (cons 'main submodules)] #:unless declared)
+      (for ([name (if monitor '(main test) '(main))] #:unless declared)
         (define submodule `(submod ,program ,name))
         (when (module-declared? submodule #t) (dynamic-require submodule #f)))
       #t)
     (leave (if (and module (request-run? request) (or-print-error run)) 0 1))))
 
 (module+ main
-  (define language (car arguments))
+  (define language (string->symbol (car arguments)))
   (define forked-for #f)
   (exit-when-orphaned)
+  (when monitor (dynamic-require monitor #f))
   (current-namespace (make-base-namespace))
   (define run-in-place (make-runner))
   (define declared

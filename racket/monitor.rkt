@@ -44,17 +44,21 @@
 (define (program-folder)
   (bytes->path (regexp-replace #rx#"^.*/copy-of-the-program/" (path->bytes (current-directory)) #"/")))
 
-(define installation
-  (list (simplify-path (build-path (collection-file-path "base.rkt" "racket") 'up 'up) #f)
-        (simplify-path (build-path (collection-file-path "core.rkt" "typed-racket") 'up 'up 'up) #f)))
+(define (parent path) (simplify-path (build-path path 'up) #f))
+(define collects (parent (parent (collection-file-path "base.rkt" "racket"))))
+(define checker (parent (parent (collection-file-path "core.rkt" "typed-racket"))))
 
 ;; The project is what lies in no collection, or in that of the program, unless
 ;; that one comes with Racket.
 (define (library? path)
-  (define collection (collection-of path))
-  (and collection
-       (or (ormap (λ (folder) (inside? path folder)) installation)
-           (not (equal? collection (collection-of (build-path (program-folder) "main.rkt")))))))
+  ;; These two hold nearly all that is loaded, and finding a collection is slow.
+  (or (inside? path collects)
+      (inside? path checker)
+      (let ([collection (collection-of path)])
+        (and collection
+             (or (inside? path (parent checker))
+                 (not (equal? collection
+                              (collection-of (build-path (program-folder) "main.rkt")))))))))
 
 ;; Each module is compiled with a checker and an instrumenter of its own. This is
 ;; what they share. It is a procedure, since quoting would make a table immutable.

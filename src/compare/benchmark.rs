@@ -5,6 +5,7 @@ use crate::oracle::{Limits, Oracle, Racket, Subject, Task};
 use rayon::prelude::*;
 use std::time::Instant;
 use std::{env, fs};
+use tempfile::TempDir;
 use walkdir::WalkDir;
 
 const PROGRAMS: usize = 1000;
@@ -33,10 +34,12 @@ fn processor_seconds() -> f64 {
     ticks.sum::<f64>() / 100.0
 }
 
-/// The result of `work` with a new oracle, and its wall and processor time.
-fn timed<T>(racket: &Racket, work: impl FnOnce(&Oracle) -> T) -> (T, [f64; 2]) {
+/// The result of `work` with a new oracle, and its wall and processor time. `cache` gets
+/// lamtr's own compiled modules, and nothing about the programs.
+fn timed<T>(racket: &Racket, cache: &TempDir, work: impl FnOnce(&Oracle) -> T) -> (T, [f64; 2]) {
     let (start, spent) = (Instant::now(), processor_seconds());
-    let result = work(&Oracle::new(racket.clone(), Limits::default()));
+    let cache = Some(cache.path().to_owned());
+    let result = work(&Oracle::new(racket.clone(), Limits::default()).with_cache(cache));
     (
         result,
         [start.elapsed().as_secs_f64(), processor_seconds() - spent],
@@ -54,19 +57,23 @@ fn fast_oracle_against_raco_make() {
     let sample_size: usize = env::var("SAMPLE").map_or(40, |size| size.parse().unwrap());
     let racket = Racket::find(None).unwrap();
 
-    let (verdicts, verdicts_time) = timed(&racket, |oracle| {
+    let empty = || TempDir::new().unwrap();
+    let (verdicts, verdicts_time) = timed(&racket, &empty(), |oracle| {
         let verdict = |program| oracle.fast(program, Task::Check).unwrap().verdict;
         programs.par_iter().map(verdict).collect::<Vec<_>>()
     });
-    let (runs, compare_time) = timed(&racket, |oracle| {
+    let compare = |oracle: &Oracle| {
         let was_run = |program: &&Subject| {
             let found = Judge::new(oracle).judge(program).unwrap();
             assert_eq!(found.finding.class, Class::Agree, "{:?}", found.finding);
             found.answer.run.is_some()
         };
         programs.par_iter().filter(was_run).count()
-    });
-    let ((), sample_time) = timed(&racket, |oracle| {
+    };
+    let cache = empty();
+    let (runs, first_time) = timed(&racket, &cache, compare);
+    let (_, compare_time) = timed(&racket, &cache, compare);
+    let ((), sample_time) = timed(&racket, &cache, |oracle| {
         (0..sample_size)
             .into_par_iter()
             .with_max_len(1)
@@ -93,6 +100,7 @@ fn fast_oracle_against_raco_make() {
     for (name, [wall, processor]) in [
         ("raco make", plain_time),
         ("verdicts", verdicts_time),
+        ("compare, first use", first_time),
         ("compare, with runs", compare_time),
     ] {
         let ratios = (plain_time[0] / wall, plain_time[1] / processor);

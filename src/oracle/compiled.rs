@@ -4,9 +4,10 @@ use super::process::{self, Capture, Exit};
 use super::scratch::{Sources, temporary_folder, write_sources};
 use super::{Error, Limits, Oracle};
 use sha2::{Digest, Sha256};
+use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::PoisonError;
+use std::sync::{Arc, Mutex, PoisonError};
 use tempfile::TempDir;
 
 /// The folder of this version of the format.
@@ -27,13 +28,13 @@ impl Compiled {
     }
 }
 
+/// What one oracle has compiled or found so far, by the hash of the sources.
+#[derive(Default)]
+pub(super) struct Modules(Mutex<HashMap<String, Arc<Compiled>>>);
+
 impl Oracle {
     /// The inner error is what `raco make` said of the sources.
-    pub(super) fn compile(&self, sources: Sources) -> Result<Result<Compiled, String>, Error> {
-        let _alone = self
-            .compiling
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner);
+    pub(super) fn compile(&self, sources: Sources) -> Result<Result<Arc<Compiled>, String>, Error> {
         let mut hash = Sha256::new_with_prefix(self.racket.fingerprint());
         sources.iter().for_each(|(_, text)| hash.update(text));
         let name: String = hash
@@ -42,6 +43,20 @@ impl Oracle {
             .take(16)
             .map(|it| format!("{it:02x}"))
             .collect();
+        let mut known = (self.modules.0.lock()).unwrap_or_else(PoisonError::into_inner);
+        if let Some(compiled) = known.get(&name).filter(|it| it.path().is_dir()) {
+            return Ok(Ok(compiled.clone()));
+        }
+        let compiled = self.find_or_compile(sources, &name)?.map(Arc::new);
+        known.extend(compiled.iter().map(|it| (name.clone(), it.clone())));
+        Ok(compiled)
+    }
+
+    fn find_or_compile(
+        &self,
+        sources: Sources,
+        name: &str,
+    ) -> Result<Result<Compiled, String>, Error> {
         let shelf = self.cache.as_ref().and_then(|cache| {
             fs::create_dir_all(cache.join(FORMAT)).ok()?;
             cache.join(FORMAT).canonicalize().ok()

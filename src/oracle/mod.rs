@@ -30,7 +30,7 @@ pub use subject::Subject;
 
 use expansion::{Expander, Expansion};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, OnceLock};
+use std::sync::OnceLock;
 use std::time::Duration;
 
 pub const OLDEST_RACKET: &str = "8.7";
@@ -76,7 +76,7 @@ pub struct Oracle {
     racket: Racket,
     limits: Limits,
     cache: Option<PathBuf>,
-    compiling: Mutex<()>,
+    modules: compiled::Modules,
     expander: OnceLock<Option<Expander>>,
     pool: pool::Pool,
     monitoring: monitor::Monitoring,
@@ -89,7 +89,7 @@ impl Oracle {
             racket,
             limits,
             cache: None,
-            compiling: Mutex::default(),
+            modules: compiled::Modules::default(),
             expander: OnceLock::new(),
             pool: pool::Pool::default(),
             monitoring: monitor::Monitoring::default(),
@@ -157,7 +157,7 @@ impl Oracle {
             isolate,
             compiled: Some(&self.compiled),
         };
-        self.pool.ask(&self.racket, self.limits, question)
+        self.pool.ask(self, question)
     }
 
     /// The first verdict other than `verdict` that a worker gives, in `tries` tries

@@ -3,7 +3,7 @@
 
 use super::monitor::Monitor;
 use super::worker::{Language, Question, Reply, Worker};
-use super::{Error, Limits, Racket, Verdict};
+use super::{Error, Oracle, Verdict};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// Holds at most one worker for each language and each thread that asks.
@@ -22,26 +22,20 @@ impl Pool {
         }
     }
 
-    pub fn ask(
-        &self,
-        racket: &Racket,
-        limits: Limits,
-        mut question: Question,
-    ) -> Result<Reply, Error> {
+    pub fn ask(&self, oracle: &Oracle, mut question: Question) -> Result<Reply, Error> {
         let language = Language::of(question.subject.bytes());
         let mut used = self.take(language);
         loop {
             let is_fresh = used.is_none();
             let start = || {
                 Worker::start(
-                    racket,
-                    limits,
+                    oracle,
                     language.unwrap_or(Language::Base),
                     self.monitor.as_deref(),
                 )
             };
             let mut worker = used.take().map_or_else(start, Ok)?;
-            let reply = worker.ask(racket, limits, question)?;
+            let reply = worker.ask(&oracle.racket, oracle.limits, question)?;
             // A used worker may have died of its past, or by another hand, and a run
             // inside it has no limits of its own. Neither is held against the program.
             let ran_inside = reply.answer.run.is_some() && !question.isolate;

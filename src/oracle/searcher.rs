@@ -1,7 +1,6 @@
 //! Racket processes that search on their own, with Typed Racket's checker at hand.
 //! `racket/search.rkt` describes the requests and the answers.
 
-use super::compiled::Compiled;
 use super::process::{Group, POLL};
 use super::scratch::{Sources, embedded, temporary_folder};
 use super::{Error, Oracle, interrupt};
@@ -10,7 +9,7 @@ use std::fs::File;
 use std::io::{BufRead, BufReader, Read, Seek, Write};
 use std::process::Stdio;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 use tempfile::TempDir;
 
@@ -45,7 +44,6 @@ const LONGEST_SILENCE: Duration = Duration::from_secs(900);
 pub struct Searchers<'a> {
     oracle: &'a Oracle,
     idle: Mutex<Vec<Searcher>>,
-    modules: Mutex<Option<Arc<Compiled>>>,
 }
 
 impl<'a> Searchers<'a> {
@@ -53,7 +51,6 @@ impl<'a> Searchers<'a> {
         Self {
             oracle,
             idle: Mutex::default(),
-            modules: Mutex::default(),
         }
     }
 
@@ -66,8 +63,7 @@ impl<'a> Searchers<'a> {
     ) -> Result<Vec<Answer>, Error> {
         let used = self.idle().pop();
         let is_new = used.is_none();
-        let mut searcher =
-            used.map_or_else(|| Searcher::start(self.oracle, &*self.modules()?), Ok)?;
+        let mut searcher = used.map_or_else(|| Searcher::start(self.oracle), Ok)?;
         let mut answers = Vec::new();
         searcher.send(request);
         while let Some(line) = searcher.next_line()? {
@@ -83,15 +79,6 @@ impl<'a> Searchers<'a> {
         }
     }
 
-    fn modules(&self) -> Result<Arc<Compiled>, Error> {
-        let mut made = self.modules.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(modules) = &*made {
-            return Ok(modules.clone());
-        }
-        let modules = self.oracle.compile(SOURCES)?.map_err(Error::Driver)?;
-        Ok(made.insert(Arc::new(modules)).clone())
-    }
-
     fn idle(&self) -> MutexGuard<'_, Vec<Searcher>> {
         self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -105,7 +92,8 @@ struct Searcher {
 }
 
 impl Searcher {
-    fn start(oracle: &Oracle, modules: &Compiled) -> Result<Self, Error> {
+    fn start(oracle: &Oracle) -> Result<Self, Error> {
+        let modules = oracle.compile(SOURCES)?.map_err(Error::Driver)?;
         interrupt::check()?;
         let workplace = temporary_folder()?;
         let log = tempfile::tempfile()?;

@@ -4,10 +4,8 @@
 use super::monitor::Monitor;
 use super::plain::NO_OPTIMIZE;
 use super::process::{Capture, Exit, Group, POLL, Stopwatch};
-use super::scratch::{
-    CompiledFolders, Scratch, Sources, embedded, temporary_folder, write_sources,
-};
-use super::{Answer, Error, Limits, Racket, Rewrite, Subject, Task, Verdict, interrupt};
+use super::scratch::{CompiledFolders, Scratch, Sources, embedded};
+use super::{Answer, Error, Limits, Oracle, Racket, Rewrite, Subject, Task, Verdict, interrupt};
 use lexpr::Value;
 use rustix::process::{Pid, Signal, kill_process};
 use std::fs::File;
@@ -160,25 +158,22 @@ pub(super) struct Worker {
 
 impl Worker {
     pub fn start(
-        racket: &Racket,
-        limits: Limits,
+        oracle: &Oracle,
         language: Language,
         monitor: Option<&Monitor>,
     ) -> Result<Self, Error> {
         interrupt::check()?;
-        let folder = temporary_folder()?;
-        write_sources(folder.path(), DRIVER)?;
-        let mut command = racket.command(limits.memory, None);
-        if let Some(monitor) = monitor {
-            monitor.attach(&mut command);
-        }
+        let folder = oracle.compile(DRIVER)?.map_err(Error::Driver)?;
+        let limits = oracle.limits;
+        let mut command = oracle.racket.command(limits.memory, None);
+        let monitor = monitor.map(|monitor| monitor.module_for(&mut command));
         let log = tempfile::tempfile()?;
         let mut group = Group::spawn(
             command
                 .arg("-u")
                 .arg(folder.path().join("driver.rkt"))
                 .arg(language.name())
-                .args(monitor.map(|_| "test"))
+                .args(monitor)
                 .current_dir("/")
                 .env(NO_OPTIMIZE, "1")
                 .stdin(Stdio::piped())

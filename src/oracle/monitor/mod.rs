@@ -17,6 +17,7 @@ use super::{Answer, Error, Limits, Oracle, Subject, Task, Verdict, plain};
 use lexpr::Value;
 use serde::{Deserialize, Serialize};
 use std::hash::{BuildHasher, RandomState};
+use std::path::PathBuf;
 use std::process::Command;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -58,7 +59,7 @@ impl Monitored {
 
 /// The monitor, compiled for one Racket.
 pub(super) struct Monitor {
-    folder: Compiled,
+    folder: Arc<Compiled>,
     /// Begins each of the monitor's lines. A program cannot know it, and so cannot forge one.
     mark: String,
 }
@@ -72,12 +73,10 @@ impl Monitor {
         })
     }
 
-    /// Makes a `racket` that has no arguments yet load the monitor first.
-    pub fn attach(&self, racket: &mut Command) {
-        racket
-            .arg("-t")
-            .arg(self.folder.path().join("monitor.rkt"))
-            .env("LAMTR_MONITOR", &self.mark);
+    /// Gives `racket` the mark, and returns the module that it must load before the program.
+    pub fn module_for(&self, racket: &mut Command) -> PathBuf {
+        racket.env("LAMTR_MONITOR", &self.mark);
+        self.folder.path().join("monitor.rkt")
     }
 
     /// Takes the monitor's lines out of `stderr`.
@@ -132,7 +131,7 @@ impl Oracle {
             isolate: true,
             compiled: None,
         };
-        let reply = pool.ask(&self.racket, self.limits, question)?;
+        let reply = pool.ask(self, question)?;
         Ok(monitor.read(reply.answer))
     }
 
@@ -150,8 +149,10 @@ impl Oracle {
         if let Some(launcher) = plain::launcher(subject, &scratch, "monitor")? {
             command.arg("-t").arg(launcher);
         }
-        monitor.attach(&mut command);
+        let module = monitor.module_for(&mut command);
         command
+            .arg("-t")
+            .arg(module)
             .args(["-m", "--"])
             .arg(&scratch.program)
             .current_dir(scratch.program_folder())
