@@ -8,6 +8,7 @@
          "monitor-checks.rkt"
          "monitor-membership.rkt"
          "monitor-sites.rkt"
+         "monitor-suspects.rkt"
          "monitor-words.rkt")
 
 (provide call-check)
@@ -29,7 +30,10 @@
   (define if-true (proposition->test (watch-translator watch) then))
   (define if-false (proposition->test (watch-translator watch) else))
   (define is-object (object->test object))
+  (define suspect-then (path-suspecter watch then))
+  (define suspect-else (path-suspecter watch else))
   (λ (result scope)
+    ((if result suspect-then suspect-else) scope)
     (cond
       [(eq? ((if result if-true if-false) scope) 'no) (cons 'proposition (if result then else))]
       [(eq? (is-object result scope) 'no) (cons 'object object)]
@@ -61,6 +65,7 @@
   (define key (shared watch 'call))
   (define (mark) (call-fields watch site))
   (define imported (imported? (site-operator site)))
+  (suspect-call! watch site)
 
   ;; A call that was checked several times has several arrows. Only one was meant
   ;; for this run, so a range is false only if all that may have been meant are.

@@ -44,7 +44,7 @@
   (when (or certain? (not (unbox (shared watch 'trusting))))
     ((shared watch 'tell)
      `(belief (kind ,(symbol->string kind)) (claimed ,claimed) (actual ,actual)
-              ,@(site-fields site) ,@(apply append fields)))
+              (suspects ,@(watch-suspects watch)) ,@(site-fields site) ,@(apply append fields)))
     (exit 1)))
 
 (define (blamed-field watch site [arrow #f]) `((blamed ,@(call-fields watch site arrow))))

@@ -15,6 +15,7 @@
          "monitor-membership.rkt"
          "monitor-sites.rkt"
          "monitor-source.rkt"
+         "monitor-suspects.rkt"
          (for-template racket/base))
 
 (provide make-instrumenter)
@@ -177,6 +178,7 @@
                                  [tail? #t]
                                  [functions (cons this (context-functions here))])]
             [checked (body #'(first . more) (binding (identifiers #'formals) within))])
+       (suspect-function! (watch-of here) form (identifiers #'formals))
        (cons #'formals
              (if (and (dead-lambda-branch? #'formals) (not (maybe-type-of #'first)))
                  (cons (placing here (dead-clause-check (watch-of here) (site-of form here))) checked)

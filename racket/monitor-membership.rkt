@@ -17,7 +17,7 @@
          "monitor-answers.rkt"
          "monitor-shapes.rkt")
 
-(provide make-translator type->test proposition->test object->test
+(provide make-translator type->test proposition->test object->test missing-part-test
          (all-from-out "monitor-answers.rkt"))
 
 (struct translator (predicate-of tests [unfoldings #:mutable]))
@@ -148,6 +148,10 @@
 
 ;; What a path gives that takes the `car` of something other than a pair.
 (define no-such-part (string->uninterned-symbol "no-such-part"))
+
+(define (missing-part-test object)
+  (define value-of (object->reader object))
+  (λ (scope) (eq? (value-of scope) no-such-part)))
 
 ;; Gives (scope -> value), where the value may be `unavailable` or `no-such-part`.
 (define (object->reader object)

@@ -9,13 +9,17 @@
          (only-in typed-racket/types/type-table is-ignored? maybe-type-of)
          (only-in typed-racket/utils/tc-utils current-type-names))
 
-(provide make-watch watch-session watch-translator watch-type-names
+(provide make-watch watch-session watch-translator watch-type-names watch-suspects suspect!
          make-site site-form site-place site-results site-arrows site-ranges site-operand-types
-         site-operator site-library? names-a-procedure? imported?
+         site-operator site-library? alternatives names-a-procedure? imported?
          (struct-out function) function-arrows arrow-domain arrow-range)
 
-(struct watch (session translator type-names))
-(define (make-watch session translator) (watch session translator (current-type-names)))
+(struct watch (session translator type-names [suspects #:mutable]))
+(define (make-watch session translator) (watch session translator (current-type-names) '()))
+
+;; Notes that the module has met a known fault of the checker; see monitor-suspects.rkt.
+(define (suspect! watch name)
+  (set-watch-suspects! watch (cons name (remove name (watch-suspects watch)))))
 
 ;; `results` has the type of each value, or is #f if nothing is believed of them.
 ;; `arrows` are those that the checker chose for a call.

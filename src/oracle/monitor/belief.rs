@@ -32,6 +32,9 @@ pub struct Belief {
     pub about: Option<String>,
     /// The head of the form that has the type, binds the parameter or made the predicate.
     pub form: Option<String>,
+    /// The known faults of the checker that the module has met, by the names of their causes.
+    #[serde(default)]
+    pub suspects: Vec<String>,
 }
 
 /// What is false.
@@ -158,6 +161,7 @@ impl Belief {
             escaped: fields.all("escaped").is_some(),
             about: fields.text("about"),
             form: fields.text("form"),
+            suspects: fields.texts("suspects"),
         })
     }
 

@@ -9,6 +9,22 @@ const EXTREME_DIGITS: usize = 300;
 impl Belief {
     /// `erasure`, the library function whose type is false, or a part of the checker.
     pub fn cause(&self) -> Option<String> {
+        let suspect = || self.suspect().map(str::to_owned);
+        self.cause_in_place().or_else(suspect)
+    }
+
+    /// The one known fault that can explain a belief which shows no cause of its own.
+    /// Each of them makes a false proposition, and by that dead code.
+    pub fn suspect(&self) -> Option<&str> {
+        let fits = matches!(self.kind, Kind::Proposition | Kind::DeadBranch)
+            || (self.kind == Kind::Result && self.claimed == "Nothing");
+        match &self.suspects[..] {
+            [only] if fits && self.cause_in_place().is_none() => Some(only),
+            _ => None,
+        }
+    }
+
+    fn cause_in_place(&self) -> Option<String> {
         let within = |part: &str, name: Option<&str>| name.map(|name| format!("{part}:{name}"));
         let has_keyword = |call: &Call| call.expression.contains(" #:");
         match self.kind {

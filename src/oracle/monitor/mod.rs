@@ -31,6 +31,7 @@ const SOURCES: Sources = &[
     embedded!("monitor-shapes.rkt"),
     embedded!("monitor-sites.rkt"),
     embedded!("monitor-source.rkt"),
+    embedded!("monitor-suspects.rkt"),
     embedded!("monitor-words.rkt"),
     embedded!("project.rkt"),
 ];

@@ -91,7 +91,25 @@ fn fault(report: &Report) -> String {
     }
 }
 
+fn suspected_fault(suspect: &str) -> Option<&'static str> {
+    Some(match suspect {
+        "path-on-non-pair" => {
+            "A function may promise a proposition about part of a value that is no pair"
+        }
+        "assigned-dependent-parameter" => {
+            "A function that assigns a parameter need not prove what its result type says of it"
+        }
+        "inference-out-of-scope" => {
+            "Inference takes a type that speaks of a function's parameter out of that function"
+        }
+        _ => return None,
+    })
+}
+
 fn belief_fault(belief: &Belief) -> String {
+    if let Some(fault) = belief.suspect().and_then(suspected_fault) {
+        return fault.into();
+    }
     let passer = belief.passer.as_ref().and_then(|it| it.function.as_deref());
     let (function, form) = (belief.function().map(code), belief.form.as_ref().map(code));
     let about = belief.about.as_deref();
@@ -107,11 +125,6 @@ fn belief_fault(belief: &Belief) -> String {
         {
             let name = code(passer.unwrap_or_default());
             format!("{name} passes on a function of the wrong type")
-        }
-        (Kind::Proposition, ..)
-            if belief.claimed.contains(" (car ") || belief.claimed.contains(" (cdr ") =>
-        {
-            "A function may promise a proposition about part of a value that is no pair".into()
         }
         (Kind::Proposition, ..) => {
             "A function's type has a proposition that the function does not establish".into()

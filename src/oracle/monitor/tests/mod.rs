@@ -93,6 +93,26 @@ fn each_kind_of_false_belief_names_its_cause() {
             "check-duplicates",
         ),
         (
+            "(: f (-> Any Boolean : #:+ (False @ cdr 0) #:- (! False @ cdr 0)))
+             (define (f x) (and (pair? x) (not (cdr x))))
+             (list (if (f f) 0 1))",
+            Kind::Result,
+            "path-on-non-pair",
+        ),
+        (
+            "(: f (-> ([x : Any]) (-> ([y : Any]) Boolean #:+ (: x String))))
+             (define (f x) (set! x 1) (λ (y) #t))
+             (list ((f 0) 0))",
+            Kind::Proposition,
+            "assigned-dependent-parameter",
+        ),
+        (
+            "(: call (All (A B) (-> (-> A B) A B))) (define (call f x) (f x))
+             (list ((call (λ ([x : Any]) (λ ([y : Any]) (string? x))) \"\") 0))",
+            Kind::Proposition,
+            "inference-out-of-scope",
+        ),
+        (
             "#:with-refinements (define x : (Refine (n : 1) (= n 7)) 1)",
             Kind::Literal,
             "literal:Intersection",
@@ -109,6 +129,17 @@ fn each_kind_of_false_belief_names_its_cause() {
         let belief = belief_in(body);
         assert_eq!((belief.kind, belief.cause()), (kind, Some(cause.into())));
     }
+}
+
+#[test]
+fn a_belief_with_two_suspects_gets_no_name() {
+    let belief = belief_in(
+        "(define l (map (λ ([x : Any]) (λ ([y : Any]) (number? x))) (list 1)))
+         (: f (-> ([x : Any]) (-> ([y : Any]) Boolean #:+ (: x String))))
+         (define (f x) (set! x 1) (λ (y) #t))
+         (list ((f 0) 0))",
+    );
+    assert_eq!((belief.suspects.len(), belief.cause()), (2, None));
 }
 
 #[test]
