@@ -25,11 +25,15 @@
 
 (define ((prepare-boundary known))
   (parameterize ([current-structs (declare-prefabs)])
-    (define crossings (invent-crossings))
     (define across (make-hasheq))
     (define untyped-side (box #f))
     (define seen (box known))
-    (when (and (pair? crossings) (compile-crossings! crossings untyped-side across))
+    ;; One contract that fails when it is instantiated takes its whole batch with it.
+    (define crossings
+      (for/or ([_ 3])
+        (define batch (invent-crossings))
+        (and (pair? batch) (compile-crossings! batch untyped-side across) batch)))
+    (when crossings
       (for-trials (* trials-per-crossing (length crossings)) milliseconds-per-trial
                   (λ ()
                     (define it (pick crossings))
@@ -81,7 +85,8 @@
     (if (eq? route 'import)
         `(define (,(entry it)) (,name))
         `(define (,(entry it) [value : ,(if (eq? route 'cast) 'Any (show type))]) (,name value))))
-  (parameterize ([current-namespace library-namespace] [current-error-port (open-output-bytes)])
+  (parameterize ([current-namespace library-namespace] [current-error-port (open-output-bytes)]
+                 [compile-enforce-module-constants #f])
     (with-handlers ([exn:fail?
                      (λ (problem) (log-search-debug "no contracts: ~a" (exn-message problem)) #f)])
       (eval `(module untyped racket/base

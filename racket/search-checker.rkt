@@ -72,9 +72,13 @@
     (hash-clear! parsed))
   (and place #t))
 
-;; `(lambda variables term)` as it expands, unchecked, or #f.
+;; `(lambda variables term)` as it expands, unchecked, or #f. A required keyword lifts
+;; a definition, which the checker can do without.
 (define (expand-function variables term)
-  (or-false (local-expand (in-module `(lambda ,variables (#%expression ,term))) 'expression '())))
+  (or-false
+   (syntax-case (local-expand/capture-lifts (in-module `(lambda ,variables (#%expression ,term)))
+                                            'expression '()) ()
+     [(_ lifted ... function) #'function])))
 
 ;; Each identifier that has a type, with a promise of the type.
 (define (base-environment)

@@ -5,7 +5,7 @@
 (require racket/list racket/match
          "search-checker.rkt" "search-dice.rkt" "search-model.rkt" "search-programs.rkt"
          "search-representation.rkt" "search-trials.rkt" "search-types.rkt" "search-witness.rkt")
-(provide prepare-optimizer)
+(provide prepare-optimizer try-optimizer-tables)
 
 (define numbers
   '(Flonum Flonum Flonum Nonnegative-Flonum Positive-Flonum Float-Complex Float-Complex Inexact-Real
@@ -28,21 +28,24 @@
 (define containers
   '([(Listof N) (car v) (cadr v) (length v) (list-ref v n) (list-tail v n) (apply + v) (apply * v)
                 (apply + (map - v)) (apply * (map abs v)) (apply max n v)
-                (for/list ([e (in-list v)]) e) (for/list ([e v]) e)]
+                (for/list : (Listof Any) ([e (in-list v)]) e)
+                (for/list : (Listof Any) ([e v]) e)]
     [(List N N) (car v) (cadr v) (cddr v) (second v) (rest v) (length v) (list-ref v n)
      (list-tail v n)]
     [(Pairof N N) (car v) (cdr v)]
     [(MPairof N N) (mcar v) (begin (set-mcdr! v (mcar v)) (mcdr v))]
     [(Boxof N) (unbox v) (begin (set-box! v (unbox v)) (unbox v))]
     [(Vectorof N) (vector-length v) (vector-ref v n) (begin (vector-set! v n (vector-ref v 0)) v)
-                  (for/list ([e v]) e) (for/list ([e (in-vector v)]) e)]
+                  (for/list : (Listof Any) ([e v]) e)
+                  (for/list : (Listof Any) ([e (in-vector v)]) e)]
     [(Vector N N) (vector-length v) (vector-ref v n) (vector-ref v 1)
      (begin (vector-set! v 0 (vector-ref v 0)) v)]
     [FlVector (flvector-length v) (flvector-ref v n) (begin (flvector-set! v n 1.0) v)]
-    [String (string-length v) (string-ref v n) (for/list ([e v]) e)]
-    [Bytes (bytes-length v) (bytes-ref v n) (for/list ([e v]) e)]
-    [Byte (for/list ([e v]) e) (for/list ([e (in-range v)]) e)]))
+    [String (string-length v) (string-ref v n) (for/list : (Listof Any) ([e v]) e)]
+    [Bytes (bytes-length v) (bytes-ref v n) (for/list : (Listof Any) ([e v]) e)]
+    [Byte (for/list : (Listof Any) ([e v]) e) (for/list : (Listof Any) ([e (in-range v)]) e)]))
 
+(define libraries '((require racket/fixnum racket/flonum)))
 (define names '(x y z))
 
 ;; A term over `names`, and perhaps over `v`, with the type of that.
@@ -87,6 +90,7 @@
     (dynamic-require 'typed-racket/types/numeric-predicates #f))
   (optimized (expand-function '() '(+ 1.0 1.0)) '())
   (λ ()
+    (declare! libraries)
     (define seen (box known))
     (for-trials terms-per-case milliseconds-per-term
                 (λ ()
@@ -100,6 +104,19 @@
                       (difference term variables (λ () (map (λ (it) (produce (cdr it))) variables))))
                     (and found (with-leisure (λ () (write-up term variables found seen)))))
                   #f))))
+
+;; The search drops an ill-typed term without a word, so a slip in a table would go unseen.
+(define (try-optimizer-tables)
+  (declare! libraries)
+  (define (try term . typings)
+    (count-question!)
+    (unless (for/or ([types (in-list typings)])
+              (optimized (expand-function '(v n) term) (map parse types)))
+      (error 'optimizer-tables "~s is never well typed" term)))
+  (for* ([row (append operators (list (cons 2 comparisons) (cons 1 tests)))] [name (cdr row)])
+    (try (cons name (make-list (car row) 'n)) '(Any Byte) '(Any Flonum)))
+  (for* ([row containers] [term (cdr row)])
+    (try term (list (replace (car row) 'N 'Integer) 'Byte))))
 
 (define expansions (make-hash))
 (define functions (make-weak-hasheq))
@@ -140,7 +157,8 @@
 
 (define (subterms term)
   (match term
-    [(or `(,(or 'let 'for/list) ([,_ ,bound]) ,_) `(let loop : ,_ ([w : ,_ ,bound] ,_) ,_))
+    [(or `(let ([,_ ,bound]) ,_) `(for/list : ,_ ([,_ ,bound]) ,_)
+         `(let loop : ,_ ([w : ,_ ,bound] ,_) ,_))
      (cons term (subterms bound))]
     [`(,(? symbol?) ,@operands) (cons term (append-map subterms operands))]
     [_ '()]))

@@ -450,8 +450,12 @@
       [`(Values (result ,types ,thens ,elses ,objects) ...)
        (define results (fresh-for types))
        `(let-values ([,results ,application])
-          (do ,@(for/list ([result results] [type types] [then thens] [else elses])
+          (do ,@(for/list ([result results] [type types] [then thens] [else elses]
+                            [object objects])
                   `(do ,(consume type result inside "the result")
+                       ,@(for/list ([kind (if object '(Integer String) '())])
+                           `(when (is? ,kind ,result)
+                              ,(check `(: ,object ,kind) inside "as the result's object")))
                        (when ,result ,(check then inside "after a true result"))
                        (unless ,result ,(check else inside "after a false result"))))))]
       [_ `(do ,application)]))

@@ -43,6 +43,11 @@
     [`(Union ,_ ,base ,members ,@_) (union (remq 'Nothing (map inner (cons base members))))]
     [`(Intersection ,members ,@_) `(∩ ,@(map inner members))]
     [`(Mu ,body) (recursive (first (fresh 1)) (under (fresh 1) body))]
+    [`(Struct ,(app own-struct (declaration name (? pair? parameters) _ _ _)) ,_ ,fields ,@_)
+     (define found (for/list ([field fields]) (inner (second (open field)))))
+     (define declared (map third (fields-of name (for/list ([it parameters]) `(var ,it)))))
+     (define arguments (for/list ([it parameters]) (standing-for it declared found)))
+     (if (andmap values arguments) `(struct ,name ,@arguments) '(unknown Any))]
     [`(,(or 'Name 'Struct 'StructTop 'App 'Prefab 'PrefabTop) ,head ,@rest)
      #:when (own-struct head)
      (match* ((own-struct head) (car (open representation)))
@@ -90,6 +95,15 @@
      (base-of representation)]
     [`(,(? (λ (name) (regexp-match? #rx"Top$" (symbol->string name)))) ,@_) (base-of representation)]
     [`(,name ,@_) `(unknown ,name)]))
+
+;; What `type` has where `pattern` has the variable, or #f.
+(define (standing-for name pattern type)
+  (match* (pattern type)
+    [(`(var ,(== name)) _) type]
+    [((cons (or 'U '∩) _) _) #f]
+    [((cons (? symbol? head) _) (cons other _)) #:when (not (eq? head other)) #f]
+    [((cons a more) (cons b others)) (or (standing-for name a b) (standing-for name more others))]
+    [(_ _) #f]))
 
 (define (own-struct head)
   (cond [(identifier? head) (find-struct (syntax-e head))]

@@ -166,6 +166,7 @@
 
 (define (show-prop prop depth)
   (match prop
+    [`(,(or ': '!) #f ,_) 'Top]
     [`(,(and sign (or ': '!)) ,object ,type) `(,sign ,(show-object object depth) ,(show type depth))]
     [`(,connective ,@props) `(,connective ,@(for/list ([prop props]) (show-prop prop depth)))]
     [_ prop]))
@@ -178,6 +179,7 @@
     [(`(,field ,inner)) (cons field (path inner))]
     [('self) '(self)])
   (match prop
+    [`(,(or ': '!) #f ,_) 'Top]
     [`(: ,object ,type) `(,(show type (add1 depth)) @ ,@(path object))]
     [`(! ,object ,type) `(! ,(show type (add1 depth)) @ ,@(path object))]
     [`(,connective ,@props) `(,connective ,@(for/list ([prop props]) (show-indexed prop depth)))]

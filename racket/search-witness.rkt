@@ -16,6 +16,7 @@
   (match failure
     [(refutation what type value _)
      (cond [type (format "~a, but it is ~e" (claim what type) value)]
+           [(equal? what "a procedure") (format "the type promises a procedure, but it is ~e" value)]
            [value (format "the type promises ~a, but ~a" what
                           (if (list? value) (format "there are ~a" (length value))
                               (if (procedure? value) "this one is not" (format "it is ~e" value))))]
@@ -86,9 +87,7 @@
     (define (statements terms)
       (append-map (match-lambda [`(do ,@parts) (statements parts)] [term (list (inner term))]) terms))
     (define (body terms)
-      (match* ((statements terms) (and (pair? terms) (last terms)))
-        [('() _) '((void))]
-        [(spelled _) spelled]))
+      (match (statements terms) ['() '((void))] [spelled spelled]))
     (define/match (formals parts)
       [('()) '()]
       [(`(#:rest [,name : ,type])) `[,(inner name) : ,(show type) *]]

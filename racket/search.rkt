@@ -8,6 +8,7 @@
 ;;   (judgments SEED CASE KNOWN)          KNOWN has the ingredients of each finding so far
 ;;   (boundary SEED CASE KNOWN)
 ;;   (optimizer SEED CASE KNOWN)
+;;   (optimizer-tables SEED CASE)         a fault, if some entry can never be tried
 ;; and answers in lines of JSON: any number of {"lead": ...} and {"fault": TEXT},
 ;; and then {"subjects": ...} or {"done": {"programs": N, "asked": N}}.
 
@@ -16,7 +17,7 @@
 (lazy-require ["audit.rkt" (list-subjects prepare-audit prepare-signature)]
               ["search-boundary.rkt" (prepare-boundary)]
               ["search-judgments.rkt" (prepare-judgments)]
-              ["search-optimizer.rkt" (prepare-optimizer)])
+              ["search-optimizer.rkt" (prepare-optimizer try-optimizer-tables)])
 
 (define (serve requests)
   (match (read requests)
@@ -29,7 +30,8 @@
          [`(signature ,name ,type) (prepare-signature (string->symbol name) type)]
          [`(judgments ,known) (prepare-judgments known)]
          [`(boundary ,known) (prepare-boundary known)]
-         [`(optimizer ,known) (prepare-optimizer known)]))
+         [`(optimizer ,known) (prepare-optimizer known)]
+         ['(optimizer-tables) try-optimizer-tables]))
      ;; What is young would be copied again in each process.
      (collect-garbage 'minor)
      (define-values (programs asked) (in-processes seed index case))

@@ -145,7 +145,10 @@ impl Search for Fuzzer<'_> {
                 .collect();
             format!("({})", words.join(" "))
         };
-        let known = format!("({})", known.iter().map(words).collect::<String>());
+        // A minor finding with the same ingredients explains no grave lead.
+        let is_grave = |it: &&Signature| matches!(it.class, Class::Unsound | Class::Miscompiled);
+        let known: String = known.iter().filter(is_grave).map(words).collect();
+        let known = format!("({known})");
         claim::search(&self.searchers, strategy, (seed, case), (verb, &known))
     }
 }

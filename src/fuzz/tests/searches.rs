@@ -26,3 +26,10 @@ fn each_search_reaches_the_checker_and_a_miscompilation_is_confirmed() {
     let false_type = "#lang typed/racket/base\n(writeln (if (flonum? (angle +nan.0)) 1 2))";
     assert_eq!(confirm(&lead, false_type), None);
 }
+
+#[test]
+fn the_optimizer_is_tried_on_every_operation_in_its_tables() {
+    let (searchers, request) = (Searchers::new(shared()), ("optimizer-tables", ""));
+    let (_, tally) = claim::search(&searchers, Strategy::Optimizer, (1, 0), request).unwrap();
+    assert!(tally.asked > 100, "{tally:?}");
+}
