@@ -99,7 +99,8 @@ FIRST := testsuite/core/curried-predicate.rkt
 # The fault in case-lambda-empty-rest.rkt is in Racket's compiler, not in Typed Racket.
 FAULTY = $(shell grep -rlE '^;; expect: .*(unsound|miscompiled|racket-failure)' testsuite \
   --exclude case-lambda-empty-rest.rkt | LC_ALL=C sort)
-.PHONY: reports
+.PHONY: reports report found-reports
+report found-reports: reports
 reports: build ## Write compare/reports/ again, on the system's Racket and a newer one (15 minutes)
 	newer=$$(sh scripts/newer-racket.sh) && rm -rf compare/reports && \
 	$(LAMTR) report $(FIRST) $(filter-out $(FIRST),$(FAULTY)) --out compare/reports \

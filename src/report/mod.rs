@@ -19,6 +19,8 @@ mod write;
 
 pub use bug::{Bug, Origin};
 pub use confirm::Report;
+#[cfg(test)]
+pub(crate) use direct::exposed;
 pub use upstream::{Known, Standing, Status};
 pub use write::{Index, check_destination, markdown, optimizer_log};
 
