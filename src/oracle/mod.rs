@@ -4,6 +4,7 @@
 
 mod answer;
 mod compiled;
+mod dialogue;
 pub mod expansion;
 mod health;
 mod installation;

@@ -1,14 +1,11 @@
 //! Racket processes that search on their own, with Typed Racket's checker at hand.
 //! `racket/search.rkt` describes the requests and the answers.
 
-use super::process::{Group, POLL};
+use super::dialogue::Dialogue;
 use super::scratch::{Sources, embedded, temporary_folder};
 use super::{Error, Oracle, interrupt};
 use serde::de::DeserializeOwned;
-use std::fs::File;
-use std::io::{BufRead, BufReader, Read, Seek, Write};
-use std::process::Stdio;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::mpsc::RecvTimeoutError;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 use tempfile::TempDir;
@@ -65,7 +62,7 @@ impl<'a> Searchers<'a> {
         let is_new = used.is_none();
         let mut searcher = used.map_or_else(|| Searcher::start(self.oracle), Ok)?;
         let mut answers = Vec::new();
-        searcher.send(request);
+        searcher.dialogue.send(request);
         while let Some(line) = searcher.next_line()? {
             answers.extend(serde_json::from_str(&line).ok());
             if answers.last().is_some_and(&is_last) {
@@ -74,7 +71,7 @@ impl<'a> Searchers<'a> {
             }
         }
         match is_new {
-            true => Err(Error::Driver(searcher.last_words())),
+            true => Err(Error::Driver(searcher.dialogue.take_log(4096)?)),
             false => Ok(answers),
         }
     }
@@ -85,9 +82,7 @@ impl<'a> Searchers<'a> {
 }
 
 struct Searcher {
-    group: Group,
-    lines: Receiver<String>,
-    log: File,
+    dialogue: Dialogue,
     _workplace: TempDir,
 }
 
@@ -96,57 +91,22 @@ impl Searcher {
         let modules = oracle.compile(SOURCES)?.map_err(Error::Driver)?;
         interrupt::check()?;
         let workplace = temporary_folder()?;
-        let log = tempfile::tempfile()?;
-        let mut group = Group::spawn(
-            oracle
-                .racket()
-                .command(oracle.limits().memory, None)
-                .arg(modules.path().join("search.rkt"))
-                .current_dir(workplace.path())
-                .env(super::plain::NO_OPTIMIZE, "1")
-                .stdin(Stdio::piped())
-                .stdout(Stdio::piped())
-                .stderr(log.try_clone()?),
-        )?;
-        let (sender, lines) = mpsc::channel();
-        let output = group.child.stdout.take().map(BufReader::new);
-        std::thread::Builder::new().spawn(move || {
-            let lines = output.into_iter().flat_map(BufRead::lines);
-            lines
-                .map_while(Result::ok)
-                .try_for_each(|line| sender.send(line))
-        })?;
+        let mut racket = oracle.racket().command(oracle.limits().memory, None);
+        racket.arg(modules.path().join("search.rkt"));
         Ok(Self {
-            group,
-            lines,
-            log,
+            dialogue: Dialogue::start(racket.current_dir(workplace.path()))?,
             _workplace: workplace,
         })
-    }
-
-    fn send(&mut self, request: &str) {
-        if let Some(requests) = &mut self.group.child.stdin {
-            // If the process is gone, `next_line` finds that out.
-            let _ = writeln!(requests, "{request}");
-        }
     }
 
     fn next_line(&self) -> Result<Option<String>, Error> {
         let start = Instant::now();
         loop {
             interrupt::check()?;
-            match self.lines.recv_timeout(POLL) {
+            match self.dialogue.poll() {
                 Err(RecvTimeoutError::Timeout) if start.elapsed() < LONGEST_SILENCE => {}
                 line => return Ok(line.ok()),
             }
         }
-    }
-
-    fn last_words(mut self) -> String {
-        let mut bytes = Vec::new();
-        // An error here would only hide the one that is being reported.
-        let _ = self.log.rewind();
-        let _ = self.log.take(4096).read_to_end(&mut bytes);
-        String::from_utf8_lossy(&bytes).into_owned()
     }
 }

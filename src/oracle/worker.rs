@@ -1,20 +1,20 @@
 //! One long-lived Racket process running the driver in `racket/`, and this side
 //! of its protocol, which `racket/driver.rkt` describes.
 
+use super::dialogue::{Dialogue, START_TIME};
 use super::monitor::Monitor;
-use super::plain::NO_OPTIMIZE;
-use super::process::{Capture, Exit, Group, POLL, Stopwatch};
+use super::process::{Capture, Exit, Stopwatch};
 use super::scratch::{CompiledFolders, Scratch, Sources, embedded};
 use super::{Answer, Error, Limits, Oracle, Racket, Rewrite, Subject, Task, Verdict, interrupt};
 use lexpr::Value;
 use rustix::process::{Pid, Signal, kill_process};
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read, Seek, Write};
+use std::io::Write;
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
-use std::process::{ExitStatus, Stdio};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::process::ExitStatus;
+use std::sync::mpsc::RecvTimeoutError;
 use std::time::Duration;
 
 const DRIVER: Sources = &[
@@ -26,9 +26,6 @@ const DRIVER: Sources = &[
     embedded!("project.rkt"),
     embedded!("system.rkt"),
 ];
-
-/// Starting takes a few seconds, whatever time the user gives a program.
-const START_TIME: Duration = Duration::from_secs(120);
 
 /// A warm checker has nothing to load, so it gets this fraction of the time
 /// limit. Plain `raco make` has the last word on any time-out.
@@ -144,14 +141,11 @@ struct Progress {
 }
 
 pub(super) struct Worker {
-    group: Group,
-    events: Receiver<Event>,
+    dialogue: Dialogue,
     language: Language,
     pub(super) first_heap: u64,
     heap: u64,
     dead: bool,
-    /// The process's own standard error.
-    log: File,
     /// Where the driver was loaded from, as stack traces show it.
     driver_folder: String,
 }
@@ -167,41 +161,19 @@ impl Worker {
         let limits = oracle.limits;
         let mut command = oracle.racket.command(limits.memory, None);
         let monitor = monitor.map(|monitor| monitor.module_for(&mut command));
-        let log = tempfile::tempfile()?;
-        let mut group = Group::spawn(
-            command
-                .arg("-u")
-                .arg(folder.path().join("driver.rkt"))
-                .arg(language.name())
-                .args(monitor)
-                .current_dir("/")
-                .env(NO_OPTIMIZE, "1")
-                .stdin(Stdio::piped())
-                .stdout(Stdio::piped())
-                .stderr(log.try_clone()?),
-        )?;
-        let (sender, events) = mpsc::channel();
-        let replies = group.child.stdout.take().map(BufReader::new);
-        std::thread::Builder::new().spawn(move || {
-            let lines = replies.into_iter().flat_map(BufRead::lines);
-            let mut events = lines
-                .map_while(Result::ok)
-                .filter_map(|line| Event::parse(&line));
-            events.try_for_each(|event| sender.send(event))
-        })?;
+        command.arg("-u").arg(folder.path().join("driver.rkt"));
+        command.arg(language.name()).args(monitor);
         let mut worker = Self {
-            group,
-            events,
+            dialogue: Dialogue::start(command.current_dir("/"))?,
             language,
             first_heap: 0,
             heap: 0,
             dead: false,
-            log,
             driver_folder: folder.path().to_string_lossy().into_owned(),
         };
         worker.follow(START_TIME, limits, None)?;
         if worker.dead {
-            return Err(Error::Driver(worker.take_log(limits)?));
+            return Err(Error::Driver(worker.dialogue.take_log(limits.output)?));
         }
         worker.first_heap = worker.heap;
         Ok(worker)
@@ -220,7 +192,7 @@ impl Worker {
     }
 
     pub fn pid(&self) -> Pid {
-        self.group.pid()
+        self.dialogue.group.pid()
     }
 
     pub fn ask(
@@ -237,7 +209,7 @@ impl Worker {
         let with_code = |code: i32| Exit::Status(ExitStatus::from_raw(code << 8));
         let exit = progress.exit.unwrap_or(with_code(1));
         // Racket's runtime writes its last words past the program's own ports.
-        let last_words = self.take_log(limits)?;
+        let last_words = self.dialogue.take_log(limits.output)?;
         let (check_exit, stderr, checking_time) = match progress.checked {
             Some((accepted, stderr, time)) => (with_code((!accepted).into()), stderr, time),
             None => (exit, last_words.clone(), limits.time),
@@ -288,10 +260,7 @@ impl Worker {
                 .as_deref()
                 .map_or(false.into(), spelled),
         ]);
-        if let Some(requests) = &mut self.group.child.stdin {
-            // If the worker is gone, `follow` finds that out.
-            let _ = requests.write_all(format!("{request}\n").as_bytes());
-        }
+        self.dialogue.send(&request.to_string());
     }
 
     /// Listens until the worker is ready again or dead. The worker itself has
@@ -309,7 +278,10 @@ impl Worker {
         let mut has_progressed = output.map(Capture::progress);
         loop {
             interrupt::check()?;
-            match self.events.recv_timeout(POLL) {
+            let Some(event) = self.dialogue.poll().map(|it| Event::parse(&it)).transpose() else {
+                continue;
+            };
+            match event {
                 Ok(Event::Ready { heap }) => {
                     self.heap = heap;
                     return Ok(progress);
@@ -336,7 +308,9 @@ impl Worker {
                 }
                 Err(RecvTimeoutError::Disconnected) => {
                     self.dead = true;
-                    progress.exit.get_or_insert(Exit::Status(self.group.end()?));
+                    progress
+                        .exit
+                        .get_or_insert(Exit::Status(self.dialogue.group.end()?));
                     return Ok(progress);
                 }
                 Err(RecvTimeoutError::Timeout) => {
@@ -353,21 +327,11 @@ impl Worker {
                     match child.take() {
                         // It may have ended just now, which is as good.
                         Some(pid) => drop(kill_process(pid, Signal::KILL)),
-                        None => drop(self.group.end()?),
+                        None => drop(self.dialogue.group.end()?),
                     }
                 }
             }
             stopwatch = Stopwatch::start(child.unwrap_or(self.pid()));
         }
-    }
-
-    /// What the log has gained since last asked.
-    fn take_log(&mut self, limits: Limits) -> io::Result<String> {
-        let mut bytes = Vec::new();
-        self.log.rewind()?;
-        (&self.log).take(limits.output).read_to_end(&mut bytes)?;
-        self.log.set_len(0)?;
-        self.log.rewind()?;
-        Ok(String::from_utf8_lossy(&bytes).into_owned())
     }
 }

@@ -1,27 +1,21 @@
 //! One long-lived Racket process running `racket/expand.rkt`, which describes the protocol.
 
 use super::store::Store;
-use crate::oracle::plain::NO_OPTIMIZE;
-use crate::oracle::process::{Group, POLL, Stopwatch};
+use crate::oracle::dialogue::{Dialogue, START_TIME};
+use crate::oracle::process::Stopwatch;
+use crate::oracle::worker::spelled;
 use crate::oracle::{Error, Limits, Racket, interrupt};
 use crate::syntax::number::Number;
 use crate::syntax::reader::{DatumKind, MAX_SOURCE_BYTES, read_datums};
 use rustix::process::{Pid, Signal, kill_process};
-use std::fs::File;
-use std::io::{BufRead, BufReader, Read, Seek, Write};
-use std::os::unix::ffi::OsStrExt;
+use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::process::Stdio;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::mpsc::RecvTimeoutError;
 use std::time::Duration;
 use tempfile::NamedTempFile;
 
-/// Starting takes a few seconds, whatever time the user gives a program.
-const START_TIME: Duration = Duration::from_secs(120);
-
 pub struct Worker {
-    group: Group,
-    events: Receiver<String>,
+    dialogue: Dialogue,
     alive: bool,
 }
 
@@ -55,37 +49,15 @@ impl Reply {
 impl Worker {
     pub fn start(racket: &Racket, limits: Limits, store: &Store) -> Result<Self, Error> {
         let driver = store.driver(racket)?;
-        let mut log: File = tempfile::tempfile()?;
-        let mut group = Group::spawn(
-            racket
-                .command(limits.memory, None)
-                .arg(driver)
-                .arg(store.compiled())
-                .current_dir("/")
-                .env(NO_OPTIMIZE, "1")
-                .stdin(Stdio::piped())
-                .stdout(Stdio::piped())
-                .stderr(log.try_clone()?),
-        )?;
-        let (sender, events) = mpsc::channel();
-        let replies = group.child.stdout.take().map(BufReader::new);
-        std::thread::Builder::new().spawn(move || {
-            let lines = replies.into_iter().flat_map(BufRead::lines);
-            lines
-                .map_while(Result::ok)
-                .try_for_each(|line| sender.send(line))
-        })?;
+        let mut command = racket.command(limits.memory, None);
+        command.arg(driver).arg(store.compiled());
         let mut worker = Self {
-            group,
-            events,
+            dialogue: Dialogue::start(command.current_dir("/"))?,
             alive: true,
         };
         worker.follow(START_TIME)?;
         if !worker.alive {
-            let mut words = Vec::new();
-            log.rewind()?;
-            log.take(limits.output).read_to_end(&mut words)?;
-            return Err(super::unfit(&String::from_utf8_lossy(&words)));
+            return Err(super::unfit(&worker.dialogue.take_log(limits.output)?));
         }
         Ok(worker)
     }
@@ -103,18 +75,9 @@ impl Worker {
         limits: Limits,
     ) -> Result<Result<Reply, String>, Error> {
         let output = NamedTempFile::with_prefix("lamtr-")?;
-        // Paths go as lists of bytes, which both sides spell alike.
-        let path = |path: &Path| lexpr::Value::list(path.as_os_str().as_bytes().iter().copied());
-        let request = format!(
-            "(expand {} {} {unit} {})\n",
-            path(program),
-            path(folder),
-            path(output.path())
-        );
-        if let Some(requests) = &mut self.group.child.stdin {
-            // If the worker is gone, `follow` finds that out.
-            let _ = requests.write_all(request.as_bytes());
-        }
+        let [program, folder, reply] = [program, folder, output.path()].map(spelled);
+        let request = format!("(expand {program} {folder} {unit} {reply})");
+        self.dialogue.send(&request);
         if !self.follow(limits.time)? {
             let seconds = limits.time.as_secs_f64();
             return Ok(Err(format!(
@@ -138,10 +101,10 @@ impl Worker {
     /// Listens until the worker is ready again or dead. False if a step took more than `time`.
     fn follow(&mut self, time: Duration) -> Result<bool, Error> {
         let (mut child, mut in_time) = (None, true);
-        let mut stopwatch = Stopwatch::start(self.group.pid());
+        let mut stopwatch = Stopwatch::start(self.dialogue.group.pid());
         loop {
             interrupt::check()?;
-            match self.events.recv_timeout(POLL) {
+            match self.dialogue.poll() {
                 Ok(event) => match event.trim_matches(['(', ')']).split_once(' ') {
                     Some(("forked", pid)) => {
                         child = pid
@@ -164,12 +127,12 @@ impl Worker {
                     match child.take() {
                         // It may have ended just now, which is as good.
                         Some(pid) => drop(kill_process(pid, Signal::KILL)),
-                        None => drop(self.group.end()?),
+                        None => drop(self.dialogue.group.end()?),
                     }
                 }
                 Err(RecvTimeoutError::Timeout) => continue,
             }
-            stopwatch = Stopwatch::start(child.unwrap_or(self.group.pid()));
+            stopwatch = Stopwatch::start(child.unwrap_or(self.dialogue.group.pid()));
         }
     }
 }
