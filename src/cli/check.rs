@@ -5,6 +5,7 @@ use super::files::{self, Found, InputError, Selection};
 use super::{ErasureArgument, Failure, Format, Status, render, terminal};
 use crate::analysis::{Analysis, Options, Verdict};
 use crate::api::{Certification, Judgment};
+use crate::calculus::Erasure;
 use crate::kernel::Refusal;
 use crate::oracle;
 use crate::syntax::diagnostic::{Diagnostic, Span};
@@ -167,7 +168,7 @@ impl Arguments {
         }
         let refusal = analysis.certificate.as_ref().and_then(|c| c.refusal());
         if let Some(refusal) = refusal {
-            rendered += &render::diagnostics(&path, &source, &[own_bug(refusal)]);
+            rendered += &render::diagnostics(&path, &source, &[refused(refusal, options)]);
         }
         Ok(CheckedFile {
             path,
@@ -179,7 +180,11 @@ impl Arguments {
     }
 }
 
-pub(super) fn own_bug(refusal: &Refusal) -> Diagnostic {
+pub(super) fn refused(refusal: &Refusal, options: Options) -> Diagnostic {
+    if options.erasure == Erasure::Icfp2010 {
+        return Diagnostic::error(refusal.span, refusal.to_string())
+            .with_note("the checker used the 2010 erasure, and the kernel the corrected one");
+    }
     Diagnostic::error(refusal.span, format!("lamtr-bug: {refusal}"))
         .with_note("the checker accepts this file, but its proof does not hold: do not rely on it")
         .with_note("this is a bug in lamtr; please report it together with the file")

@@ -1,6 +1,6 @@
 //! `lamtr explain`: the core term, and its derivation or the premises that fail.
 
-use super::check::{describe, own_bug};
+use super::check::{describe, refused};
 use super::expand::ExpandArguments;
 use super::{ErasureArgument, Failure, Status, files, render, terminal};
 use crate::analysis::{Analysis, Options, Verdict};
@@ -130,7 +130,7 @@ pub fn execute(arguments: Arguments) -> Result<Status, Failure> {
     } else {
         analysis.diagnostics.clone()
     };
-    diagnostics.extend(refusal.map(own_bug));
+    diagnostics.extend(refusal.map(|it| refused(it, options)));
     terminal::eprint(&render::diagnostics(&arguments.file, &source, &diagnostics));
     Ok(match analysis.verdict {
         Verdict::Accept if refusal.is_none() => Status::NothingFound,

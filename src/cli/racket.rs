@@ -14,7 +14,7 @@ pub struct RacketArguments {
     /// How many programs Racket works on at once [default: the number of cores]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
-    /// The time that Racket gets to check one program, and again to run it
+    /// The time that Racket gets for each step on one program: to expand, check or run it
     #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds)]
     timeout: Duration,
     /// The memory that one Racket process may take

@@ -146,6 +146,7 @@ fn a_refused_derivation_is_reported_loudly() {
     let finished = lamtr(&arguments, "");
     assert!(finished.stdout.ends_with("accept, not certified\n"));
     assert!(finished.stderr.contains("the kernel refuses"));
+    assert!(!finished.stderr.contains("bug in lamtr"));
     assert_eq!(finished.status, 2);
 }
 

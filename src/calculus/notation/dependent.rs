@@ -8,7 +8,7 @@ use crate::syntax::reader::Datum;
 use rustc_hash::FxHashSet;
 
 /// The most parameters of an arrow in which one depends on another.
-const MAX_DEPENDENT_PARAMETERS: usize = 64;
+pub const MAX_DEPENDENT_PARAMETERS: usize = 64;
 
 /// `[name : (needs ...) ty]`.
 pub struct Parameter<'a> {

@@ -22,7 +22,10 @@ pub use names::{Meaning, Names, TypeForm, WORDS, Word};
 pub use shapes::{Call, Identifier, Parsed, keyword, list_of, unsupported};
 pub use types::{is_star, refuse_dots};
 #[cfg(test)]
-pub use {families::FAMILY_FORMS, literals::MAX_QUOTED_LENGTH, names::TYPE_FORMS};
+pub use {
+    dependent::MAX_DEPENDENT_PARAMETERS, families::FAMILY_FORMS, literals::MAX_QUOTED_LENGTH,
+    names::TYPE_FORMS,
+};
 
 use super::{Definitions, Nominal, Type, TypeVar, Var};
 use crate::syntax::diagnostic::{Diagnostic, Span};

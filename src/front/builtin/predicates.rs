@@ -34,7 +34,7 @@ const BY_SIGN_WITH_SINGLES: [&str; 10] = [
 ];
 
 /// How many recursive types one test may be made of.
-const MAX_UNFOLDINGS: usize = 1_000;
+pub(super) const MAX_UNFOLDINGS: usize = 1_000;
 
 fn is_among(names: &[&str], numbers: Atoms) -> bool {
     let mut sets = names.iter().filter_map(|name| named(Atoms::NAMED, name));

@@ -1,9 +1,12 @@
 //! Keeps the lists in docs/reference/subset.md the same as the tables that the code uses.
 
 use crate::calculus::Atoms;
-use crate::calculus::notation::{FAMILY_FORMS, MAX_QUOTED_LENGTH, MAX_TYPE_SIZE, TYPE_FORMS};
+use crate::calculus::notation::{
+    FAMILY_FORMS, MAX_DEPENDENT_PARAMETERS, MAX_QUOTED_LENGTH, MAX_TYPE_SIZE, TYPE_FORMS,
+};
 use crate::front::builtin::MAX_BODY_COPIES;
 use crate::front::builtin::exports::{Language, Library, MODULES};
+use crate::front::builtin::predicates::MAX_UNFOLDINGS;
 use crate::front::builtin::requires::MAX_IMPORTS;
 use crate::front::builtin::structs::{MAX_ANCESTORS, PROPERTIES};
 use crate::library;
@@ -51,6 +54,14 @@ fn lists() -> Result<String, std::fmt::Error> {
         "| Ways to supply the optional arguments of a function and of those around it | {MAX_BODY_COPIES} |"
     )?;
     writeln!(page, "| Ancestors of a struct | {MAX_ANCESTORS} |")?;
+    writeln!(
+        page,
+        "| Parameters of a function in which one depends on another | {MAX_DEPENDENT_PARAMETERS} |"
+    )?;
+    writeln!(
+        page,
+        "| Recursive types in one run-time test | {MAX_UNFOLDINGS} |"
+    )?;
     writeln!(
         page,
         "| Names that one `combine-in` imports | {MAX_IMPORTS} |"
