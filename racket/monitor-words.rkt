@@ -85,6 +85,7 @@
 
 ;; A macro such as `range` calls a helper, and so does a function with keywords.
 ;; The programmer knows the first name, and the checker's table may have either.
+;; But `for` is not to blame for each call that lies somewhere inside its expansion.
 (define (library-fields site)
   (define operator
     (let first ([it (or (syntax-procedure-converted-arguments-property (site-operator site))
@@ -92,8 +93,13 @@
       (if (pair? it) (first (car it)) it)))
   (define head (head-of (site-place site)))
   (define by-macro? (and head (not (equal? (syntax-source operator) (syntax-source head)))))
-  (define name (exported-name (if by-macro? head operator)))
+  (define inserted?
+    (and by-macro?
+         (eq? operator (site-operator site))
+         (not (equal? (syntax-source (site-form site)) (syntax-source head)))))
+  (define name (exported-name (if (and by-macro? (not inserted?)) head operator)))
   `((function ,(symbol->string name))
+    ,@(if inserted? '((inserted #t)) '())
     ,@(or (table-entry operator) (special-entry operator) (and by-macro? (table-entry head)) '())))
 
 (define (exported-name id)

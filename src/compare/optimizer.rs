@@ -11,10 +11,11 @@ const REPEATS_AGAINST_CHANCE: u32 = 10;
 
 /// Parts of the names of operations whose results Racket leaves open, and which may
 /// yet be the same in every run: addresses, time, and what the collector has done.
-const LEFT_OPEN: [&str; 8] = [
+const LEFT_OPEN: [&str; 9] = [
     "hash-code",
     "gensym",
     "milliseconds",
+    "(time",
     "memory-use",
     "weak",
     "ephemeron",
@@ -24,6 +25,16 @@ const LEFT_OPEN: [&str; 8] = [
 
 /// The same for operations that see whether two equal floats are one object.
 const SEE_BOXING: [&str; 7] = ["eq?", "memq", "assq", "remq", "hasheq", "seteq", "check-eq"];
+
+/// Parts of the first lines of Racket's errors about an argument.
+const COMPLAINTS: [&str; 6] = [
+    ": contract violation",
+    ": list contains too few",
+    ": index ",
+    ": division by zero",
+    ": undefined for",
+    ": no exact representation",
+];
 
 /// The answer with the optimizer off, and the one with it on if that is another.
 type BothWays = (Answer, Option<Answer>);
@@ -85,7 +96,9 @@ impl Judge<'_> {
         on: Answer,
     ) -> Result<Option<Answer>, Error> {
         let text = String::from_utf8_lossy(subject.bytes());
-        if on.run.is_some() && is_left_open(&text, &found.opinion, &on.rewrites) {
+        if let (Some(off), Some(run)) = (&found.answer.run, &on.run)
+            && (is_left_open(&text, &found.opinion, &on.rewrites) || differ_in_wording(off, run))
+        {
             return Ok(None);
         }
         let may_be_chance = subject.reaches_out()
@@ -138,6 +151,27 @@ fn is_left_open(text: &str, opinion: &Opinion, rewrites: &[Rewrite]) -> bool {
             .any(|word| it.kind.contains(word))
     };
     mentions(&LEFT_OPEN) || (mentions(&SEE_BOXING) && rewrites.iter().any(unboxes))
+}
+
+/// Whether the runs first differ in the words of an error that the program has caught. The
+/// optimizer writes `car` for `first`, and so the complaint about an empty list changes.
+fn differ_in_wording(off: &Run, on: &Run) -> bool {
+    let [off, on] = [off, on].map(|run| {
+        let (_, stdout, _) = gist(run);
+        stdout + &runs::without_procedure_names(&run.messages())
+    });
+    let same = off.lines().zip(on.lines()).take_while(|(a, b)| a == b);
+    let place = same.count();
+    let is_in_a_complaint = |text: &str| {
+        let lines: Vec<_> = text.lines().take(place + 1).collect();
+        // The fields of a message are indented under its first line.
+        let headline = lines.iter().rfind(|line| !line.starts_with(' '));
+        lines.len() > place
+            && headline.is_some_and(|it| COMPLAINTS.iter().any(|part| it.contains(part)))
+    };
+    // This is how rackunit's `check-exn` tells that an error had other words.
+    let fails_a_check = |text: &str| text.matches("Wrong exception raised").count();
+    (is_in_a_complaint(&off) && is_in_a_complaint(&on)) || fails_a_check(&off) != fails_a_check(&on)
 }
 
 /// What a run shows. The wording of the error that ends it may differ, unless that is a fault.

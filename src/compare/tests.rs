@@ -226,6 +226,23 @@ fn a_difference_that_racket_leaves_open_is_no_miscompilation() {
 }
 
 #[test]
+fn the_wording_of_a_caught_error_is_no_miscompilation() {
+    let half = "(require racket/list) (define (half [xs : (Listof Float)]) (/ (first xs) 2.0))";
+    let uses = [
+        "(with-handlers ([exn:fail? exn-message]) (half '()))",
+        "(with-handlers ([exn:fail? (λ ([e : exn]) (eprintf \"~a\\n\" (exn-message e)))]) (half '()))",
+        "(require typed/rackunit) (check-exn #rx\"first\" (λ () (half '())))",
+    ];
+    for body in uses {
+        let found = judged(&format!("{half} {body}"));
+        let result = (found.finding.class, found.finding.run);
+        assert_eq!(result, (Class::Agree, Some(RunResult::Ok)), "{body}");
+    }
+    let found = judged(&format!("{half} {MISCOMPILED} {}", uses[0]));
+    assert_eq!(found.finding.class, Class::Miscompiled);
+}
+
+#[test]
 fn a_miscompilation_beside_a_random_number_that_is_not_shown_is_found() {
     let found = judged(&format!("(define unused (random 2)) {MISCOMPILED}"));
     assert_eq!(found.finding.class, Class::Miscompiled);

@@ -78,6 +78,9 @@ pub struct Call {
     pub expression: String,
     /// The operator's name in its library, if it comes from one.
     pub function: Option<String>,
+    /// Whether a macro made the call, somewhere inside the expansion of `expression`.
+    #[serde(default)]
+    pub inserted: bool,
     pub entry: Option<Entry>,
     /// The arrow of the operator's type that the checker chose.
     pub arrow: Option<String>,
@@ -129,6 +132,7 @@ impl<'a> Fields<'a> {
             column: self.number("column")?,
             expression: self.text("expression")?,
             function: self.text("function"),
+            inserted: self.all("inserted").is_some(),
             entry: entry.map(|(file, line)| Entry { file, line }),
             arrow: self.text("arrow"),
             refused: self.all("refused").is_some(),
@@ -186,6 +190,15 @@ impl Belief {
     pub fn sentence_with(&self, show: &dyn Fn(&str) -> String) -> String {
         let [expression, claimed, actual] =
             [&self.expression, &self.claimed, &self.actual].map(|it| show(it));
+        let expression = match self.blamed.as_ref().zip(self.function()) {
+            Some((call, name)) if call.inserted && call.expression == self.expression => {
+                format!(
+                    "the call of {} in the expansion of {expression}",
+                    show(name)
+                )
+            }
+            _ => expression,
+        };
         match self.kind {
             Kind::Proposition if self.claimed == "Bot" => {
                 format!("Typed Racket takes {expression} never to return {actual}, but it does")

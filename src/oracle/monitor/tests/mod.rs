@@ -132,6 +132,16 @@ fn each_kind_of_false_belief_names_its_cause() {
 }
 
 #[test]
+fn a_call_inside_the_expansion_of_a_macro_is_not_taken_for_the_whole_form() {
+    let belief = belief_in("(for ([x (in-string \"abc\" 2 -1 -1)]) x)");
+    assert_eq!(belief.cause().as_deref(), Some("normalise-inputs"));
+    let start = "Typed Racket gives the call of `normalise-inputs` in the expansion of `(for ";
+    assert!(belief.sentence().starts_with(start), "{belief:?}");
+    let belief = belief_in("(range (ann 9 Positive-Integer) (ann 0 Byte) -1) (range 300 0 -100)");
+    assert_eq!(belief.cause().as_deref(), Some("range"));
+}
+
+#[test]
 fn a_belief_with_two_suspects_gets_no_name() {
     let belief = belief_in(
         "(define l (map (λ ([x : Any]) (λ ([y : Any]) (number? x))) (list 1)))
