@@ -18,6 +18,17 @@ impl Checker<'_> {
         callee: &Type,
         types: &[Type],
     ) -> Vec<Mismatch> {
+        let primitive = match &function.kind {
+            TermKind::Primitive(primitive) => primitive.name,
+            _ => "",
+        };
+        // The programmer wrote no call here, only a parameter and its value.
+        if let ("%parameterize", [_, value, _], [parameter, given, _]) = (primitive, args, types)
+            && let Some([expected, _]) = parameter.as_parameter()
+            && !self.is_subtype(given, expected)
+        {
+            return vec![Mismatch::types("T-App", value.span, given, expected)];
+        }
         let exposed = self.program.definitions.expose(callee);
         let refuses = |member: &&Type| {
             self.unrecorded(|checker| {
@@ -60,9 +71,7 @@ impl Checker<'_> {
             fitting = self.patterns(&culprit, Some(types));
         }
         // The declared type of `vector-set!` knows nothing of the cell at the index.
-        if matches!(&function.kind, TermKind::Primitive(it) if it.name == "vector-set!")
-            && types.first().is_some_and(|it| it.as_tuple().is_some())
-        {
+        if primitive == "vector-set!" && types.first().is_some_and(|it| it.as_tuple().is_some()) {
             fitting = self.patterns(&culprit, Some(types));
             fitting.truncate(1);
         }
@@ -107,6 +116,7 @@ impl Checker<'_> {
         if fitting.iter().any(|pattern| !pattern.unknowns.is_empty()) {
             notes.push("inference found no type arguments that fit; if there are some, give them with `inst` or annotate the arguments".to_owned());
         }
+        notes.extend(crate::library::overclaim_to_callback(primitive, types));
         nearest
             .iter_mut()
             .for_each(|mismatch| mismatch.notes.clone_from(&notes));

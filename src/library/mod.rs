@@ -15,7 +15,7 @@ mod strings;
 
 pub use clauses::uncertain_choice;
 pub use numeric::MAX_OUTCOMES;
-pub use overclaims::overclaim;
+pub use overclaims::{overclaim, overclaim_to_callback};
 pub use refinements::dotted::{dotted_request, takes_dotted_lists};
 pub use refinements::equality::Equality;
 pub use refuted::refutation;

@@ -1,4 +1,4 @@
-//! Numeric results that Typed Racket's types leave out and lamtr's include.
+//! Values that Typed Racket's types leave out and lamtr's include.
 //! They only word a note; no verdict rests on them.
 
 use crate::calculus::{Atoms, Term, Type};
@@ -27,4 +27,15 @@ pub fn overclaim(program: &Term, given: &Type, expected: &Type) -> Option<String
     Some(format!(
         "this may rest on Typed Racket's type for `{name}`, which is false: {why}"
     ))
+}
+
+/// The same for a call of `primitive` that fails with a function among its arguments.
+pub fn overclaim_to_callback(primitive: &str, arguments: &[Type]) -> Option<String> {
+    let has_function = arguments.iter().any(|it| it.tags() == Atoms::PROCEDURE);
+    (has_function && primitive.starts_with("regexp-replace")).then(|| {
+        format!(
+            "this may rest on Typed Racket's type for `{primitive}`, which is false: \
+             the function gets #f for a group that took no part in the match"
+        )
+    })
 }

@@ -244,3 +244,19 @@ fn a_large_derivation_shares_its_steps_and_is_certified() {
     };
     assert!(nodes(DEFINITIONS) * 10 < nodes(100) * (DEFINITIONS / 100) * 9);
 }
+
+#[test]
+fn a_rejection_that_rests_on_a_false_library_type_says_so() {
+    let programs = [
+        ("acos", "(define (f [x : Float]) : Float (acos x))"),
+        (
+            "regexp-replace",
+            "(regexp-replace \"a\" \"a\" (λ ([s : String] . [more : String *]) s))",
+        ),
+    ];
+    for (name, program) in programs {
+        let notes = &analyzed(program, Erasure::Corrected, false).diagnostics[0].notes;
+        let note = format!("Typed Racket's type for `{name}`, which is false");
+        assert!(notes.iter().any(|it| it.contains(&note)), "{notes:?}");
+    }
+}

@@ -24,6 +24,7 @@ impl Checker<'_> {
         if let Some(typed) = self.observe_loop_call(function, args) {
             return typed;
         }
+        let earlier_errors = self.found.diagnostics.len();
         let (callee, typed_args) = if self.takes_types_from_arguments(function, args.len()) {
             let typed_args = self.initial_arguments(function, args);
             (self.check_applied(function, &typed_args, goal), typed_args)
@@ -63,6 +64,14 @@ impl Checker<'_> {
             let mismatches = self.call_mismatches(term, function, args, &callee.result.ty, &types);
             return self.fail_with(term, goal, mismatches);
         };
+        // After `(add1 "a")` has failed, its result is not worth a second error.
+        if self.found.diagnostics.len() > earlier_errors
+            && self.guesses.trials == 0
+            && goal.ty().is_some()
+            && matches!(function.kind, TermKind::Primitive(_))
+        {
+            return Typed::assumed(goal);
+        }
         let results: Vec<_> = typed_args.iter().map(|arg| arg.result.clone()).collect();
         let typed = self.apply(term, (function, callee), (&arrow, selected), typed_args);
         let typed = self.type_by_object(term, typed, (args, &results));
