@@ -344,6 +344,7 @@
 ("testsuite/found/fraction-too-small-for-a-float.rkt" unsound other reject accept type-error)
 ("testsuite/found/hash-for-each-in-order.rkt" unsound other reject accept error)
 ("testsuite/found/in-list-of-a-non-list.rkt" unsound other reject accept type-error)
+("testsuite/found/in-vector-with-a-negative-step.rkt" unsound other accept accept ok)
 ("testsuite/found/last-pair-of-a-non-pair.rkt" unsound other reject accept type-error)
 ("testsuite/found/lcm-of-a-negative-fraction.rkt" suspect other reject accept ok)
 ("testsuite/found/nan-fails-the-predicate-of-its-type.rkt" unsound other reject accept type-error)

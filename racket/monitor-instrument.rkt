@@ -116,6 +116,7 @@
   (define (compound rebuilt) (checked-compound form rebuilt here))
   (kernel-syntax-case/phase form (syntax-local-phase-level)
     [id (identifier? #'id) (checked-variable form here)]
+    [_ (sees-a-stop-value? form) form]
     [(quote datum) (checked-literal form (syntax->datum #'datum) here)]
     [(#%plain-lambda . clause)
      (rebuild form (cons (car (syntax-e form)) (function-clause #'clause form here)))]
@@ -138,6 +139,20 @@
     [(#%plain-app operator operand ...)
      (checked-call form #'operator (syntax->list #'(operand ...)) here)]
     [_ form]))
+
+;; `for` takes the next value from a sequence, and only then asks whether that is the one
+;; which ends it, such as a port's `eof`. The checker calls it an element all along,
+;; but the loop's body never sees it. Neither step has any of the programmer's code.
+(define (sees-a-stop-value? form)
+  (define (calls? name form)
+    (kernel-syntax-case/phase form (syntax-local-phase-level)
+      [(#%plain-app operator . _)
+       (and (eq? (syntax-e #'operator) name)
+            (regexp-match? #rx"private/for[.]rkt$" (format "~a" (syntax-source #'operator))))]
+      [_ #f]))
+  (kernel-syntax-case/phase form (syntax-local-phase-level)
+    [(let-values ([_ value]) _) (calls? 'pos->vals #'value)]
+    [_ (calls? 'val-cont? form)]))
 
 ;; `cast` applies two contracts, and ascribes the target type to the result of each.
 ;; That is meant only of the whole, which has the mark of an external check.

@@ -39,6 +39,20 @@
     (ptr-set! interval _long index field))
   (setitimer 2 interval #f))
 
+;; A trial that waits for ever takes no processor time, so that limit would never end it.
+(define (exit-when-blocked)
+  (define trial (current-thread))
+  (thread (λ ()
+            (let watch ()
+              (sync (system-idle-evt))
+              (define before (current-process-milliseconds))
+              (sleep 1)
+              (sync (system-idle-evt))
+              (when (> (current-process-milliseconds) (+ before 10)) (watch)))
+            (log-search-debug "blocked: ~a"
+                              (continuation-mark-set->context (continuation-marks trial)))
+            (exit-at-once 1))))
+
 ;; For what is no trial: preparing one, or writing up what it has shown.
 (define (with-leisure thunk) (allow-milliseconds! 30000) (thunk))
 
@@ -61,6 +75,7 @@
     (define begun (counter next-trial))
     (define child (fork))
     (unless child
+      (exit-when-blocked)
       (with-handlers ([void (λ (problem)
                               (announce 'fault
                                         (if (exn? problem)

@@ -10,8 +10,9 @@ use crate::oracle::{Answer, Ending, Error, Rewrite, Run, Subject, Task, Verdict}
 const REPEATS_AGAINST_CHANCE: u32 = 10;
 
 /// Parts of the names of operations whose results Racket leaves open, and which may
-/// yet be the same in every run: addresses, time, and what the collector has done.
-const LEFT_OPEN: [&str; 9] = [
+/// yet be the same in every run: addresses, time, what the collector has done, the
+/// winner of a race, and the bits of a NaN.
+const LEFT_OPEN: [&str; 13] = [
     "hash-code",
     "gensym",
     "milliseconds",
@@ -21,6 +22,10 @@ const LEFT_OPEN: [&str; 9] = [
     "ephemeron",
     "will-",
     "->context",
+    "thread",
+    "future",
+    "floating-point-bytes",
+    "flbit-field",
 ];
 
 /// The same for operations that see whether two equal floats are one object.
@@ -101,10 +106,8 @@ impl Judge<'_> {
         {
             return Ok(None);
         }
-        let may_be_chance = subject.reaches_out()
-            || ["random", "shuffle", "thread"]
-                .iter()
-                .any(|it| text.contains(it));
+        let may_be_chance =
+            subject.reaches_out() || ["random", "shuffle"].iter().any(|it| text.contains(it));
         let again = |task| match self.method {
             Method::Fast => self.oracle.fast(subject, task),
             Method::Raco => self.oracle.plain(subject, task),
@@ -163,11 +166,20 @@ fn differ_in_wording(off: &Run, on: &Run) -> bool {
     let same = off.lines().zip(on.lines()).take_while(|(a, b)| a == b);
     let place = same.count();
     let is_in_a_complaint = |text: &str| {
-        let lines: Vec<_> = text.lines().take(place + 1).collect();
+        // A long message may have moved to the line below its label.
+        let is_label = text.lines().nth(place).is_some_and(|it| it.ends_with(':'));
+        let lines: Vec<_> = text
+            .lines()
+            .take(place + 1 + usize::from(is_label))
+            .collect();
         // The fields of a message are indented under its first line.
-        let headline = lines.iter().rfind(|line| !line.starts_with(' '));
-        lines.len() > place
-            && headline.is_some_and(|it| COMPLAINTS.iter().any(|part| it.contains(part)))
+        let fields = lines
+            .iter()
+            .rev()
+            .take_while(|it| it.starts_with(' '))
+            .count();
+        let mut message = lines.iter().rev().take(fields + 1);
+        lines.len() > place && message.any(|it| COMPLAINTS.iter().any(|part| it.contains(part)))
     };
     // This is how rackunit's `check-exn` tells that an error had other words.
     let fails_a_check = |text: &str| text.matches("Wrong exception raised").count();

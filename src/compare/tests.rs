@@ -218,6 +218,8 @@ fn a_difference_that_racket_leaves_open_is_no_miscompilation() {
         "(car (cons (random 1000000) 0))",
         "(define (f [x : Float]) (+ x 1.0)) (let ([y (f (exact->inexact (random 1 2)))]) (eq? (+ y 0.0) y))",
         "(car (cons (current-inexact-milliseconds) 0))",
+        "(define (f [x : Float]) (real->floating-point-bytes (- x) 8)) (f +nan.0)",
+        "(thread-wait (thread (λ () (display (- (expt 7 400) +inf.0)))))",
     ];
     for body in open {
         let found = judged(body);
@@ -232,6 +234,7 @@ fn the_wording_of_a_caught_error_is_no_miscompilation() {
         "(with-handlers ([exn:fail? exn-message]) (half '()))",
         "(with-handlers ([exn:fail? (λ ([e : exn]) (eprintf \"~a\\n\" (exn-message e)))]) (half '()))",
         "(require typed/rackunit) (check-exn #rx\"first\" (λ () (half '())))",
+        "(require typed/rackunit) (check-not-exn (λ () (half '())))",
     ];
     for body in uses {
         let found = judged(&format!("{half} {body}"));

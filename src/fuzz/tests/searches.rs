@@ -2,8 +2,8 @@
 
 use crate::compare::Class;
 use crate::fuzz::{Lead, Strategy, claim};
-use crate::oracle::Searchers;
 use crate::oracle::tests::shared;
+use crate::oracle::{Searchers, Subject, Task};
 
 #[test]
 fn each_search_reaches_the_checker_and_a_miscompilation_is_confirmed() {
@@ -32,4 +32,16 @@ fn the_optimizer_is_tried_on_every_operation_in_its_tables() {
     let (searchers, request) = (Searchers::new(shared()), ("optimizer-tables", ""));
     let (_, tally) = claim::search(&searchers, Strategy::Optimizer, (1, 0), request).unwrap();
     assert!(tally.asked > 100, "{tally:?}");
+}
+
+#[test]
+fn a_trial_that_waits_for_ever_costs_only_itself() {
+    let program = format!(
+        "#lang racket/base
+         (require (file \"{}/racket/search-trials.rkt\"))
+         (in-processes 1 0 (λ () (for-trials 2 9000 (λ () (count-program!) (sync never-evt)))))",
+        env!("CARGO_MANIFEST_DIR")
+    );
+    let answer = shared().plain(&Subject::from_text(program), Task::Run);
+    assert_eq!(answer.unwrap().run.unwrap().stdout, "2\n0\n");
 }

@@ -84,7 +84,7 @@ pub fn around_thunk(body: &Type, params: impl FnOnce(Type, Type) -> Vec<Type>) -
 }
 
 /// The type of a procedure's results, if it does not tell their number.
-fn uncounted_results(procedure: &Type) -> Option<Type> {
+pub fn uncounted_results(procedure: &Type) -> Option<Type> {
     let is_uncounted = |ty: &Type| !ty.is_single() && ty.args_of(&Constructor::Values).is_none();
     let results = &procedure.conjuncts().first()?.as_arrow()?.result.ty;
     (results.members().iter().any(is_uncounted) && results.summary().loose_params == 0)

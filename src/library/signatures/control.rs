@@ -3,7 +3,7 @@
 //! No result has a proposition, so nothing that a body learnt survives its early exit.
 
 use crate::calculus::Type;
-use crate::library::refinements::application::around_thunk;
+use crate::library::refinements::application::{around_thunk, uncounted_results};
 use crate::library::signature::{Signature, typed};
 
 const ESCAPE: &str = "(All (A B C D) (case-> (-> (-> (-> A Nothing) B) (U A B)) \
@@ -38,6 +38,10 @@ pub const SIGNATURES: &[Signature] = &[
 ];
 
 fn catch(args: &[Type]) -> Option<Type> {
+    if args.get(1).and_then(uncounted_results).is_some() {
+        let taking = |params| Type::plain_arrow(params, Type::any_values());
+        return Some(taking(vec![taking(Vec::new()), taking(vec![Type::top()])]));
+    }
     around_thunk(args.first()?, |thunk, results| {
         vec![thunk, Type::plain_arrow(vec![Type::top()], results)]
     })

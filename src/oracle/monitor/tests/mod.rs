@@ -142,6 +142,20 @@ fn a_call_inside_the_expansion_of_a_macro_is_not_taken_for_the_whole_form() {
 }
 
 #[test]
+fn the_value_that_ends_a_sequence_is_not_taken_for_an_element() {
+    assert_silent(&typed(
+        "(for ([x (open-input-string \"ab\")]) (display x))
+         (define lines (in-lines (open-input-string \"a\")))
+         (for ([x lines] [i 3]) (display x))
+         (for/list : (Listof Char) ([x (values (in-input-port-chars (open-input-string \"a\")))]) x)",
+    ));
+    let belief = belief_in(
+        "(define s : (Sequenceof Byte) (in-range 300 0 -100)) (for ([x : Byte s]) (list x))",
+    );
+    assert_eq!(belief.actual, "300");
+}
+
+#[test]
 fn a_belief_with_two_suspects_gets_no_name() {
     let belief = belief_in(
         "(define l (map (λ ([x : Any]) (λ ([y : Any]) (number? x))) (list 1)))
