@@ -1,7 +1,7 @@
 //! Subtyping of types: `Γ ⊢ A <: B`.
 
 use super::{Checker, Evidence};
-use crate::calculus::{Arrow, Constructor, Rule, Type, TypeKind, Var, Variance};
+use crate::calculus::{Arrow, Constructor, Rule, Syntax, Type, TypeKind, TypeVar, Var, Variance};
 use crate::library::declared_type;
 use crate::stack::grow;
 
@@ -55,7 +55,10 @@ impl Checker<'_> {
             }
             (_, TypeKind::All(..)) => {
                 let (vars, body) = b.open_all()?;
-                let premise = self.deeper(|checker| checker.subtype(a, &body))?;
+                let premise = self.deeper(|checker| {
+                    (checker.subtype(a, &body))
+                        .or_else(|| checker.at_the_same_variables(a, &vars, &body))
+                })?;
                 Some(self.subtypes(Rule::SAllIntro(vars), a, b, [premise]))
             }
             (_, TypeKind::Base(atoms)) if atoms.contains(a.tags()) => {
@@ -83,6 +86,18 @@ impl Checker<'_> {
                 .through_supertype(a, b)
                 .or_else(|| self.below_data(a, b)),
         }
+    }
+
+    /// S-AllElim at the variables of another `All`. Inference cannot find one that stands
+    /// only in a proposition, as `X` does in `(All (X) (-> Any : #:+ (! X @ y)))`.
+    fn at_the_same_variables(&mut self, a: &Type, vars: &[TypeVar], b: &Type) -> Option<Evidence> {
+        let is_alike = matches!(a.kind(), TypeKind::All(count, ..) if *count == vars.len());
+        if !is_alike || a.summary().has_dots || b.summary().has_dots {
+            return None;
+        }
+        let types: Vec<Type> = vars.iter().map(Type::var).collect();
+        let instance = a.instantiate(&types)?;
+        self.via(Rule::SAllElim(types), a, &instance, b)
     }
 
     /// S-UnionSuper, for a type that is part of the union as it stands.

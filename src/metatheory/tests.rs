@@ -262,3 +262,19 @@ fn a_term_is_refuted_only_if_it_is_stuck_within_the_index() {
     });
     assert_eq!(answers, ["exact", "exact", "refuted"]);
 }
+
+#[test]
+fn the_model_looks_into_a_set_and_tells_a_parameter_from_another_procedure() {
+    let cases = [
+        ("(seteq 1)", "(Setof Number)", false),
+        ("(set 1 \"a\")", "(Setof Number)", true),
+        ("(make-parameter 1)", "(Parameterof Number)", false),
+        ("(make-parameter \"a\")", "(Parameterof Number)", true),
+        ("(lambda x (void))", "(Parameterof Nothing Any)", true),
+    ];
+    for (value, ty, is_refuted) in cases {
+        let mut model = Model::new(Fragment::Full, 1);
+        let answer = model.value(&evaluate(value), &parse_type(ty), Probe::at(300));
+        assert_eq!(answer.is_refuted(), is_refuted, "{value} : {ty}");
+    }
+}

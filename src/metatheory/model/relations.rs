@@ -2,7 +2,7 @@
 
 use super::{Answer, Context, Counterexample, Model};
 use crate::calculus::{
-    Arrow, Atoms, Constructor, Name, Object, Path, Prop, PropKind, Selector, Syntax, Type,
+    Arrow, Atoms, Constructor, Family, Name, Object, Path, Prop, PropKind, Selector, Syntax, Type,
     TypeKind, TypeResult,
 };
 use crate::eval::{Outcome, Progress, Value};
@@ -278,6 +278,16 @@ impl Model {
                 Ok(items) => self.each(&items, args, at),
                 Err(_) => Answer::Unknown,
             },
+            (Constructor::Family(Family::Set), _) => match value.set_elements() {
+                Ok(elements) => self.each(&elements, args, at),
+                Err(_) => outside(),
+            },
+            // A parameter's arrows are tried beside this.
+            (Constructor::Family(family), _)
+                if value.has_flat_type(&family.of(family.widest()), &DEFINITIONS) =>
+            {
+                Answer::Unknown
+            }
             _ => outside(),
         };
         if !answer.is_refuted() && !answer.is_exact() && DEFINITIONS.is_flat(ty) {
