@@ -8,4 +8,4 @@
           side))
 (require/typed 'coin (#:opaque Heads heads?))
 (define v : Any 0)
-(if (heads? v) (if (cast (ann (heads? v) True) True) 0 (string-length v)) 1)
+(if (heads? v) (cast (ann (heads? v) True) True) 1)

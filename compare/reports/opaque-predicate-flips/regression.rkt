@@ -12,7 +12,7 @@
    "          side))\n"
    "(require/typed 'coin (#:opaque Heads heads?))\n"
    "(define v : Any 0)\n"
-   "(if (heads? v) (if (cast (ann (heads? v) True) True) 0 (string-length v)) 1)\n"))
+   "(if (heads? v) (cast (ann (heads? v) True) True) 1)\n"))
 
 (define (output #:optimize? optimize?)
   (define out (open-output-string))

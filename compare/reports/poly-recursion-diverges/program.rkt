@@ -1,4 +1,4 @@
 #lang typed/racket/base
-(define-type (A x) (All (y) (-> Any (A y))))
-(define-type (B x) (-> Any (B Any)))
-(define (f [z : (A String)]) : (B String) z)
+(define-type (Feed s) (All (n) (-> Any (Feed n))))
+(define-type (Flow s) (All (n) (-> n (Flow Any))))
+(define (relabel [f : (Feed String)]) : (Flow String) f)
