@@ -185,13 +185,11 @@ impl Decoder {
         }
     }
 
-    /// The place between two positions, unless they are zeros.
+    /// The place between two positions, unless they are zeros or out of order.
     pub fn span(&self, start: &Datum, end: &Datum) -> Option<Span> {
         let offset = |position| self.offsets.get(index(position)?.checked_sub(1)?).copied();
-        Some(Span {
-            start: offset(start)?,
-            end: offset(end)?,
-        })
+        let (start, end) = (offset(start)?, offset(end)?);
+        (start <= end).then_some(Span { start, end })
     }
 
     /// The forms of a unit.
@@ -313,5 +311,21 @@ impl Decoder {
             marks: marks.collect::<Option<_>>()?,
             ..self.node(form, span)?
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Decoder, Span};
+    use crate::syntax::reader::read_datums;
+
+    #[test]
+    fn a_place_lies_in_the_source_and_ends_after_it_starts() {
+        let span = |positions| {
+            let positions = read_datums(positions).unwrap();
+            Decoder::new("(λ x)").span(&positions[0], &positions[1])
+        };
+        assert_eq!(span("2 3"), Some(Span { start: 1, end: 3 }));
+        assert_eq!(["3 2", "0 0", "1 7"].map(span), [None; 3]);
     }
 }
