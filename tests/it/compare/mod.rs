@@ -110,13 +110,14 @@ impl Project {
         }
     }
 
-    /// The command lines of the processes at work in this project's temporary folder.
+    /// The command lines of the processes at work in this project's temporary folder or cache.
     fn processes(&self) -> Vec<String> {
         let all = Command::new("ps")
             .args(["-A", "-ww", "-o", "args"])
             .unwrap()
             .stdout;
-        let ours = |line: &&str| line.contains(self.path("tmp").to_str().unwrap());
+        let folders = ["tmp", "cache"].map(|it| self.path(it).display().to_string());
+        let ours = |line: &&str| folders.iter().any(|folder| line.contains(folder));
         String::from_utf8_lossy(&all)
             .lines()
             .filter(ours)
