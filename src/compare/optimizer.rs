@@ -160,8 +160,7 @@ fn is_left_open(text: &str, opinion: &Opinion, rewrites: &[Rewrite]) -> bool {
 /// optimizer writes `car` for `first`, and so the complaint about an empty list changes.
 fn differ_in_wording(off: &Run, on: &Run) -> bool {
     let [off, on] = [off, on].map(|run| {
-        let (_, stdout, _) = gist(run);
-        stdout + &runs::without_procedure_names(&run.messages())
+        runs::without_procedure_names(&run.stdout) + &runs::without_procedure_names(&run.messages())
     });
     let same = off.lines().zip(on.lines()).take_while(|(a, b)| a == b);
     let place = same.count();
@@ -182,8 +181,8 @@ fn differ_in_wording(off: &Run, on: &Run) -> bool {
         lines.len() > place && message.any(|it| COMPLAINTS.iter().any(|part| it.contains(part)))
     };
     // This is how rackunit's `check-exn` tells that an error had other words.
-    let fails_a_check = |text: &str| text.matches("Wrong exception raised").count();
-    (is_in_a_complaint(&off) && is_in_a_complaint(&on)) || fails_a_check(&off) != fails_a_check(&on)
+    let failed_checks = |text: &str| text.matches("Wrong exception raised").count();
+    (is_in_a_complaint(&off) && is_in_a_complaint(&on)) || failed_checks(&off) != failed_checks(&on)
 }
 
 /// What a run shows. The wording of the error that ends it may differ, unless that is a fault.

@@ -145,9 +145,9 @@ impl Search for Fuzzer<'_> {
                 .collect();
             format!("({})", words.join(" "))
         };
-        // A minor finding with the same ingredients explains no grave lead.
-        let is_grave = |it: &&Signature| matches!(it.class, Class::Unsound | Class::Miscompiled);
-        let known: String = known.iter().filter(is_grave).map(words).collect();
+        // A finding of another class explains none of these searches' leads.
+        let may_explain = |it: &&Signature| matches!(it.class, Class::Unsound | Class::Miscompiled);
+        let known: String = known.iter().filter(may_explain).map(words).collect();
         let known = format!("({known})");
         claim::search(&self.searchers, strategy, (seed, case), (verb, &known))
     }

@@ -24,18 +24,16 @@ pub fn overclaim(program: &Term, given: &Type, expected: &Type) -> Option<String
         .filter(|(_, overlooked, _)| overlooked.contains(excess));
     let mut each = possible.flat_map(|(names, _, why)| names.iter().map(move |name| (name, why)));
     let (name, why) = each.find(|(name, _)| super::mentions(program, &|it| it.name == **name))?;
-    Some(format!(
-        "this may rest on Typed Racket's type for `{name}`, which is false: {why}"
-    ))
+    Some(note(name, why))
 }
 
 /// The same for a call of `primitive` that fails with a function among its arguments.
 pub fn overclaim_to_callback(primitive: &str, arguments: &[Type]) -> Option<String> {
     let has_function = arguments.iter().any(|it| it.tags() == Atoms::PROCEDURE);
-    (has_function && primitive.starts_with("regexp-replace")).then(|| {
-        format!(
-            "this may rest on Typed Racket's type for `{primitive}`, which is false: \
-             the function gets #f for a group that took no part in the match"
-        )
-    })
+    let why = "the function gets #f for a group that took no part in the match";
+    (has_function && primitive.starts_with("regexp-replace")).then(|| note(primitive, why))
+}
+
+fn note(primitive: &str, why: &str) -> String {
+    format!("this may rest on Typed Racket's type for `{primitive}`, which is false: {why}")
 }
